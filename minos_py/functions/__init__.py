@@ -1,0 +1,1 @@
+"""Private. Values and derivatives of the nonlinear functions."""

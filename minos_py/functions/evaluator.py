@@ -1,0 +1,70 @@
+"""The one interface to the nonlinear functions, whatever their source."""
+
+import numpy as np
+
+from minos_py.model.arrays import Ints, Reals
+
+
+class Evaluator:
+    """Gives F(x) and f(x), without the problem's linear terms, unscaled and in the user's sense.
+
+    One solve owns one evaluator. Points have all n columns, and row vectors all m rows. Both
+    patterns are by columns, with rows in increasing order, and never change. Results are left in
+    the attributes, whose buffers never move. False means "undefined here". A failure in the user's
+    code raises `Stop`.
+    """
+
+    def __init__(
+        self, row_count: int, jacobian_start: Ints, jacobian_row: Ints, objective_columns: Ints
+    ) -> None:
+        self.row_count = row_count
+        self.column_count = len(jacobian_start) - 1
+        self.objective_columns = objective_columns  # those that F depends on, in order
+        self.jacobian_start = jacobian_start
+        self.jacobian_row = jacobian_row
+
+        self.objective = 0.0
+        self.values: Reals = np.zeros(row_count)
+        self.gradient: Reals = np.zeros(self.column_count)
+        self.jacobian: Reals = np.zeros(len(jacobian_row))
+        self.undefined_row = -1  # after a False: the row at fault, or -1 for the objective
+
+        self.has_hessian = False
+        self.is_quadratic = False  # F and every row have a constant Hessian
+        self.is_differenced = False  # some first derivatives are estimates
+        # The lower triangle, filled by `prepare_hessian`.
+        self.hessian_start: Ints = np.zeros(self.column_count + 1, np.int32)
+        self.hessian_row: Ints = np.zeros(0, np.int32)
+        self.hessian: Reals = np.zeros(0)
+
+        self.objective_evaluations = 0  # points, differencing included
+        self.constraint_evaluations = 0
+
+    def evaluate(self, x: Reals) -> bool:
+        """Set `objective` and `values`. Asking for the last point again costs nothing."""
+        raise NotImplementedError
+
+    def differentiate(self) -> bool:
+        """Set `gradient` and `jacobian` at the point last evaluated."""
+        raise NotImplementedError
+
+    def prepare_hessian(self, entry_limit: int) -> bool:
+        """Find the Hessian's pattern. False if there is none, or it would pass the limit."""
+        return False
+
+    def evaluate_hessian(self, objective_weight: float, row_weights: Reals) -> bool:
+        """Set `hessian` to that of the weighted sum, at the point last differentiated."""
+        raise NotImplementedError
+
+    def hessian_times(
+        self, objective_weight: float, row_weights: Reals, vector: Reals, product: Reals
+    ) -> bool:
+        """Overwrite `product` with that Hessian times `vector`. This needs no pattern."""
+        raise NotImplementedError
+
+    def refine_differences(self) -> bool:
+        """Move from forward to central differences. False if that cannot help."""
+        return False
+
+    def finish(self, inform: int) -> None:
+        """Make MINOS's last call to the user's routines."""

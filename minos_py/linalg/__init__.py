@@ -1,0 +1,1 @@
+"""Private. Sparse vectors and factorizations."""

@@ -1,0 +1,88 @@
+"""The answer, with the same fields as the JSON file."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from minos_py.model.arrays import Reals
+from minos_py.model.basis import Basis
+from minos_py.model.status import Exit, Status
+
+
+class Iterations(NamedTuple):
+    major: int = 0
+    minor: int = 0
+
+
+class Evaluations(NamedTuple):
+    objective: int = 0
+    constraints: int = 0
+
+
+class Seconds(NamedTuple):
+    read: float = 0.0
+    solve: float = 0.0
+
+
+class Residuals(NamedTuple):
+    """The largest relative errors in feasibility and in optimality, on the unscaled problem."""
+
+    primal: float = float("nan")
+    dual: float = float("nan")
+
+
+class Columns(NamedTuple):
+    """A state is LL, UL, EQ or FR for a nonbasic variable, and otherwise BS or SBS."""
+
+    name: list[str]
+    value: Reals
+    reduced_cost: Reals
+    state: list[str]
+
+
+class Rows(NamedTuple):
+    """A dual is the change in the objective for a unit increase in the row's limit."""
+
+    name: list[str]
+    activity: Reals
+    dual: Reals
+    state: list[str]
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Result:
+    name: str
+    method: str
+    message: str
+    objective: float = float("nan")
+    warnings: list[str] = field(default_factory=list)
+    iterations: Iterations = field(default_factory=Iterations)
+    evaluations: Evaluations = field(default_factory=Evaluations)
+    seconds: Seconds = field(default_factory=Seconds)
+    residuals: Residuals = field(default_factory=Residuals)
+    columns: Columns = field(default_factory=lambda: Columns([], np.empty(0), np.empty(0), []))
+    rows: Rows = field(default_factory=lambda: Rows([], np.empty(0), np.empty(0), []))
+    statistics: dict[str, float] = field(default_factory=dict)
+    # Plain JSON data: violations, an infeasible subset, a ray, ranges, advice, other optima.
+    explanation: dict[str, Any] = field(default_factory=dict)
+
+    _exit: Exit
+    _basis: Basis | None = None  # None if no point was reached
+    _gradient: Reals | None = None  # of the whole objective, in the user's sense
+    _infeasibilities: int = 0
+    _infeasibility_sum: float = 0.0
+
+    @property
+    def status(self) -> Status:
+        return self._exit.status
+
+    @property
+    def inform(self) -> int:
+        """MINOS's exit number."""
+        return self._exit.inform
+
+    def __repr__(self) -> str:
+        return f"<Result {self.name!r}: {self.status}, objective {self.objective}>"

@@ -1,0 +1,1 @@
+"""Private. Reduced-gradient steps and major iterations."""

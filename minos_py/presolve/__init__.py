@@ -1,0 +1,1 @@
+"""Private. Reductions of a linear program, each beside its inverse."""

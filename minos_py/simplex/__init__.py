@@ -1,0 +1,1 @@
+"""Private. The workspace, and the primal and dual simplex methods."""
