@@ -1,0 +1,182 @@
+"""The one place that opens input: compression, encodings, line ends and size limits."""
+
+import codecs
+import io
+import os
+import sys
+from typing import BinaryIO, cast
+
+from minos_py.model.errors import InputError
+
+SIZE_LIMIT = 2**31 - 1  # bytes in one file, after decompression
+LINE_LIMIT = 65_536  # bytes in one line
+# Real models compress at most about 100 to 1, so a bomb shows long before the size limit.
+EXPANSION_LIMIT = 500
+_EXPANSION_ALLOWANCE = 2**26
+_CHUNK = 2**22
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_ARCHIVES = {b"PK\x03\x04": "ZIP", b"\x28\xb5\x2f\xfd": "Zstandard", b"7z\xbc\xaf": "7-Zip"}
+
+
+def label(path: str | os.PathLike[str]) -> str:
+    """What messages call this input."""
+    return "standard input" if path == "-" else os.fspath(path)
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """The content of a file, or of standard input for `-`, decompressed but not decoded."""
+    file = label(path)
+    try:
+        if path == "-":
+            if sys.stdin is None:
+                raise InputError("it is closed", "Name a file instead of `-`.", file)
+            return _decompressed(_read_limited(sys.stdin.buffer, file), file)
+        with open(path, "rb") as stream:
+            size = os.fstat(stream.fileno()).st_size
+            if size > SIZE_LIMIT:
+                raise _too_large(file)
+            return _decompressed(_read_limited(stream, file, first=size + 1), file)
+    except InputError:
+        raise
+    except FileNotFoundError:
+        raise InputError("there is no such file", "Check the path.", file) from None
+    except IsADirectoryError:
+        raise InputError("this is a folder", "Name a file in it.", file) from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot be read ({reason})", "Check the path.", file) from None
+    except MemoryError:
+        raise out_of_memory(file) from None
+
+
+def read_text(path: str | os.PathLike[str]) -> str:
+    """The decoded content. Every line, the last included, ends in a single line feed."""
+    return normalized(read_bytes(path), label(path)).decode()
+
+
+def read_lines(path: str | os.PathLike[str]) -> list[str]:
+    """The lines without their ends. Unlike `splitlines`, this counts them as an editor does."""
+    return read_text(path).split("\n")[:-1]
+
+
+def normalized(data: bytes, file: str) -> bytes:
+    """Any text as valid UTF-8 with no byte-order mark, each line ending in one line feed."""
+    data = _as_utf8(data, file)
+    if b"\r" in data:
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if b"\x1a" in data or b"\0" in data:
+        data = data.rstrip(b"\x1a\0 \t\n")  # DOS's end mark, and padding to a whole block
+        if (position := data.find(b"\0")) >= 0:
+            line = data.count(b"\n", 0, position) + 1
+            raise InputError("this is not text: it holds a NUL byte", "Check the path.", file, line)
+    if data and not data.endswith(b"\n"):
+        data += b"\n"
+    _check_line_lengths(data, file)
+    return data
+
+
+def out_of_memory(file: str) -> InputError:
+    return InputError("there is not enough memory to read it", "Use a larger machine.", file)
+
+
+def _too_large(file: str) -> InputError:
+    return InputError("it is larger than the limit of 2 GiB", "Check that it is a model.", file)
+
+
+def _read_limited(stream: BinaryIO, file: str, first: int = 0, packed: int = SIZE_LIMIT) -> bytes:
+    chunks, size = [], 0
+    while chunk := stream.read(max(first - size, _CHUNK)):
+        chunks.append(chunk)
+        size += len(chunk)
+        if size > SIZE_LIMIT:
+            raise _too_large(file)
+        if size > _EXPANSION_ALLOWANCE + EXPANSION_LIMIT * packed:
+            cause = f"it expands to more than {EXPANSION_LIMIT} times its size"
+            raise InputError(cause, "If it really is a model, decompress it first.", file)
+    return b"".join(chunks)
+
+
+def _decompressed(data: bytes, file: str) -> bytes:
+    """The content decides, not the name, so that pipes and renamed files work."""
+    stream: io.BufferedIOBase
+    faults: tuple[type[Exception], ...] = (OSError, EOFError)
+    if data.startswith(b"\x1f\x8b"):
+        import gzip
+        import zlib
+
+        stream, faults = gzip.GzipFile(fileobj=io.BytesIO(data)), (*faults, zlib.error)
+    elif data.startswith(b"BZh") and data[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):
+        import bz2
+
+        stream = bz2.BZ2File(io.BytesIO(data))
+    elif data.startswith(b"\xfd7zXZ\0"):
+        import lzma
+
+        stream, faults = lzma.LZMAFile(io.BytesIO(data)), (*faults, lzma.LZMAError)
+    elif data[:4] in _ARCHIVES:
+        remedy = "Unpack it first; gzip, bzip2 and xz are read directly."
+        raise InputError(f"this is a {_ARCHIVES[data[:4]]} archive", remedy, file)
+    else:
+        return data
+    try:
+        with stream:
+            return _read_limited(cast(BinaryIO, stream), file, packed=len(data))
+    except faults as error:
+        cause = f"the compressed data is damaged or cut short ({error})"
+        raise InputError(cause, "Copy or compress the file again.", file) from None
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a NUL beside nearly every character.
+    even, odd = data[0:200:2], data[1:200:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low):
+            return encoding
+    return None
+
+
+def _as_utf8(data: bytes, file: str) -> bytes:
+    if encoding := _wide_encoding(data):
+        try:
+            text = (data.removesuffix(b"\x1a") if len(data) % 2 else data).decode(encoding)
+        except UnicodeDecodeError:
+            cause = f"it begins as {encoding.upper()} text but does not go on so"
+            raise InputError(cause, "Save it again as UTF-8.", file) from None
+    elif data.isascii():
+        return data
+    else:
+        data = data.replace(codecs.BOM_UTF8, b"")  # files that were joined have several
+        try:
+            text = data.decode()
+        except UnicodeDecodeError:
+            text = _from_code_page(data)
+    # Text pasted from a web page or a word processor has blanks that only look like blanks.
+    return text.replace("\ufeff", "").replace("\xa0", " ").replace("\u202f", " ").encode()
+
+
+def _from_code_page(data: bytes) -> str:
+    """Only names can be affected, and both code pages keep distinct names distinct."""
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
+
+
+def _check_line_lengths(data: bytes, file: str) -> None:
+    position = 0
+    while len(data) - position > LINE_LIMIT:
+        last_end = data.rfind(b"\n", position, position + LINE_LIMIT + 1)
+        if last_end < 0:
+            cause = f"the line is longer than the limit of {LINE_LIMIT:,} bytes"
+            line = data.count(b"\n", 0, position) + 1
+            raise InputError(cause, "Check that the file has its line ends.", file, line)
+        position = last_end + 1
