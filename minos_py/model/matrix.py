@@ -47,3 +47,24 @@ class SparseMatrix(NamedTuple):
         return SparseMatrix.from_entries(
             self.column_count, self.row_count, self.entry_columns(), self.row, self.value
         )
+
+    def plus(self, other: SparseMatrix) -> SparseMatrix:
+        return self.merged(other)[0]
+
+    def merged(self, other: SparseMatrix) -> tuple[SparseMatrix, Ints]:
+        """The sum, with zeros kept, and where each entry of `other` went in it."""
+        height = max(1, self.row_count)
+        keys = np.concatenate(
+            [part.entry_columns().astype(np.int64) * height + part.row for part in (self, other)]
+        )
+        order = np.argsort(keys, kind="stable")
+        is_first = np.ones(len(keys), bool)
+        is_first[1:] = keys[order[1:]] != keys[order[:-1]]
+        places = np.empty(len(keys), np.int32)
+        places[order] = np.cumsum(is_first) - 1
+        distinct = keys[order[is_first]]
+        start = np.searchsorted(distinct, np.arange(self.column_count + 1) * height)
+        value = np.bincount(places, np.concatenate([self.value, other.value]), len(distinct))
+        row = as_ints(distinct % height)
+        total = SparseMatrix(self.row_count, as_ints(start), row, as_reals(value))
+        return total, places[len(self.row) :]

@@ -1,0 +1,106 @@
+"""One solve: choose the method, run it, check its answer and make the Result."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from minos_py.model.basis import Basis
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.outcome import Outcome
+from minos_py.model.problem import Problem
+from minos_py.model.result import Evaluations, Result, Seconds
+from minos_py.model.status import Exit, Stop
+from minos_py.report import make_result, message
+from minos_py.verdict import FINEST_TOLERANCE, Assessment, assess
+
+if TYPE_CHECKING:
+    from minos_py.functions.evaluator import Evaluator
+
+# Opening the functions is apart from running, so that their counts outlive a failure.
+Opener = Callable[[Problem, Options, Monitor], "Evaluator | None"]
+Method = Callable[..., Outcome]
+
+
+def solve(
+    problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
+) -> Result:
+    open_functions, method = _load(problem, options)
+    began = time.perf_counter()
+    monitor.start_clock(options.time_limit)
+    earlier_warnings = len(monitor.warnings)
+    options = _attainable(options, monitor)
+    evaluator = outcome = None
+    try:
+        evaluator = open_functions(problem, options, monitor)
+        outcome = method(problem, evaluator, options, monitor, basis)
+        check = assess(problem, evaluator, options, outcome.x, outcome.duals)
+        _confirm(outcome, check, options)
+        result = make_result(problem, options, outcome, check)
+        if evaluator is not None and outcome.exit is not Exit.USER_STOP:
+            evaluator.finish(outcome.exit.inform)
+    except Stop as stop:
+        result = _stopped(problem, options, outcome, stop)
+    except MemoryError:
+        result = _stopped(problem, options, None, Stop(Exit.OUT_OF_MEMORY))
+    if evaluator is not None:
+        counts = evaluator.objective_evaluations, evaluator.constraint_evaluations
+        result.evaluations = Evaluations(*counts)
+    result.seconds = Seconds(problem._read_seconds, time.perf_counter() - began)
+    added = [text for text in monitor.warnings[earlier_warnings:] if text not in problem.warnings]
+    result.warnings = [*problem.warnings, *added]
+    return result
+
+
+def _load(problem: Problem, options: Options) -> tuple[Opener, Method]:
+    """Import only what this problem needs: start-up is most of the time of a small solve."""
+    if not problem._nonlinear:
+        from minos_py.linear import solve_linear_program
+
+        return lambda *_: None, lambda problem, _, *rest: solve_linear_program(problem, *rest)
+    from minos_py.functions.open import open_evaluator
+    from minos_py.nonlinear.solve import solve_nonlinear
+
+    return open_evaluator, solve_nonlinear
+
+
+def _attainable(options: Options, monitor: Monitor) -> Options:
+    for name in ("feasibility_tolerance", "optimality_tolerance", "row_tolerance"):
+        if getattr(options, name) < FINEST_TOLERANCE:
+            monitor.warn(
+                f"{getattr(Options, name).keyword} {getattr(options, name):g} is finer than double"
+                f" precision can confirm; {FINEST_TOLERANCE:g} is used."
+            )
+            options = options.replace(**{name: FINEST_TOLERANCE})
+    return options
+
+
+def _confirm(outcome: Outcome, check: Assessment, options: Options) -> None:
+    """No method is taken at its word."""
+    if outcome.exit is Exit.OPTIMAL and not check.is_optimal(options):
+        outcome.exit = Exit.NUMERICAL
+        outcome.detail = (
+            f"the last point fails the final check, with errors of {check.primal_error:.1e} in"
+            f" feasibility and {check.dual_error:.1e} in optimality"
+        )
+    elif outcome.exit is Exit.UNBOUNDED and not check.is_feasible(options):
+        outcome.exit = Exit.NUMERICAL
+        outcome.detail = "the objective improves without limit, but no feasible point was found"
+
+
+def _stopped(problem: Problem, options: Options, outcome: Outcome | None, stop: Stop) -> Result:
+    """The functions can no longer be called, but a point that was reached is kept."""
+    if outcome is None:
+        text = message(stop.exit, stop.detail)
+        return Result(name=problem.name, method=options.method, message=text, _exit=stop.exit)
+    if outcome.exit is not Exit.USER_STOP:
+        outcome.exit, outcome.detail = stop.exit, stop.detail
+    check = assess(problem, None, options, outcome.x, outcome.duals)
+    for part in problem._nonlinear:
+        check.activities[part.rows()] = float("nan")
+    unknown = float("nan")
+    return make_result(
+        problem, options, outcome, check._replace(objective=unknown, dual_error=unknown)
+    )

@@ -1,0 +1,143 @@
+"""The last check, shared by every method: measure a point against the original problem."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from minos_py.model.arrays import Reals, as_reals
+from minos_py.model.matrix import SparseMatrix
+from minos_py.model.options import Options
+from minos_py.model.problem import Problem
+
+if TYPE_CHECKING:
+    from minos_py.functions.evaluator import Evaluator
+
+# Decks written for quadruple precision ask for more than doubles can confirm.
+FINEST_TOLERANCE = 1e-11
+ROUNDING = 8 * 2.0**-52
+HESSIAN_ENTRY_LIMIT = 20_000_000
+
+
+class Assessment(NamedTuple):
+    """All but `reduced_costs` are in the user's sense. Errors are NaN where it is undefined."""
+
+    objective: float
+    gradient: Reals
+    activities: Reals
+    reduced_costs: Reals  # of the minimization, as the duals in an Outcome are
+    violations: Reals  # absolute, for the columns and then the rows
+    relative_violations: Reals
+    linear_error: float  # the largest relative violation of a bound or a linear row
+    nonlinear_error: float
+    dual_error: float
+
+    @property
+    def primal_error(self) -> float:
+        return float(np.maximum(self.linear_error, self.nonlinear_error))
+
+    def is_feasible(self, options: Options) -> bool:
+        return self.linear_error <= max(
+            options.feasibility_tolerance, FINEST_TOLERANCE
+        ) and self.nonlinear_error <= max(options.row_tolerance, FINEST_TOLERANCE)
+
+    def is_optimal(self, options: Options) -> bool:
+        tolerance = max(options.optimality_tolerance, FINEST_TOLERANCE)
+        return self.is_feasible(options) and self.dual_error <= tolerance
+
+
+def assess(
+    problem: Problem, evaluator: Evaluator | None, options: Options, x: Reals, duals: Reals
+) -> Assessment:
+    """A violation is relative to the size of its variable, or of the terms of its row.
+
+    A multiplier must be small beside the gradient and the duals, or else its variable must lie on
+    the bound that its sign calls for.
+    """
+    with np.errstate(all="ignore"):
+        return _assess(problem, evaluator, options, x, duals)
+
+
+def _assess(
+    problem: Problem, evaluator: Evaluator | None, options: Options, x: Reals, duals: Reals
+) -> Assessment:
+    objective, gradient, activities, jacobian = _first_order(problem, evaluator, x)
+    sign = -1.0 if problem.maximize else 1.0
+    reduced_costs = sign * gradient - jacobian.transposed_times(duals)
+    term_sizes = jacobian._replace(value=np.abs(jacobian.value)).times(np.abs(x))
+    sizes = np.maximum(1.0, np.concatenate([np.abs(x), term_sizes]))
+    values = np.concatenate([x, activities])
+    above = values - np.concatenate([problem.column_lower, problem.row_lower])
+    below = np.concatenate([problem.column_upper, problem.row_upper]) - values
+    violations = np.maximum(0.0, -np.minimum(above, below))
+    relative = violations / sizes
+
+    is_nonlinear = np.zeros(len(values), bool)
+    if evaluator is not None:
+        is_nonlinear[len(x) + np.asarray(evaluator.jacobian_row)] = True
+    multipliers = np.concatenate([reduced_costs, duals])
+    distances = np.where(multipliers > 0, above, below) / sizes
+    scale = max(1.0, _largest(np.abs(gradient)), _largest(np.abs(duals)))
+    errors = np.abs(multipliers)
+    dual_error = _largest(np.minimum(errors / scale, distances))
+    if evaluator is not None and dual_error > options.optimality_tolerance:
+        errors[: len(x)] -= _rounding_in_gradient(evaluator, sign, x, duals, dual_error)
+        dual_error = _largest(np.minimum(errors / scale, distances))
+    return Assessment(
+        objective,
+        gradient,
+        activities,
+        reduced_costs,
+        violations,
+        relative,
+        _largest(relative[~is_nonlinear]),
+        _largest(relative[is_nonlinear]),
+        dual_error if np.isfinite(objective) else np.nan,
+    )
+
+
+def _first_order(
+    problem: Problem, evaluator: Evaluator | None, x: Reals
+) -> tuple[float, Reals, Reals, SparseMatrix]:
+    matrix = problem._matrix
+    objective = float(problem.cost @ x) + problem.constant
+    activities = matrix.times(x)
+    if evaluator is None:
+        return objective, problem.cost.copy(), activities, matrix
+    nonlinear_rows = np.asarray(evaluator.jacobian_row)
+    unknown = np.full(len(x), np.nan)
+    if not evaluator.evaluate(x):
+        activities[nonlinear_rows] = np.nan
+        return np.nan, unknown, activities, matrix
+    objective += evaluator.objective
+    activities += np.asarray(evaluator.values)
+    if not evaluator.differentiate():
+        return objective, unknown, activities, matrix
+    gradient = problem.cost + np.asarray(evaluator.gradient)
+    if len(nonlinear_rows):
+        start, value = np.asarray(evaluator.jacobian_start), np.asarray(evaluator.jacobian)
+        matrix = matrix.plus(SparseMatrix(matrix.row_count, start, nonlinear_rows, value))
+    return objective, gradient, activities, matrix
+
+
+def _rounding_in_gradient(
+    evaluator: Evaluator, sign: float, x: Reals, duals: Reals, dual_error: float
+) -> Reals:
+    """How much the last few bits of x move the gradient: no representable point does better."""
+    if not (
+        dual_error < 1.0
+        and evaluator.has_hessian
+        and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
+        and evaluator.evaluate_hessian(sign, -duals)
+    ):
+        return np.zeros(len(x))
+    start, row = np.asarray(evaluator.hessian_start), np.asarray(evaluator.hessian_row)
+    lower = SparseMatrix(len(x), start, row, np.abs(evaluator.hessian))
+    return as_reals(
+        ROUNDING * np.maximum(lower.times(np.abs(x)), lower.transposed_times(np.abs(x)))
+    )
+
+
+def _largest(values: Reals) -> float:
+    return float(values.max(initial=0.0))
