@@ -1,0 +1,89 @@
+"""QUADOBJ, QMATRIX, QSECTION and QCMATRIX, as terms of the objective and the rows."""
+
+import numpy as np
+
+from minos_py.formats.mps.reading import Reading
+from minos_py.formats.mps.records import QUADRATIC, Records
+from minos_py.formats.names import shown
+from minos_py.model.arrays import INFINITE_BOUND, Ints, Mask, as_ints
+from minos_py.model.nonlinear_part import QuadraticPart
+
+
+def read_quadratic(reading: Reading, place: Ints, objective: int | None) -> QuadraticPart | None:
+    """QCMATRIX gives x'Qx and the others x'Qx/2. QUADOBJ and QSECTION need only one triangle."""
+    records = reading.sections.records[QUADRATIC]
+    if not len(records.line):
+        return None
+    _check(reading, records)
+    keywords = np.array([section.keyword for section in reading.sections.quadratic])
+    rows = _rows(reading, objective)
+    low, high = np.sort([records.owner, records.subject], axis=0)
+    order = np.lexsort((records.owner, high, low, rows[records.key]))
+    records = records.take(order)
+    records = reading.skip(
+        records,
+        _as_previous(rows[records.key], records.owner, records.subject),
+        lambda _: "this quadratic entry was given before; the first is kept.",
+        "repeated quadratic entries are skipped",
+    )
+    row = rows[records.key]
+    low, high = np.sort([records.owner, records.subject], axis=0)
+    mirror = _as_previous(row, low, high)
+    unequal = mirror & ~np.isclose(records.value, np.roll(records.value, 1), rtol=1e-9, atol=0)
+    triangle = ((keywords == "QUADOBJ") | (keywords == "QSECTION"))[records.key]
+    cause = "this entry and its mirror image differ, but the section holds a symmetric matrix"
+    reading.refuse(records, unequal & triangle, cause, "List each pair of columns once.")
+    lone = (low != high) & ~mirror & ~np.roll(mirror, -1) & (records.value != 0)
+    if (lopsided := (lone | unequal) & ~triangle).any():
+        reading.warnings.add(
+            "this section should list both triangles, but this entry has no equal mirror image. "
+            "The matrix is read as written, with nothing mirrored.",
+            records.line[lopsided].min(),
+        )
+
+    weight = np.where((keywords == "QCMATRIX")[records.key], 1.0, 0.5)
+    weight[triangle & (low != high)] = 1.0
+    weight[triangle & mirror] = 0.0
+    firsts = np.flatnonzero(~mirror)
+    coefficient = np.add.reduceat(weight * records.value, firsts)
+    used = coefficient != 0
+    terms = firsts[used]
+    if not len(terms):
+        return None
+    return QuadraticPart(row[terms], place[low[terms]], place[high[terms]], coefficient[used])
+
+
+def _check(reading: Reading, records: Records) -> None:
+    last = np.maximum(records.owner, records.subject)
+    if (unknown := last >= reading.sections.column_count).any():
+        cause = f"column {reading.column(last[np.argmax(unknown)])} is not in COLUMNS"
+        reading.refuse(records, unknown, cause, "Add a line there that holds only its name.")
+    reading.fill_blanks(records)
+    cause = "a coefficient of 1e20 or more counts as infinite"
+    reading.refuse(records, abs(records.value) >= INFINITE_BOUND, cause, "Scale its columns.")
+
+
+def _as_previous(*keys: Ints) -> Mask:
+    same = np.zeros(len(keys[0]), np.bool_)
+    same[1:] = np.all([key[1:] == key[:-1] for key in keys], axis=0)
+    return same
+
+
+def _rows(reading: Reading, objective: int | None) -> Ints:
+    """The row of each section, or -1 for the objective."""
+    sections, error = reading.sections, reading.warnings.error
+    numbers = {name: k for k, name in enumerate(sections.row_names[: sections.row_count])}
+    rows = []
+    for keyword, name, line in sections.quadratic:
+        if keyword in ("QUADOBJ", "QMATRIX") or (keyword == "QSECTION" and not name):
+            rows.append(-1)
+            continue
+        row = numbers.get(name, numbers.get(name.split()[0]) if name else None)
+        if row is None:
+            cause = f"{keyword} names {shown(name) or 'no row'}, which is not in ROWS"
+            raise error(cause, "Put the name of a row after the keyword.", line)
+        if row == objective and keyword == "QCMATRIX":
+            cause = "programs disagree on whether QCMATRIX halves the objective's terms"
+            raise error(cause, "Use QMATRIX, which does.", line)
+        rows.append(-1 if row == objective else row)
+    return as_ints(rows)

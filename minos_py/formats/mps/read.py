@@ -1,0 +1,111 @@
+"""From the bytes of an MPS or QPS file to a Problem."""
+
+import numpy as np
+
+from minos_py.formats.mps.bounds import Bounds, read_bounds, starting_point
+from minos_py.formats.mps.columns import Columns, read_columns
+from minos_py.formats.mps.quadratic import read_quadratic
+from minos_py.formats.mps.reading import Reading
+from minos_py.formats.mps.rows import objective_row, row_limits, row_types
+from minos_py.formats.mps.sections import read_sections
+from minos_py.formats.names import printable
+from minos_py.model.basis import Start
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.problem import Problem, SetNames
+
+
+def read_mps(
+    data: bytes, file: str, options: Options, monitor: Monitor, first_line: int = 1
+) -> Problem:
+    """`data` is as `text.normalized` leaves it."""
+    _echo(data, first_line, options.list_limit, monitor)
+    sections = read_sections(data, file, first_line, monitor)
+    reading = Reading(sections, options, file)
+    if not sections.row_count:
+        raise reading.warnings.error("there are no rows", "Declare at least an N row in ROWS.")
+    if not sections.column_count:
+        raise reading.warnings.error("there are no columns", "List them under COLUMNS.")
+    types = row_types(reading)
+    objective = objective_row(reading, types)
+    columns = read_columns(reading, objective)
+    rows = row_limits(reading, types, objective)
+    bounds = read_bounds(reading, columns)
+    quadratic = read_quadratic(reading, columns.place, objective)
+    has_start = len(bounds.initial.line) or rows.multipliers is not None
+    maximize = _direction(reading)
+    _warn_of_integers(reading, columns, bounds)
+    _warn_of_skipped_text(reading, is_inline=first_line > 1)
+    reading.warn_of_differences()
+    objective_name = "" if objective is None else sections.row_names[objective]
+    return Problem(
+        name=sections.heading.problem_name(sections.fixed),
+        maximize=maximize,
+        cost=columns.cost,
+        constant=rows.constant,
+        column_lower=bounds.lower,
+        column_upper=bounds.upper,
+        row_lower=rows.lower,
+        row_upper=rows.upper,
+        column_names=columns.names,
+        row_names=sections.row_names[: sections.row_count],
+        warnings=reading.warnings.texts(),
+        _matrix=columns.matrix,
+        _objective_row=objective,
+        _sets=SetNames(objective_name, rows.rhs_name, rows.ranges_name, bounds.name),
+        _start=Start(*starting_point(bounds), rows.multipliers) if has_start else None,
+        _nonlinear=() if quadratic is None else (quadratic,),
+        _jacobian_block=columns.jacobian_block,
+    )
+
+
+def _echo(data: bytes, first_line: int, limit: int, monitor: Monitor) -> None:
+    start = 0
+    for line in range(first_line, first_line + limit):
+        stop = data.find(b"\n", start)
+        if stop < 0:
+            return
+        text = data[start:stop].decode().expandtabs().rstrip()
+        monitor.note(f"{line:7d}    {printable(text)}", detail=True)
+        if text.upper() == "ENDATA":
+            return
+        start = stop + 1
+
+
+def _direction(reading: Reading) -> bool:
+    heading, given = reading.sections.heading, reading.options.maximize
+    stated = heading.maximize_in_comment if heading.maximize is None else heading.maximize
+    if given is None and stated is None and heading.glpk_line is not None:
+        reading.warnings.add(
+            "GLPK leaves the direction out of its MPS files, so this one is minimized. "
+            "Give the option Maximize or Minimize.",
+            heading.glpk_line,
+        )
+    if stated and given is False:
+        reading.warnings.add("the file asks to maximize, but the option Minimize overrides it.")
+    return bool(stated if given is None else given)
+
+
+def _warn_of_integers(reading: Reading, columns: Columns, bounds: Bounds) -> None:
+    integers = np.concatenate([columns.integers.owner, bounds.integers.subject])
+    if len(integers):
+        count = np.count_nonzero(np.bincount(integers))
+        reading.warnings.add(
+            f"{count} integer {'column is' if count == 1 else 'columns are'} relaxed, "
+            "and may take fractional values.",
+            np.concatenate([columns.integers.line, bounds.integers.line])[0],
+        )
+
+
+def _warn_of_skipped_text(reading: Reading, is_inline: bool) -> None:
+    sections, warnings = reading.sections, reading.warnings
+    if sections.heading.title_line is not None:
+        text = "the text above the first section is skipped. Start a comment with * in column 1."
+        warnings.add(text, sections.heading.title_line)
+    warnings.add_each(
+        sections.stray_text,
+        lambda _: "the text after the last field is skipped.",
+        "lines have text after the last field",
+    )
+    if sections.more_data is not None and not is_inline:
+        warnings.add("this section follows ENDATA, and is not read.", sections.more_data)

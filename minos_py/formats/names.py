@@ -1,0 +1,19 @@
+"""Users' names in messages and output files, where they must stay plain text."""
+
+import re
+
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    """Spell out, as `\\x1b`, what would move a terminal's cursor, end a line or reverse it."""
+    return _CONTROL.sub(lambda match: ascii(match.group())[1:-1], text)
+
+
+def printable_names(names: list[str]) -> list[str]:
+    return names if "".join(names).isprintable() else [printable(name) for name in names]
+
+
+def shown(text: str) -> str:
+    """A name or a line, cut to a length that suits a message."""
+    return printable(text if len(text) <= 100 else text[:97] + "...")

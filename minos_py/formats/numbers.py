@@ -1,0 +1,46 @@
+"""Numbers as Fortran programs read and write them."""
+
+import re
+
+_NUMBER = re.compile(
+    r"([+-]?) *(?:(\d+\.\d*|\.\d+)([+-]\d+)"
+    r"|(\d+(?:\.\d*)?|\.\d+)(?: *[ed] *([+-]?\d+))?|(inf(?:inity)?))",
+    re.IGNORECASE | re.ASCII,
+)
+_WITH_COMMA = re.compile(r"[+-]?[\d.]*,[\d.,]+([ed][+-]?\d+)?", re.IGNORECASE)
+
+
+def parse_number(word: str) -> float:
+    """NaN unless it is a number. `1.0D-6` and `1.0-6` are numbers, and so is `-Inf`."""
+    match = _NUMBER.fullmatch(word)
+    if match is None:
+        return float("nan")
+    sign, pointed, bare_exponent, mantissa, exponent, infinity = match.groups()
+    return float(sign + (infinity or f"{pointed or mantissa}e{bare_exponent or exponent or 0}"))
+
+
+def is_number(word: str) -> bool:
+    return _NUMBER.fullmatch(word) is not None
+
+
+def has_comma(word: str) -> bool:
+    """Whether this would be a number but for a decimal comma or a thousands separator."""
+    return _WITH_COMMA.fullmatch(word) is not None
+
+
+def not_a_number(word: str) -> tuple[str, str]:
+    """The cause and the remedy."""
+    if has_comma(word):
+        cause = f"the comma in {word[:40]!r} may be a decimal comma or a thousands separator"
+        return cause, "Write a decimal point, and no separators."
+    if not word.isascii():
+        return f"{word[:40]!a} is not a number", "Write it with plain digits and a plain minus."
+    return f"{word[:40]!r} is not a number", "Write a number such as 12, -0.5 or 1.5e-3."
+
+
+def e_format(value: float, width: int, decimals: int) -> str:
+    """Fortran's Ew.d. An exponent of three digits takes the place of the letter."""
+    text = f"{value + 0.0:.{decimals}E}"
+    if text[-5:-4] == "E":
+        text = text.replace("E", "")
+    return text.rjust(width)

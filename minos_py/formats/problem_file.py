@@ -1,0 +1,44 @@
+"""Read a problem file of any kind."""
+
+import os
+import re
+import time
+
+from minos_py.formats import text
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.problem import Problem
+
+# g for text or b for binary, and a second line that starts with the counts.
+_NL_HEADER = re.compile(rb"(\xef\xbb\xbf)?[gb][\d \t][^\r\n]*[\r\n]+[ \t]*\d+[ \t]+\d+[ \t]+\d")
+
+
+def read_problem(path: str | os.PathLike[str], options: Options, monitor: Monitor) -> Problem:
+    """The problem in an MPS, QPS or .nl file, with the reader's warnings but no function module."""
+    began = time.perf_counter()
+    problem = parse_problem(text.read_bytes(path), text.label(path), options, monitor)
+    problem._read_seconds = time.perf_counter() - began
+    return problem
+
+
+def parse_problem(
+    data: bytes, file: str, options: Options, monitor: Monitor, first_line: int = 1
+) -> Problem:
+    """The same from decompressed bytes, which begin at `first_line` of `file`."""
+    began = time.perf_counter()
+    try:
+        if _NL_HEADER.match(data[:1000]) or re.search(r"\.nl(\.gz|\.bz2|\.xz)?$", file, re.I):
+            from minos_py.formats.nl import read_nl
+
+            problem: Problem = read_nl(data, file, options)
+        else:
+            from minos_py.formats.mps.read import read_mps
+
+            data = text.normalized(data, file)
+            problem = read_mps(data, file, options, monitor, first_line)
+    except MemoryError:
+        raise text.out_of_memory(file) from None
+    if options.maximize is not None:
+        problem.maximize = options.maximize
+    problem._read_seconds = time.perf_counter() - began
+    return problem
