@@ -4,10 +4,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-Reals: TypeAlias = "np.ndarray[Any, np.dtype[np.float64]]"
-Ints: TypeAlias = "np.ndarray[Any, np.dtype[np.int32]]"
-Codes: TypeAlias = "np.ndarray[Any, np.dtype[np.int8]]"
-Mask: TypeAlias = "np.ndarray[Any, np.dtype[np.bool_]]"
+Reals: TypeAlias = np.ndarray[Any, np.dtype[np.float64]]
+Ints: TypeAlias = np.ndarray[Any, np.dtype[np.int32]]
+Codes: TypeAlias = np.ndarray[Any, np.dtype[np.int8]]
+Mask: TypeAlias = np.ndarray[Any, np.dtype[np.bool_]]
 
 INFINITE_BOUND = 1e20  # limits of this size and beyond become +-inf as they come in
 
