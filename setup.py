@@ -1,4 +1,7 @@
-"""Compile each module that has a .pxd beside it. MINOS_CHECKED=1 turns the bounds checks on."""
+"""Compile each module that has a .pxd beside it.
+
+MINOS_CHECKED=1 turns the bounds checks on. MINOS_UNCOMPILED=1 leaves everything as plain Python.
+"""
 
 import os
 from pathlib import Path
@@ -47,6 +50,6 @@ def extensions() -> list[Extension]:
 
 if __name__ == "__main__":
     setup(
-        ext_modules=extensions(),
+        ext_modules=[] if os.environ.get("MINOS_UNCOMPILED") == "1" else extensions(),
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": WORKERS}},
     )
