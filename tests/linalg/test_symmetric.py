@@ -1,0 +1,101 @@
+"""The contract of the sparse symmetric factorization, against numpy's dense routines."""
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from minos_py.linalg.ordering import minimum_degree
+from minos_py.linalg.symmetric import SymmetricSystem
+
+
+def factorized(matrix, diagonal=None, threshold=0.01, poll=lambda: None):
+    lower = sp.tril(sp.coo_array(matrix))
+    size = lower.shape[0]
+    system = SymmetricSystem(size, lower.row.astype(np.int32), lower.col.astype(np.int32), poll)
+    system.factorize(lower.data, np.zeros(size) if diagonal is None else diagonal, threshold)
+    return system
+
+
+def saddle(random, n, m, density):
+    """Indefinite, with a zero block and some zeros on the rest of the diagonal."""
+    hessian = random.normal(size=(n, n)) * (random.random((n, n)) < density)
+    hessian += np.diag(np.r_[np.zeros(m), random.normal(size=n - m)])
+    rows = random.normal(size=(m, n)) * (random.random((m, n)) < density) + np.eye(m, n)
+    return np.block([[hessian + hessian.T, rows.T], [rows, np.zeros((m, m))]])
+
+
+def grid(side):
+    line = sp.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(side, side))
+    return sp.kronsum(line, line)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_solution_and_inertia(seed):
+    random = np.random.default_rng(seed)
+    n = int(random.integers(1, 200))
+    matrix = saddle(random, n, int(random.integers(0, n + 1)), random.choice([0.005, 0.02, 0.3]))
+    system = factorized(matrix)
+    assert (system.negatives, system.zeros) == ((np.linalg.eigvalsh(matrix) < 0).sum(), 0)
+    target = random.normal(size=len(matrix))
+    x = target.copy()
+    assert system.solve(x, 1e-14) < 1e-12
+    assert abs(matrix @ x - target).max() < 1e-11 * max(1, abs(x).max())
+
+
+def test_an_infinite_diagonal_takes_a_variable_out():
+    random = np.random.default_rng(0)
+    matrix = saddle(random, 60, 20, 0.1) + np.diag(random.normal(size=80))
+    diagonal = random.choice([0, 0, np.inf, -np.inf], 80)
+    kept = diagonal == 0
+    system, x = factorized(matrix, diagonal), np.ones(80)
+    system.solve(x, 1e-14)
+    inner = matrix[kept][:, kept]
+    assert x[kept] == pytest.approx(np.linalg.solve(inner, np.ones(kept.sum())))
+    assert not x[~kept].any()
+    assert system.negatives == (np.linalg.eigvalsh(inner) < 0).sum() + (diagonal < 0).sum()
+
+
+def test_entries_add_up_from_either_triangle():
+    rows, columns = np.array([[0, 1, 0, 0, 1], [1, 0, 1, 0, 1]], np.int32)
+    system = SymmetricSystem(2, rows, columns, lambda: None)
+    system.factorize(np.array([1.0, 1.0, 1.0, 1.0, -2.0]), np.array([1.0, 0.0]), 0.01)
+    x = np.array([8.0, -1.0])
+    system.solve(x, 1e-14)
+    assert x == pytest.approx([1, 2])
+
+
+def test_a_singular_matrix_is_reported():
+    system = factorized(np.array([[1.0, 1, 0], [1, 1, 0], [0, 0, 0]]))
+    assert system.zeros == 2
+    assert system.solve(np.array([1.0, 2, 3]), 1e-14) > 0.1
+
+
+def test_an_empty_matrix():
+    assert factorized(np.zeros((0, 0))).solve(np.zeros(0), 1e-14) == 0
+
+
+def test_the_order_limits_fill_on_a_grid():
+    side = 60
+    assert factorized(grid(side)).factor_nonzeros < 0.35 * side**3  # a band would hold side**3
+
+
+def test_dense_rows_come_last():
+    size = 3000
+    rows = np.r_[np.arange(size), np.arange(size - 1)].astype(np.int32)
+    columns = np.r_[np.full(size, 7), np.arange(1, size)].astype(np.int32)
+    order = minimum_degree(size, rows, columns, lambda: None)
+    assert order[-1] == 7 and sorted(order) == list(range(size))
+
+
+def test_delays_cannot_make_the_factor_dense():
+    size = 3000
+    arrow = sp.coo_array((np.ones(size), (np.full(size, size), np.arange(size))), (size + 1,) * 2)
+    assert factorized(arrow, np.r_[np.full(size, 1e-9), 0]).factor_nonzeros < 4 * size
+
+
+def test_a_long_factorization_can_be_stopped():
+    def poll():
+        raise TimeoutError
+
+    with pytest.raises(TimeoutError):
+        factorized(np.ones((600, 600)) + np.eye(600), poll=poll)
