@@ -2,6 +2,7 @@
 
 import re
 
+WIDEST_FIELD = 255
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
@@ -17,3 +18,10 @@ def printable_names(names: list[str]) -> list[str]:
 def shown(text: str) -> str:
     """A name or a line, cut to a length that suits a message."""
     return printable(text if len(text) <= 100 else text[:97] + "...")
+
+
+def name_fields(names: list[str]) -> list[str]:
+    """Pad to MINOS's 8 columns, or to the longest name. One freak does not widen every line."""
+    names = printable_names(names)
+    width = max(8, min(max(map(len, names), default=0), WIDEST_FIELD))
+    return [name.ljust(width) for name in names]

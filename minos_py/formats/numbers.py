@@ -1,6 +1,11 @@
 """Numbers as Fortran programs read and write them."""
 
 import re
+from collections.abc import Callable
+
+import numpy as np
+
+from minos_py.model.arrays import Reals
 
 _NUMBER = re.compile(
     r"([+-]?) *(?:(\d+\.\d*|\.\d+)([+-]\d+)"
@@ -44,3 +49,10 @@ def e_format(value: float, width: int, decimals: int) -> str:
     if text[-5:-4] == "E":
         text = text.replace("E", "")
     return text.rjust(width)
+
+
+def formatted(values: Reals, write: Callable[[float], str]) -> list[str]:
+    """The text of each value. Solutions repeat few values, so each is written only once."""
+    distinct, places = np.unique(values, return_inverse=True)
+    texts = np.array([write(value) for value in distinct.tolist()], dtype=object)
+    return list(texts[places].tolist())

@@ -7,9 +7,12 @@ from minos_py.model.errors import InputError, located
 
 
 class WarningList:
-    def __init__(self, file: str, limit: int) -> None:
+    def __init__(
+        self, file: str, limit: int, hint: str = " Error message limit lists more."
+    ) -> None:
         self.file = file
         self.limit = limit
+        self.hint = hint
         self._found: list[tuple[int, str]] = []
 
     def add(self, text: str, line: int | None = None) -> None:
@@ -24,7 +27,7 @@ class WarningList:
             self.add(describe(position), lines[position])
         if len(lines) > self.limit:
             rest = f"{len(lines) - self.limit} {'more ' if self.limit else ''}{kind}"
-            self.add(f"{rest} from here on. Error message limit lists more.", lines[self.limit])
+            self.add(f"{rest} from here on.{self.hint}", lines[self.limit])
 
     def error(self, cause: str, remedy: str, line: int | None = None) -> InputError:
         return InputError(cause, remedy, self.file, None if line is None else int(line))

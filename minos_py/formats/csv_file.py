@@ -1,0 +1,45 @@
+"""Results for spreadsheets: a line for each problem's objective, columns and rows."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+
+from minos_py.formats.names import printable, printable_names
+from minos_py.formats.numbers import formatted
+from minos_py.model.result import Result
+
+HEADER = "problem,status,kind,name,state,value,marginal\n"
+_FORMULA = re.compile("\\s*[=+\\-@\uff1d\uff0b\uff0d\uff20']")
+_NEEDS_QUOTES = re.compile('[",;]')
+
+
+def format_csv(results: Iterable[Result]) -> Iterator[str]:
+    yield HEADER
+    yield from map(format_rows, results)
+
+
+def format_rows(result: Result) -> str:
+    start = f"{_text(printable(result.name))},{result.status.value}"
+    lines = [f"{start},objective,,,{_number(result.objective)},\n"]
+    for kind, (names, values, marginals, states) in zip(
+        ("column", "row"), (result.columns, result.rows), strict=True
+    ):
+        numbers = formatted(values, _number), formatted(marginals, _number)
+        for name, state, value, marginal in zip(
+            printable_names(names), states, *numbers, strict=True
+        ):
+            lines.append(f"{start},{kind},{_text(name)},{state},{value},{marginal}\n")
+    return "".join(lines)
+
+
+def _number(value: float) -> str:
+    return repr(float(value) + 0.0) if math.isfinite(value) else ""
+
+
+def _text(name: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a name as a formula."""
+    if name.isalnum():
+        return name
+    if _FORMULA.match(name):
+        name = "'" + name
+    return '"' + name.replace('"', '""') + '"' if _NEEDS_QUOTES.search(name) else name

@@ -1,0 +1,76 @@
+"""DUMP and LOAD files: the state and value of every variable, by name."""
+
+import os
+from collections import Counter
+
+import numpy as np
+
+from minos_py.formats import text
+from minos_py.formats.basis_reading import DUMP
+from minos_py.formats.named_basis import KEYS, NamedReading, value_fields, variable_names
+from minos_py.formats.names import name_fields, printable, shown
+from minos_py.formats.slacks import Saved, final_basis, to_saved
+from minos_py.model.basis import Basis
+from minos_py.model.monitor import Monitor
+from minos_py.model.problem import Problem
+from minos_py.model.result import Result
+from minos_py.model.state import AT_LOWER, BASIC, SUPERBASIC
+
+_UNLISTED = -1
+
+
+def format_dump(problem: Problem, result: Result) -> str:
+    digits, values = to_saved(problem, final_basis(result))
+    fields = digits.tolist(), name_fields(variable_names(problem)), value_fields(values)
+    lines = [f"NAME          {printable(problem.name):8}     DUMP/LOAD"]
+    for digit, name, value in zip(*fields, strict=True):
+        lines.append(f" {KEYS[digit]} {name}            {value}")
+    return "\n".join(lines) + "\nENDATA\n"
+
+
+def read_load(path: str | os.PathLike[str], problem: Problem, monitor: Monitor) -> Basis:
+    return parse_load(text.read_lines(path), text.label(path), problem, monitor)
+
+
+def parse_load(lines: list[str], file: str, problem: Problem, monitor: Monitor) -> Basis:
+    reading = NamedReading(lines, file, DUMP, problem)
+    n, m = problem.column_count, problem.row_count
+    entries = list(reading.entries())
+    mentions, seen = Counter(entry.first for entry in entries), Counter[str]()
+    digits, values, previous = [_UNLISTED] * (n + m), [0.0] * n + [float("nan")] * m, -1
+    for line, key, name, _, value in entries:
+        j = _choose(reading.variables[name], seen[name], mentions[name], previous, n)
+        seen[name] += 1
+        if key not in KEYS:
+            reading.ignore(line, f"{key} is a key of PUNCH files, for --insert", is_unknown=True)
+        elif j is None:
+            reading.ignore(line, f"only one of the row and column {shown(name)} is in the problem")
+        elif digits[j] >= SUPERBASIC:
+            reading.ignore(line, f"{shown(name)} is already basic or superbasic")
+        else:
+            digits[j], values[j], previous = KEYS.index(key), value, j
+    saved = Saved(np.array(digits, np.int8), np.array(values))
+    _fill_unlisted(problem, saved)
+    return reading.finish_named(saved, monitor)
+
+
+def _choose(variables: list[int], seen: int, mentions: int, previous: int, n: int) -> int | None:
+    """A row and a column may share a name. A whole file lists the columns first."""
+    if len(variables) == mentions:
+        return variables[seen]
+    if len(variables) == 1 and mentions == 2:
+        is_row, among_rows = variables[0] >= n, previous >= n
+        if is_row != among_rows and seen == among_rows:
+            return None
+    return next((j for j in variables if j > previous), variables[0])
+
+
+def _fill_unlisted(problem: Problem, saved: Saved) -> None:
+    """What is unlisted is nonbasic, except that new rows bring the basic slacks that they need."""
+    digits, n = saved.digits, problem.column_count
+    if problem._objective_row is not None:
+        digits[n + problem._objective_row] = BASIC
+    new_rows = n + np.flatnonzero(digits[n:] == _UNLISTED)
+    if len(new_rows) <= problem.row_count - np.count_nonzero(digits == BASIC):
+        digits[new_rows] = BASIC
+    digits[digits == _UNLISTED] = AT_LOWER

@@ -1,0 +1,89 @@
+"""PUNCH and INSERT files: by name, how a basis differs from the basis of slacks."""
+
+import os
+
+import numpy as np
+
+from minos_py.formats import text
+from minos_py.formats.basis_reading import PUNCH
+from minos_py.formats.named_basis import (
+    KEYS,
+    PAIR_KEYS,
+    Entry,
+    NamedReading,
+    value_fields,
+    variable_names,
+)
+from minos_py.formats.names import name_fields, printable, shown
+from minos_py.formats.slacks import Saved, final_basis, to_saved
+from minos_py.model.basis import Basis
+from minos_py.model.monitor import Monitor
+from minos_py.model.problem import Problem
+from minos_py.model.result import Result
+from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN, SUPERBASIC
+
+
+def format_punch(problem: Problem, result: Result) -> str:
+    n, basis = problem.column_count, final_basis(result)
+    digits, values = to_saved(problem, basis)
+    names = name_fields(variable_names(problem))
+    loose = n + np.flatnonzero((basis.states[n:] == SUPERBASIC) | (basis.states[n:] == BETWEEN))
+    needed = (digits[:n] != AT_LOWER) | (problem.column_lower != 0) | (values[:n] != 0)
+    if len(loose):  # a name means the column until the column has had its line
+        shared = {names[j] for j in loose}
+        needed |= np.array([name in shared for name in names[:n]], np.bool_)
+    listed = np.concatenate([np.flatnonzero(needed), loose])
+    partners = iter((n + np.flatnonzero(digits[n:] != BASIC)).tolist())
+    states, blank = digits.tolist(), " " * min(map(len, names), default=8)
+
+    lines = [f"NAME          {printable(problem.name):8}  PUNCH/INSERT"]
+    for j, value in zip(listed.tolist(), value_fields(values[listed]), strict=True):
+        slack = next(partners, None) if states[j] == BASIC else None
+        if slack is None:
+            lines.append(f" {KEYS[min(states[j], SUPERBASIC)]} {names[j]}  {blank}  {value}")
+        else:
+            key = PAIR_KEYS[states[slack] == AT_UPPER]
+            lines.append(f" {key} {names[j]}  {names[slack]}  {value}")
+    return "\n".join(lines) + "\nENDATA\n"
+
+
+def read_insert(path: str | os.PathLike[str], problem: Problem, monitor: Monitor) -> Basis:
+    return parse_insert(text.read_lines(path), text.label(path), problem, monitor)
+
+
+def parse_insert(lines: list[str], file: str, problem: Problem, monitor: Monitor) -> Basis:
+    insertion = _Insertion(NamedReading(lines, file, PUNCH, problem))
+    for entry in insertion.reading.entries():
+        insertion.apply(entry)
+    saved = Saved(np.array(insertion.digits, np.int8), np.array(insertion.values))
+    return insertion.reading.finish_named(saved, monitor)
+
+
+class _Insertion:
+    def __init__(self, reading: NamedReading) -> None:
+        self.reading = reading
+        problem = reading.problem
+        self.first_slack, m = problem.column_count, problem.row_count
+        row = problem._objective_row
+        self.objective = -1 if row is None else self.first_slack + row
+        self.digits = [AT_LOWER] * self.first_slack + [BASIC] * m
+        self.values = [0.0] * self.first_slack + [float("nan")] * m
+        self.mentioned: set[int] = set()
+
+    def apply(self, entry: Entry) -> None:
+        variables, ignore = self.reading.variables, self.reading.ignore
+        free = [j for j in variables[entry.first] if self.digits[j] < SUPERBASIC]
+        if not free:
+            return ignore(entry.line, f"{shown(entry.first)} is already basic or superbasic")
+        j = next((j for j in free if j not in self.mentioned), free[0])
+        if entry.key in PAIR_KEYS:
+            slack = next(filter(self.can_leave, variables[entry.second]), None)
+            if slack is None:
+                return ignore(entry.line, f"{shown(entry.second)} is not a row that can leave")
+            self.digits[slack] = PAIR_KEYS.index(entry.key)
+        self.digits[j] = BASIC if entry.key in PAIR_KEYS else KEYS.index(entry.key)
+        self.values[j] = entry.value
+        self.mentioned.add(j)
+
+    def can_leave(self, j: int) -> bool:
+        return j >= self.first_slack and self.digits[j] == BASIC and j != self.objective
