@@ -1,1 +1,53 @@
 """Large sparse linear and nonlinear programs. Only the names in `__all__` are public."""
+
+import importlib
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+# Names load on first use, so that the command can limit numpy's threads before numpy loads.
+_MODULES = {
+    "InputError": "model.errors",
+    "MajorIteration": "model.events",
+    "MinorIteration": "model.events",
+    "Note": "model.events",
+    "Options": "model.options",
+    "Problem": "model.problem",
+    "Result": "model.result",
+    "Status": "model.status",
+    "read": "api",
+    "read_specs": "api",
+    "solve": "api",
+}
+
+__all__ = [
+    "InputError",
+    "MajorIteration",
+    "MinorIteration",
+    "Note",
+    "Options",
+    "Problem",
+    "Result",
+    "Status",
+    "read",
+    "read_specs",
+    "solve",
+]
+
+if TYPE_CHECKING:
+    from minos_py.api import read, read_specs, solve
+    from minos_py.model.errors import InputError
+    from minos_py.model.events import MajorIteration, MinorIteration, Note
+    from minos_py.model.options import Options
+    from minos_py.model.problem import Problem
+    from minos_py.model.result import Result
+    from minos_py.model.status import Status
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(importlib.import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,106 @@
+"""The Python API. It takes the same steps as the command line, but raises where that reports."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from minos_py.formats import specs
+from minos_py.model.errors import InputError
+from minos_py.model.events import Event, Listener, MajorIteration, MinorIteration, Note
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.problem import Problem
+from minos_py.model.result import Result
+from minos_py.run.files import ANY_BASIS, Files, Protected, Use, resolve_files
+from minos_py.run.run import Run
+from minos_py.run.start import basis_from_result
+from minos_py.run.streams import Streams
+
+Path = str | os.PathLike[str]
+
+
+def read(
+    path: Path,
+    options: Options | None = None,
+    *,
+    functions: Any = None,
+    user_data: Sequence[str] = (),
+) -> Problem:
+    """Read an MPS, QPS or .nl file. Whatever was doubtful in it is in the problem's `warnings`.
+
+    `functions` is the path of a Python module or shared library, or any object with `funobj` or
+    `funcon`. `user_data` stands for the lines after End in a SPECS file.
+    """
+    options = _checked(options)
+    files = Files(functions=resolve_files(options).functions)
+    return Run(options, files, lambda _: None).read(os.fspath(path), list(user_data), functions)
+
+
+def read_specs(path: Path) -> list[Options]:
+    """The options of each Begin/End block. A line that is ignored gives a UserWarning."""
+    blocks = specs.read_specs(path)
+    for block in blocks:
+        if block.error is not None:
+            raise block.error
+        for text in block.warnings:
+            warnings.warn(text, stacklevel=2)
+    return [block.options for block in blocks]
+
+
+def solve(
+    problem: Problem | Path | None = None,
+    options: Options | None = None,
+    *,
+    start: Result | Path | None = None,
+    listener: Callable[[MinorIteration | MajorIteration | Note], object] | None = None,
+) -> Result:
+    """Solve a problem, or the file that holds one, and write the files that the options name.
+
+    `start` is an earlier Result, or a NEW BASIS, PUNCH or DUMP file. `listener` hears of each major
+    iteration and of minor ones at the Print frequency; it may raise StopIteration to end the solve.
+    """
+    options = _checked(options)
+    files = resolve_files(options)
+    if not isinstance(problem, Problem | None):
+        files.problem = os.fspath(problem)
+    if start is not None:
+        files.start = None if isinstance(start, Result) else Use(ANY_BASIS, os.fspath(start))
+    files.check(Protected(files.sources()))
+    with Streams() as streams:
+        run = Run(options, files, streams.receive)
+        if listener is not None:
+            run.listen(_public(listener, run.monitor), options.print_frequency)
+        if isinstance(problem, Problem):
+            problem = run.adopt(problem)
+        elif files.problem is not None:
+            problem = run.read(files.problem)
+        else:
+            raise InputError("there is no problem to solve", "Give one, or set mps_file.")
+        if isinstance(start, Result):
+            result = run.solve(problem, basis_from_result(start, problem))
+        else:
+            result = run.solve(problem, run.read_start(problem))
+        run.finish(result)
+    for failure in (*run.saver.failures, *streams.failures):
+        raise failure
+    return result
+
+
+def _checked(options: Options | None) -> Options:
+    if not isinstance(options, Options | None):
+        raise TypeError(f"options must be a minos_py.Options, not a {type(options).__name__}")
+    return options or Options()
+
+
+def _public(listener: Callable[[Any], object], monitor: Monitor) -> Listener:
+    def listen(event: Event) -> None:
+        if isinstance(event, MinorIteration | MajorIteration | Note):
+            try:
+                listener(event)
+            except StopIteration:
+                monitor.interrupted = True
+
+    return listen

@@ -1,0 +1,1 @@
+"""Private. Many problems in turn, in worker processes or on a cluster."""

@@ -1,0 +1,116 @@
+"""Run one job in this process. Whatever goes wrong ends up in its report."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import sys
+
+from minos_py.batch.interrupts import Abandoned, Interrupts
+from minos_py.batch.job import Job, Report, Send
+from minos_py.formats.basis_reading import BasisMisfit
+from minos_py.model.errors import InputError
+from minos_py.model.events import Event, MajorIteration, MinorIteration, Note
+from minos_py.model.result import Result, Seconds
+from minos_py.model.status import Exit, Stop
+from minos_py.report import message
+from minos_py.run.run import Run, explanation_lines
+
+_PROGRESS_FREQUENCY = 20
+_FEW_COLUMNS = 20
+
+
+def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
+    options, wishes = job.block.options, job.wishes
+    screen = wishes.screen and options.summary_file is None
+    run = Run(options, job.files, send, job.block.echo, screen)
+
+    def forward(event: Event) -> None:
+        if isinstance(event, Note) and event.warning:
+            send(event)
+        elif isinstance(event, MinorIteration | MajorIteration) and wishes.progress:
+            send(event)
+
+    run.listen(forward, _PROGRESS_FREQUENCY if wishes.progress else 0)
+    try:
+        with contextlib.redirect_stdout(sys.stderr if wishes.output_is_data else sys.stdout):
+            result = _read_and_solve(job, run, interrupts)
+    except (Exception, Abandoned) as error:
+        result = unsolved(job, *_ending(error))
+        if run.problem is not None:
+            result.name, result.seconds = run.problem.name, Seconds(run.problem._read_seconds)
+    run.finish(result)
+    failures = [str(failure) for failure in run.saver.failures]
+    return report_of(job, result)._replace(saved=run.saver.saved, failures=failures)
+
+
+def unsolved(job: Job, exit: Exit, text: str = "") -> Result:
+    method = job.block.options.method
+    return Result(name=job.name, method=method, message=text or exit.message, _exit=exit)
+
+
+def report_of(job: Job, result: Result) -> Report:
+    record = rows = ""
+    if job.wishes.json:
+        from minos_py.formats.json_file import format_record
+
+        record = format_record(result)
+    if job.wishes.csv:
+        from minos_py.formats.csv_file import format_rows
+
+        rows = format_rows(result)
+    names, values = result.columns.name, result.columns.value
+    return Report(
+        name=result.name or job.name,
+        exit_name=result._exit.name,
+        message=result.message,
+        objective=float(result.objective),
+        major=int(result.iterations.major),
+        minor=int(result.iterations.minor),
+        evaluations=int(max(result.evaluations)),
+        seconds=result.seconds.solve,
+        primal_residual=float(result.residuals.primal),
+        explanation=explanation_lines(result) if job.wishes.progress else [],
+        values=list(zip(names, values.tolist(), strict=True)) if len(names) <= _FEW_COLUMNS else [],
+        saved=[],
+        failures=[],
+        json=record,
+        csv=rows,
+    )
+
+
+def refuse_warnings(warnings: list[str]) -> None:
+    if warnings:
+        more = f" (and {len(warnings) - 1} more)" if len(warnings) > 1 else ""
+        cause = f"--strict makes this warning an error{more}: {warnings[0].rstrip('.')}"
+        raise InputError(cause)
+
+
+def _read_and_solve(job: Job, run: Run, interrupts: Interrupts) -> Result:
+    block = job.block
+    for warning in block.warnings:
+        run.monitor.warn(warning)
+    if block.error is not None:
+        raise block.error
+    with interrupts.watching(run.monitor, job.files.functions):
+        with interrupts.abandoning():
+            problem = run.read(block.inline or job.files.problem or "", block.user_data)
+            basis = run.read_start(problem)
+        if job.wishes.strict:
+            refuse_warnings(run.monitor.warnings)
+        return run.solve(problem, basis)
+
+
+def _ending(error: BaseException) -> tuple[Exit, str]:
+    if isinstance(error, InputError):
+        return Exit.BASIS_MISFIT if isinstance(error, BasisMisfit) else Exit.REJECTED, str(error)
+    if isinstance(error, Stop):
+        return error.exit, message(error.exit, error.detail)
+    if isinstance(error, Abandoned | MemoryError):
+        return Exit.INTERRUPTED if isinstance(error, Abandoned) else Exit.OUT_OF_MEMORY, ""
+    if os.environ.get("MINOS_TRACEBACK"):
+        import traceback
+
+        traceback.print_exception(error)
+    text = f"internal error ({type(error).__name__}: {error})"
+    return Exit.CRASHED, f"{text}. Please report it, with what MINOS_TRACEBACK=1 shows."

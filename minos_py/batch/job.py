@@ -1,0 +1,63 @@
+"""What goes to a worker and what comes back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from minos_py.formats.specs import Block
+from minos_py.model.events import MajorIteration, MinorIteration, Note
+from minos_py.model.status import Exit
+from minos_py.run.files import Files
+from minos_py.run.streams import Text
+
+
+class Wishes(NamedTuple):
+    """What the run as a whole wants of every job."""
+
+    strict: bool = False
+    json: bool = False
+    csv: bool = False
+    screen: bool = False  # the summary, as text
+    progress: bool = False  # iterations, as events
+    output_is_data: bool = False  # so what the user's functions print goes to standard error
+
+
+@dataclass
+class Job:
+    """One problem with one block of options. Its data is `files.problem`, or else inline."""
+
+    index: int
+    name: str  # of its file, without the extensions
+    block: Block
+    files: Files
+    wishes: Wishes
+
+
+class Report(NamedTuple):
+    """A Result cut down to plain data, so that it is cheap to send, to hold and to store."""
+
+    name: str
+    exit_name: str
+    message: str
+    objective: float
+    major: int
+    minor: int
+    evaluations: int
+    seconds: float
+    primal_residual: float
+    explanation: list[str]
+    values: list[tuple[str, float]]  # of the columns, if there are only a few
+    saved: list[str]
+    failures: list[str]  # of files that could not be written
+    json: str
+    csv: str
+
+    @property
+    def exit(self) -> Exit:
+        return Exit[self.exit_name]
+
+
+Message: TypeAlias = Text | Note | MinorIteration | MajorIteration
+Send: TypeAlias = Callable[[Message], None]

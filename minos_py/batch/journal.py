@@ -1,0 +1,142 @@
+"""The record of finished jobs that --resume reads: a line of JSON for each, added as it ends."""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import json
+import os
+from typing import Any
+
+from minos_py import __version__
+from minos_py.batch.job import Job, Message, Report
+from minos_py.batch.plan import Request
+from minos_py.formats import atomic
+from minos_py.model.events import Note
+from minos_py.model.status import Exit, Status
+from minos_py.run.files import identity
+from minos_py.run.streams import Text
+
+NAME = ".minos-resume"
+
+
+def journal_path(request: Request) -> str:
+    """Outside --output-dir, batches that share a folder must not share a journal."""
+    if request.output_dir is not None:
+        return os.path.join(request.output_dir, NAME)
+    results = [path for path in (request.json, request.csv) if path and not atomic.is_stream(path)]
+    named = results[:1] or request.sources()
+    digest = _digest(repr([identity(path) for path in named]).encode())
+    return os.path.join(os.path.dirname(results[0]) if results else "", f"{NAME}-{digest[:8]}")
+
+
+class Journal:
+    """A batch never fails for its journal's sake: without one, --resume just solves again."""
+
+    def __init__(self, path: str, jobs: list[Job], resume: bool) -> None:
+        self.path = path
+        self.skipped = 0
+        self._offsets: dict[str, int] = {}
+        self._under_way: dict[int, tuple[str, list[Any]]] = {}
+        self._last_writer = {identity(u.path): job.index for job in jobs for u in job.files.saves}
+        self._append = resume
+        if resume:
+            with contextlib.suppress(OSError), open(path, "rb") as file:
+                offset = 0
+                for line in file:
+                    self._offsets[line[2:66].decode("latin-1")] = offset
+                    offset += len(line)
+
+    def begin(self, job: Job) -> list[Message | Report] | None:
+        """What the job sent before, if its inputs are the same and its outputs still there."""
+        key = _key(job)
+        if key is None:
+            return None
+        if key in self._offsets:
+            with contextlib.suppress(OSError, ValueError, TypeError, KeyError):
+                if (earlier := self._recall(job, self._offsets[key])) is not None:
+                    self.skipped += 1
+                    return earlier
+        self._under_way[job.index] = key, []
+        return None
+
+    def record(self, job: Job, message: Message | Report) -> None:
+        if job.index not in self._under_way:
+            return
+        key, messages = self._under_way[job.index]
+        if isinstance(message, Text) and message.path is not None:
+            messages.append([job.files.shared().index(message.path), message.text])
+        elif isinstance(message, Note):
+            messages.append([None, message.text])
+        elif isinstance(message, Report):
+            del self._under_way[job.index]
+            if _is_final(message):
+                with contextlib.suppress(OSError):
+                    self._write([key, messages, message, self._outputs(job)])
+
+    def remove(self) -> None:
+        with contextlib.suppress(OSError):
+            os.unlink(self.path)
+
+    def _outputs(self, job: Job) -> list[dict[str, str | None]]:
+        """A file that a later job replaces is kept whole, since the jobs between may need it."""
+        outputs: list[dict[str, str | None]] = []
+        for use in job.files.saves:
+            outputs.append({"digest": _file_digest(use.path)})
+            if self._last_writer[identity(use.path)] != job.index and outputs[-1]["digest"]:
+                with open(use.path, encoding="utf-8", errors="replace", newline="") as file:
+                    outputs[-1]["text"] = file.read()
+        return outputs
+
+    def _write(self, entry: list[Any]) -> None:
+        # A line that a kill cut short is ended by the next, and then fails to parse.
+        with open(self.path, "a" if self._append else "w", encoding="ascii") as file:
+            file.write("\n" + json.dumps(entry))
+        self._append = True
+
+    def _recall(self, job: Job, offset: int) -> list[Message | Report] | None:
+        with open(self.path, "rb") as file:
+            file.seek(offset)
+            _, messages, fields, outputs = json.loads(file.readline())
+        pairs = zip(job.files.saves, outputs, strict=True)
+        changed = [(use, kept) for use, kept in pairs if kept["digest"] != _file_digest(use.path)]
+        if any("text" not in kept for _, kept in changed):
+            return None
+        for use, kept in changed:
+            atomic.write_text(use.path, kept["text"])
+        shared = job.files.shared()
+        earlier: list[Message | Report] = [
+            Note(text, warning=True) if place is None else Text(shared[place], text)
+            for place, text in messages
+        ]
+        return [*earlier, Report(*fields)]
+
+
+def _is_final(report: Report) -> bool:
+    """Whatever may go better at a second try is tried again."""
+    unlucky = report.exit in (Exit.INTERRUPTED, Exit.CRASHED, Exit.OUT_OF_MEMORY)
+    return not (unlucky or report.failures or report.exit.status is Status.REJECTED)
+
+
+def _key(job: Job) -> str | None:
+    """None where an input is a pipe, which cannot be read twice."""
+    block, reads = job.block, job.files.reads()
+    if block.error or any(os.path.exists(path) and not os.path.isfile(path) for path in reads):
+        return None
+    inline = block.inline and _digest(block.inline.data)
+    wishes = job.wishes.strict, job.wishes.json, job.wishes.csv
+    settings = sorted(vars(block.options).items())
+    facts = (__version__, settings, block.warnings, block.user_data, inline, job.files, wishes)
+    return _digest(ascii([facts, [_file_digest(path) for path in reads]]).encode())
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _file_digest(path: str) -> str | None:
+    try:
+        with open(path, "rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except (OSError, ValueError):
+        return None

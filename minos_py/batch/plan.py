@@ -1,0 +1,214 @@
+"""From problems, SPECS blocks and flags to a list of jobs whose files have been checked."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from minos_py.batch.job import Job, Wishes
+from minos_py.formats import atomic, specs, text
+from minos_py.formats.specs import Block, Inline
+from minos_py.formats.specs_phrase import STARTING_FILES
+from minos_py.model.errors import InputError, located
+from minos_py.run.files import (
+    INPUT_UNIT,
+    SAVED_FILES,
+    SPECS_UNIT,
+    Files,
+    Protected,
+    Use,
+    identity,
+    keyword,
+    resolve_files,
+)
+
+EXTENSIONS = {
+    "new_basis_file": ".bas",
+    "punch_file": ".pun",
+    "dump_file": ".dmp",
+    "solution_file": ".soln",
+    "print_file": ".lst",
+}
+
+
+@dataclass
+class Request:
+    """The command line. `settings` beat `phrases`, which beat the SPECS file."""
+
+    problems: Sequence[str] = ()
+    specs: str | None = None
+    phrases: Sequence[str] = ()
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    units: Mapping[int, str] = field(default_factory=dict)
+    output_dir: str | None = None
+    json: str | None = None
+    csv: str | None = None
+
+    def sources(self) -> list[str]:
+        named = [*self.problems, self.specs, self.settings.get("functions_file")]
+        return [path for path in named if path]
+
+
+def plan(request: Request, wishes: Wishes) -> list[Job]:
+    """A fault in one job is left in its block's `error`, so that the others still run."""
+    blocks = specs.read_specs(request.specs) if request.specs is not None else [Block()]
+    for block in blocks:
+        _overrule(block, request)
+    standard_input = _StandardInput()
+    jobs = []
+    for index, (problem, block) in enumerate(_pairs(request.problems, blocks)):
+        block = dataclasses.replace(block, warnings=list(block.warnings))
+        try:
+            files = resolve_files(block.options, request.units)
+            _find_problem(block, files, problem, request, standard_input)
+        except InputError as error:
+            block.error, files = block.error or error, Files()
+        if block.stray and not files.functions:
+            block.warnings.append(block.stray)
+        jobs.append(Job(index, _name(files.problem or block.file), block, files, wishes))
+    if request.problems and all(isinstance(block.options.mps_file, str) for block in blocks):
+        _warn_of_unused_problems(request.problems, jobs)
+    return jobs
+
+
+def prepare_outputs(request: Request, jobs: list[Job]) -> None:
+    """Add the files of --output-dir, and check every output against every input."""
+    if request.output_dir is not None:
+        _add_output_folder(request.output_dir, jobs)
+    if len(request.problems) > 1:
+        _refuse_one_file_for_all(request)
+    protected = protected_files(request, jobs)
+    shared = {identity(path) for job in jobs for path in job.files.shared()}
+    for job in jobs:
+        try:
+            job.files.check(protected)
+            for use in job.files.saves:
+                if identity(use.path) in shared:
+                    cause = f"it is both a listing and a {keyword(use.kind)}"
+                    raise atomic.OutputError(cause, "Give each its own path.", use.path)
+        except atomic.OutputError as error:
+            job.block.error = job.block.error or error
+            job.files = Files(job.files.problem, job.files.functions, job.files.start)
+
+
+def protected_files(request: Request, jobs: list[Job]) -> Protected:
+    return Protected([*request.sources(), *(path for job in jobs for path in job.files.sources())])
+
+
+def _overrule(block: Block, request: Request) -> None:
+    changed = [name for phrase in request.phrases for name in block.apply(phrase, "-o", None)]
+    for attribute, value in request.settings.items():
+        setattr(block.options, attribute, value)
+    for later in (changed, request.settings):
+        starts = [kind for kind in STARTING_FILES if kind in later and getattr(block.options, kind)]
+        for kind in STARTING_FILES if starts else ():
+            if kind not in later and kind not in request.settings:
+                setattr(block.options, kind, None)
+
+
+def _pairs(problems: Sequence[str], blocks: list[Block]) -> Iterator[tuple[str | None, Block]]:
+    """Each problem goes through the blocks in turn. One that names its own data runs once."""
+    for position, problem in enumerate(problems or [None]):
+        for block in blocks:
+            if not isinstance(block.options.mps_file, str):
+                yield problem, block
+            elif position == 0:
+                yield None, block
+
+
+class _StandardInput:
+    """It can be read only once, and only by this process. The same goes for /dev/fd/N."""
+
+    def __init__(self) -> None:
+        self._data: dict[str, bytes] = {}
+        self._position = 0
+
+    def whole(self, path: str) -> Inline:
+        if path not in self._data:
+            self._data[path] = text.read_bytes(path)
+        return Inline(self._data[path], text.label(path))
+
+    def next_data_set(self) -> Inline:
+        data, file, _ = self.whole("-")
+        data, start = text.normalized(data, file), self._position
+        end = re.compile(rb"(?im)^ENDATA.*\n").search(data, start)
+        self._position = end.end() if end else len(data)
+        return Inline(data[start : self._position], file, data.count(b"\n", 0, start) + 1)
+
+
+def _find_problem(
+    block: Block, files: Files, problem: str | None, request: Request, piped: _StandardInput
+) -> None:
+    """Leave the data in `files.problem` or in `block.inline`."""
+    unit = block.options.mps_file
+    if problem is not None:
+        files.problem = problem
+    elif unit in (SPECS_UNIT, INPUT_UNIT) and unit not in request.units:
+        files.problem = None
+        if unit == INPUT_UNIT and request.specs != "-":
+            block.inline = piped.next_data_set()
+    if files.problem is None and block.inline is None:
+        remedy = "Name it on the command line or with `MPS file PATH`, or put its data after End."
+        raise InputError("there is no problem to solve", remedy, block.file, block.line)
+    if files.problem is None:
+        return
+    if block.inline is not None:
+        warning = f"the MPS data here is passed over, as the problem is {files.problem}."
+        block.warnings.append(located(warning, block.file, block.inline.first_line))
+        block.inline = None
+    if files.problem == "-" or files.problem.startswith(("/dev/stdin", "/dev/fd/", "/proc/self/")):
+        block.inline, files.problem = piped.whole(files.problem), None
+    elif problem is None and files.problem == f"fort.{unit}" and not os.path.exists(files.problem):
+        remedy = f"Name the problem on the command line, or bind it with --unit {unit}=PATH."
+        raise InputError(f"MPS file {unit} is fort.{unit}, which is missing", remedy, block.file)
+
+
+def _warn_of_unused_problems(problems: Sequence[str], jobs: list[Job]) -> None:
+    used = {identity(job.files.problem) for job in jobs if job.files.problem}
+    if unused := [problem for problem in problems if identity(problem) not in used]:
+        warning = f"every block names its own MPS file, so {', '.join(unused)} is not solved."
+        jobs[0].block.warnings.append(located(warning, jobs[0].block.file))
+
+
+def _name(path: str | None) -> str:
+    name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", os.path.basename(path or "stdin"))
+    return os.path.splitext(name)[0]
+
+
+def _add_output_folder(folder: str, jobs: list[Job]) -> None:
+    """Names come from the input's path, never its content, and differ even in a single case."""
+    try:
+        os.makedirs(folder, exist_ok=True)
+    except (OSError, ValueError) as error:
+        cause = f"this folder cannot be made ({getattr(error, 'strerror', error)})"
+        raise atomic.OutputError(cause, "Choose another --output-dir.", folder) from None
+    counts: dict[str, int] = {}
+    for job in jobs:
+        stem = base = re.sub(r"^[-.]|[^\w.+-]", "_", job.name)[:60] or "problem"
+        while stem.casefold() in counts:
+            counts[base.casefold()] += 1
+            stem = f"{base}-{counts[base.casefold()]}"
+        counts[stem.casefold()] = 1
+        named = {Use(use.kind, identity(use.path)) for use in job.files.saves}
+        named.add(Use("print_file", identity(job.files.listing or "-")))
+        for kind, extension in EXTENSIONS.items():
+            path = os.path.join(folder, stem + extension)
+            if Use(kind, identity(path)) not in named:
+                job.files.saves.append(Use(kind, path))
+
+
+def _refuse_one_file_for_all(request: Request) -> None:
+    """A file that is also the start is a chain: each problem hands its basis to the next."""
+    settings = request.settings
+    starts = {identity(settings[kind]) for kind in STARTING_FILES if kind in settings}
+    for kind in SAVED_FILES:
+        path = settings.get(kind)
+        if path and identity(path) not in starts and not atomic.is_stream(path):
+            cause = (
+                f"each of the {len(request.problems)} problems would replace this {keyword(kind)}"
+            )
+            raise atomic.OutputError(cause, "Use --output-dir.", path)

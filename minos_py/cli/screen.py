@@ -1,0 +1,50 @@
+"""Choose what the screen shows: live progress, plain lines, or only warnings and errors."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import sys
+from collections.abc import Iterator
+from typing import TextIO
+
+from minos_py.batch.job import Job
+from minos_py.batch.plan import Request
+from minos_py.cli.plain import PlainDisplay, QuietDisplay
+
+_SUMMARY_OPTIONS = ("summary_frequency", "summary_level")
+
+
+@contextlib.contextmanager
+def open_display(request: Request, jobs: list[Job], quiet: bool) -> Iterator[QuietDisplay]:
+    """Also tells the jobs what to send. Data on standard output has it to itself."""
+    asks_for_log = any(job.block.options._given(name) for job in jobs for name in _SUMMARY_OPTIONS)
+    for job in jobs:
+        if job.files.summary == "-":  # it is the screen's summary, and gives way like it
+            job.files.summary, asks_for_log = None, True
+            job.block.options = job.block.options.replace(summary_file=None)
+    paths = {request.json, request.csv, *(path for job in jobs for path in job.files.shared())}
+    taken = any(_is_standard_output(path) for path in paths if path)
+    display = QuietDisplay()
+    if not quiet and not taken and _is_terminal(sys.stdout) and not asks_for_log:
+        from minos_py.cli.terminal import TerminalDisplay
+
+        display = TerminalDisplay()
+    elif not quiet and not taken:
+        display = PlainDisplay()
+    for job in jobs:
+        job.wishes = job.wishes._replace(
+            screen=display.shows_summary, progress=display.is_live, output_is_data=taken
+        )
+    with contextlib.closing(display):
+        yield display
+
+
+def _is_terminal(stream: TextIO | None) -> bool:
+    return stream is not None and stream.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def _is_standard_output(path: str) -> bool:
+    with contextlib.suppress(OSError, ValueError):
+        return path == "-" or os.path.samestat(os.stat(path), os.fstat(1))
+    return False

@@ -1,0 +1,1 @@
+"""Private. One problem, from its input files to its output files."""

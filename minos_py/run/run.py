@@ -1,0 +1,179 @@
+"""The steps of one problem, which the API and the command line share: read, solve, finish."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+import time
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from minos_py import driver
+from minos_py.formats import problem_file
+from minos_py.formats.specs import Inline
+from minos_py.model.basis import Basis
+from minos_py.model.errors import InputError
+from minos_py.model.events import Checkpoint, Event, Listener, MinorIteration
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.problem import Problem
+from minos_py.model.result import Result
+from minos_py.run.files import Files
+from minos_py.run.saver import Saver
+from minos_py.run.start import read_starting_file
+from minos_py.run.streams import Text
+
+if TYPE_CHECKING:
+    from minos_py.formats.listing import Listing
+
+
+class Run:
+    """Text for shared files, and for the screen if it is asked for, goes to `send`."""
+
+    def __init__(
+        self,
+        options: Options,
+        files: Files,
+        send: Callable[[Text], None],
+        echo: Sequence[str] = (),
+        screen: bool = False,
+    ) -> None:
+        self.options, self.files, self.send = options, files, send
+        self.monitor = Monitor()
+        self.monitor.start_clock(options.time_limit)
+        self.problem: Problem | None = None
+        self.saver = Saver(options, files, send)
+        self._own_paths = [use.path for use in files.saves if use.kind == "print_file"]
+        self._own_listing: list[str] = []
+        self._listings = self._open_listings(screen)
+        for listing in self._listings:
+            self.listen(listing.hear, listing.frequency)
+            listing.begin(echo)
+        if self.saver.periodic and options.save_frequency > 0:
+            self.monitor.save_frequency = options.save_frequency
+            self.monitor.listeners.append(self._save_checkpoint)
+
+    def listen(self, listener: Listener, frequency: int) -> None:
+        """Pass on every event, but of the minor iterations only the first and the multiples."""
+
+        def sift(event: Event) -> None:
+            if not isinstance(event, MinorIteration) or (
+                frequency > 0 and (event.iteration == 1 or event.iteration % frequency == 0)
+            ):
+                listener(event)
+
+        self.monitor.listeners.append(sift)
+        self.monitor.log_frequency = math.gcd(self.monitor.log_frequency, max(frequency, 0))
+
+    def read(
+        self, source: str | Inline, user_data: Sequence[str] = (), functions: Any = None
+    ) -> Problem:
+        problem = self.read_without_functions(source)
+        return self.adopt(self._with_functions(problem, functions, user_data))
+
+    def read_without_functions(self, source: str | Inline) -> Problem:
+        began = time.perf_counter()
+        options, monitor = self.options, self.monitor
+        if isinstance(source, Inline):
+            data, file, first_line = source
+            problem = problem_file.parse_problem(data, file, options, monitor, first_line)
+        else:
+            problem = problem_file.read_problem(source, options, monitor)
+        problem._read_seconds = time.perf_counter() - began
+        self.problem = problem
+        self._warn_of(problem)
+        return problem
+
+    def adopt(self, problem: Problem) -> Problem:
+        """Take up a problem that is already in memory."""
+        if self.options.maximize not in (None, problem.maximize):
+            problem = dataclasses.replace(problem, maximize=not problem.maximize)
+        if not problem._nonlinear:
+            problem = self._with_functions(problem, None, ())
+        self.problem = problem
+        self._warn_of(problem)
+        for listing in self._listings:
+            listing.describe(problem)
+        return problem
+
+    def read_start(self, problem: Problem) -> Basis | None:
+        start = self.files.start
+        return None if start is None else read_starting_file(start, problem, self.monitor)
+
+    def solve(self, problem: Problem, basis: Basis | None) -> Result:
+        return driver.solve(problem, self.options, self.monitor, basis)
+
+    def finish(self, result: Result) -> None:
+        """Save the files and close the listings. With no point to save, earlier files stay."""
+        began = time.perf_counter()
+        result.warnings = list(dict.fromkeys([*self.monitor.warnings, *result.warnings]))
+        for listing in self._listings:
+            listing.conclude(self.problem, result, explanation_lines(result))
+        if self.problem is not None and result._basis is not None:
+            notices = list(self.saver.save(self.problem, result))
+            for listing in self._listings:
+                listing.notify(notices)
+                listing.show_solution(self.problem, result)
+        for listing in self._listings:
+            listing.show_times(result, time.perf_counter() - began)
+        for path in self._own_paths:
+            self.saver.write(path, self._own_listing)
+
+    def _warn_of(self, problem: Problem) -> None:
+        known = set(self.monitor.warnings)
+        for warning in problem.warnings:
+            if warning not in known:
+                self.monitor.warn(warning)
+
+    def _with_functions(self, problem: Problem, source: Any, user_data: Sequence[str]) -> Problem:
+        options = self.options
+        source = self.files.functions if source is None else source
+        if source is not None:
+            from minos_py.functions.attach import attach_functions
+
+            return attach_functions(problem, source, options, list(user_data))
+        rows = options.nonlinear_constraints and options.nonlinear_jacobian_variables
+        if not problem._nonlinear and (rows or options.nonlinear_objective_variables):
+            raise InputError(
+                "the options declare nonlinear variables, but no functions are given",
+                "Name them with --functions or `Functions file`. To solve the linear part alone, "
+                "remove the Nonlinear lines.",
+            )
+        return problem
+
+    def _open_listings(self, screen: bool) -> list[Listing]:
+        files = self.files
+        if not (files.listing or self._own_paths or files.summary or screen):
+            return []
+        from minos_py.formats.listing import Listing
+
+        listings = []
+        if files.listing or self._own_paths:
+            listings.append(Listing(self.options, self._write_listing, full=True))
+        if files.summary or screen:
+            # On the screen, warnings and errors go to standard error instead.
+            faults = files.summary not in (None, "-")
+            listings.append(Listing(self.options, self._write_summary, full=False, faults=faults))
+        return listings
+
+    def _write_listing(self, text: str) -> None:
+        if self._own_paths:
+            self._own_listing.append(text)
+        if self.files.listing:
+            self.send(Text(self.files.listing, text))
+
+    def _write_summary(self, text: str) -> None:
+        self.send(Text(self.files.summary, text))
+
+    def _save_checkpoint(self, event: Event) -> None:
+        if isinstance(event, Checkpoint) and self.problem is not None:
+            for warning in self.saver.checkpoint(self.problem, event):
+                self.monitor.warn(warning)
+
+
+def explanation_lines(result: Result) -> list[str]:
+    if not result.explanation:
+        return []
+    from minos_py.explain.wording import describe
+
+    return list(describe(result))

@@ -1,0 +1,57 @@
+"""A starting basis, from a file or from an earlier Result."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from minos_py.model.basis import Basis
+from minos_py.model.errors import InputError
+from minos_py.model.monitor import Monitor
+from minos_py.model.problem import Problem
+from minos_py.model.result import Result
+from minos_py.model.state import AT_LOWER, BASIC
+from minos_py.run.files import ANY_BASIS, Use
+
+
+def read_starting_file(start: Use, problem: Problem, monitor: Monitor) -> Basis:
+    if start.kind == ANY_BASIS:
+        from minos_py.formats.saved_basis import read_any_basis
+
+        return read_any_basis(start.path, problem, monitor)
+    if start.kind == "old_basis_file":
+        from minos_py.formats.basis_file import read_basis
+
+        return read_basis(start.path, problem, monitor)
+    if start.kind == "insert_file":
+        from minos_py.formats.punch import read_insert
+
+        return read_insert(start.path, problem, monitor)
+    from minos_py.formats.dump import read_load
+
+    return read_load(start.path, problem, monitor)
+
+
+def basis_from_result(result: Result, problem: Problem) -> Basis:
+    """Rows and columns are matched by name. New rows start basic, and new columns nonbasic."""
+    old = result._basis
+    if old is None:
+        cause = f"the Result to start from has no point ({result.message})"
+        raise InputError(cause, "Solve without a start.")
+    columns = _positions(result.columns.name, problem.column_names)
+    rows = _positions(result.rows.name, problem.row_names)
+    if len(columns) and (columns < 0).all():
+        cause = "the Result to start from shares no column name with this problem"
+        raise InputError(cause, "Solve without a start.")
+    # Position -1 reaches the value appended for whatever is new.
+    source = np.concatenate([columns, np.where(rows < 0, -1, rows + len(result.columns.name))])
+    states = np.append(old.states, np.int8(AT_LOWER))[source]
+    states[problem.column_count :][rows < 0] = BASIC
+    duals = None if old.duals is None else np.append(old.duals, 0.0)[rows]
+    return Basis(states, np.append(old.values, np.nan)[source], duals)
+
+
+def _positions(old: list[str], new: list[str]) -> np.ndarray:
+    if old == new:
+        return np.arange(len(new))
+    place = {name: position for position, name in enumerate(old)}
+    return np.array([place.get(name, -1) for name in new], dtype=np.intp)
