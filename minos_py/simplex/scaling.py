@@ -1,0 +1,102 @@
+"""Scale factors for the rows and columns. They are powers of 2, so scaling rounds nothing."""
+
+import math
+
+import numpy as np
+
+from minos_py.model.arrays import Ints, Reals
+from minos_py.model.matrix import SparseMatrix
+
+MOST_PASSES = 10
+
+
+def scale_factors(matrix: SparseMatrix, tolerance: float = 0.9) -> tuple[Reals, Reals]:
+    """Multipliers for the rows and for the columns that bring the entries near 1.
+
+    Geometric means alternate over rows and columns until a pass shrinks the widest range in a
+    column by less than `tolerance`. Then the largest entry of each column is made about 1.
+    """
+    scaler = Scaler(matrix)
+    spread = scaler.scale_columns(False)
+    for _ in range(MOST_PASSES):
+        scaler.scale_rows()
+        previous, spread = spread, scaler.scale_columns(True)
+        if spread >= tolerance * previous:
+            break
+    scaler.finish()
+    return np.asarray(scaler.row_scale), np.asarray(scaler.column_scale)
+
+
+def scaled_matrix(matrix: SparseMatrix, row_scale: Reals, column_scale: Reals) -> SparseMatrix:
+    value = np.empty(len(matrix.value))
+    _multiply(matrix.start, matrix.row, matrix.value, row_scale, column_scale, value)
+    return SparseMatrix(matrix.row_count, matrix.start, matrix.row, value)
+
+
+def _multiply(
+    start: Ints, row: Ints, value: Reals, row_scale: Reals, column_scale: Reals, scaled: Reals
+) -> None:
+    for j in range(len(column_scale)):
+        for k in range(start[j], start[j + 1]):
+            scaled[k] = value[k] * row_scale[row[k]] * column_scale[j]
+
+
+class Scaler:
+    def __init__(self, matrix: SparseMatrix) -> None:
+        self.start, self.row, self.value = matrix.start, matrix.row, matrix.value
+        self.row_scale = np.ones(matrix.row_count)
+        self.column_scale = np.ones(matrix.column_count)
+        self.smallest = np.empty(matrix.row_count)
+        self.largest = np.empty(matrix.row_count)
+
+    def scale_rows(self) -> None:
+        for i in range(len(self.row_scale)):
+            self.smallest[i], self.largest[i] = 1e300, 0.0
+        for j in range(len(self.column_scale)):
+            scale = self.column_scale[j]
+            for k in range(self.start[j], self.start[j + 1]):
+                i, size = self.row[k], math.fabs(self.value[k]) * scale
+                if size > 0.0:
+                    self.smallest[i] = min(size, self.smallest[i])
+                    self.largest[i] = max(size, self.largest[i])
+        for i in range(len(self.row_scale)):
+            self.row_scale[i] = _centering(self.smallest[i], self.largest[i])
+
+    def scale_columns(self, apply: bool) -> float:
+        """Return the widest ratio between two entries of a column."""
+        spread = 1.0
+        for j in range(len(self.column_scale)):
+            smallest, largest = 1e300, 0.0
+            for k in range(self.start[j], self.start[j + 1]):
+                size = math.fabs(self.value[k]) * self.row_scale[self.row[k]]
+                if size > 0.0:
+                    smallest, largest = min(size, smallest), max(size, largest)
+            spread = max(largest / smallest, spread)
+            if apply:
+                self.column_scale[j] = _centering(smallest, largest)
+        return spread
+
+    def finish(self) -> None:
+        for i in range(len(self.row_scale)):
+            self.row_scale[i] = nearest_power_of_two(self.row_scale[i])
+        for j in range(len(self.column_scale)):
+            largest = 0.0
+            for k in range(self.start[j], self.start[j + 1]):
+                largest = max(math.fabs(self.value[k]) * self.row_scale[self.row[k]], largest)
+            self.column_scale[j] = nearest_power_of_two(1.0 / largest) if largest > 0.0 else 1.0
+
+
+def _centering(smallest: float, largest: float) -> float:
+    """A stray tiny entry must not blow up the rest of its line."""
+    if largest == 0.0:
+        return 1.0
+    return 1.0 / (largest * math.sqrt(max(smallest / largest, 1e-8)))
+
+
+def nearest_power_of_two(size: float) -> float:
+    power = 1.0
+    while size > 1.4142 * power and power < 1e18:
+        power *= 2.0
+    while size < 0.7071 * power and power > 1e-18:
+        power *= 0.5
+    return power

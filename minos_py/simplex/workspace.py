@@ -1,0 +1,324 @@
+"""A point, a basis and its factors, for rows Ax - r = 0. LP and NLP methods all work on this."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from minos_py.linalg.lu import LU
+from minos_py.linalg.pivots import PivotRules
+from minos_py.linalg.work_vector import WorkVector
+from minos_py.model.arrays import Codes, Reals
+from minos_py.model.events import Factorization
+from minos_py.model.matrix import SparseMatrix
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN
+from minos_py.model.status import Exit
+from minos_py.simplex.basis_count import with_full_count
+
+POLL_WORK = 2_000_000  # a few milliseconds
+
+# Called with the phase, the entering and leaving variables, the step, pivot and reduced cost.
+Observer = Callable[[int, int, int, float, float, float], None]
+
+
+class Workspace:
+    """Variables are the n columns and then the m rows; `cost`, `lower` and `upper` cover both.
+
+    The arrays are shared, not copied, and no method here or in the simplex changes them. The
+    caller may, and then calls `data_changed`. The first basis is that of the row variables.
+    A basic variable keeps its position until it is replaced, also through a factorization.
+    """
+
+    def __init__(
+        self,
+        matrix: SparseMatrix,
+        cost: Reals,
+        lower: Reals,
+        upper: Reals,
+        options: Options,
+        monitor: Monitor,
+    ) -> None:
+        self.row_count, self.column_count = matrix.row_count, matrix.column_count
+        m, n = self.row_count, self.column_count
+        if not len(cost) == len(lower) == len(upper) == n + m:
+            raise ValueError("costs and bounds must cover the columns and the rows")
+        self.matrix, self.options, self.monitor = matrix, options, monitor
+        self.variable_count = n + m
+        self.start, self.row, self.value = matrix.start, matrix.row, matrix.value
+        self.cost, self.lower, self.upper = cost, lower, upper
+        self.x = np.zeros(n + m)
+        self.state = np.zeros(n + m, np.int8)
+        self.basic = np.empty(m, np.int32)
+        self.position = np.empty(n + m, np.int32)  # in `basic`, or -1
+        self.duals = np.zeros(m)
+        self.reduced = np.zeros(n + m)
+        self.ray: Reals | None = None  # over all variables, after an unbounded end
+        self.scratch = WorkVector(m)
+        self.iterations = self.degenerate_steps = self.factorizations = self.repairs = 0
+        self.next_poll = 0
+        self.is_factorized = False
+        self.stopped: Exit | None = None
+        self.observer: Observer | None = None
+        self._read_options(options, monitor)
+        for j in range(n, n + m):
+            self.state[j] = BASIC
+        self._list_basics()
+        self.place_nonbasics()
+
+    def _read_options(self, options: Options, monitor: Monitor) -> None:
+        # Working well inside the tolerances leaves room for unscaling and for rounding.
+        self.primal_tolerance = max(0.1 * options.feasibility_tolerance, 1e-12)
+        self.dual_tolerance = max(0.1 * options.optimality_tolerance, 1e-12)
+        self.pivot_tolerance = options.pivot_tolerance
+        self.iterations_limit = options.iterations_limit
+        self.check_frequency = options.check_frequency or 0
+        self.log_frequency, self.save_frequency = monitor.log_frequency, monitor.save_frequency
+        self.reports_factorizations = options.print_level % 10 > 0
+        self.rules = PivotRules(
+            options.lu_factor_tolerance or 10.0,
+            options.lu_singularity_tolerance,
+            options.lu_density_tolerance,
+            options.lu_pivoting,
+            monitor.poll,
+        )
+        limit = min(options.factorization_frequency or 100 + self.row_count // 8, 5000)
+        self.lu = LU(self.row_count, self.rules, limit)
+        self.lu.growth_limit = 1e6 * (options.lu_update_tolerance or 100.0)
+
+    def set_basis(self, states: Codes, values: Reals | None = None) -> None:
+        """Any number of basics will do, and NaN values. The next step is to `factorize`."""
+        if values is not None:
+            np.asarray(self.x)[:] = np.where(np.isfinite(values), values, 0.0)
+        np.asarray(self.state)[:] = with_full_count(
+            self.matrix, states, np.asarray(self.x), np.asarray(self.lower), np.asarray(self.upper)
+        )
+        self._list_basics()
+        self.place_nonbasics()
+
+    def data_changed(self, matrix: bool = True) -> None:
+        """Say that bounds or costs changed in place, and with `matrix` its values too."""
+        self.is_factorized = self.is_factorized and not matrix
+        self.place_nonbasics()
+
+    def _list_basics(self) -> None:
+        count = 0
+        for j in range(self.variable_count):
+            self.position[j] = -1
+            if self.state[j] == BASIC:
+                self.position[j] = count
+                self.basic[count] = j
+                count += 1
+        self.is_factorized = False
+
+    def place_nonbasics(self) -> None:
+        """Put each on the bound that its state names. The others only move to stay in bounds."""
+        for j in range(self.variable_count):
+            state = self.state[j]
+            if state == BASIC:
+                continue
+            lower, upper = self.lower[j], self.upper[j]
+            if lower == upper:
+                self.state[j], self.x[j] = AT_LOWER, lower
+            elif state != AT_LOWER and state != AT_UPPER:
+                self.x[j] = min(max(self.x[j], lower), upper)
+            elif math.isfinite(upper) and (state == AT_UPPER or math.isinf(lower)):
+                self.state[j], self.x[j] = AT_UPPER, upper
+            elif math.isfinite(lower):
+                self.state[j], self.x[j] = AT_LOWER, lower
+            else:
+                self.state[j] = BETWEEN
+
+    def resting_state(self, j: int) -> int:
+        """The nonbasic state that suits the value of a variable."""
+        if self.x[j] <= self.lower[j] or self.lower[j] == self.upper[j]:
+            return AT_LOWER
+        return AT_UPPER if self.x[j] >= self.upper[j] else BETWEEN
+
+    def factorize(self, reason: str = "start") -> int:
+        """Return how many dependent basics gave way to row variables. They keep their values."""
+        repaired = self.lu.factorize(self.start, self.row, self.value, self.basic)
+        if repaired:
+            for j in range(self.variable_count):
+                if self.position[j] >= 0 and self.basic[self.position[j]] != j:
+                    self.position[j] = -1
+                    self.state[j] = self.resting_state(j)
+            for position in range(self.row_count):
+                self.position[self.basic[position]] = position
+                self.state[self.basic[position]] = BASIC
+        self.is_factorized = True
+        self.factorizations += 1
+        self.repairs += repaired
+        if self.reports_factorizations:
+            sizes = self.lu.basis_nonzeros, self.lu.nonzeros()
+            self.monitor.emit(Factorization(self.iterations, reason, *sizes, repaired))
+        return repaired
+
+    def tighten_pivoting(self) -> None:
+        """After numerical trouble, trade sparsity for stability."""
+        limit = self.rules.multiplier_limit
+        self.rules.multiplier_limit = min(limit, max(math.sqrt(limit), 1.5))
+
+    def compute_basics(self) -> None:
+        """Make Ax - r = 0 by moving the basics."""
+        self.solve_for_basics(self.x)
+
+    def peek_at_basics(self) -> None:
+        """The same for a log line, which must not sway the choices that go by work done."""
+        wasted_work, density = self.lu.wasted_work, self.scratch.density
+        self.compute_basics()
+        self.lu.wasted_work, self.scratch.density = wasted_work, density
+
+    def solve_for_basics(self, x: Reals) -> None:
+        for position in range(self.row_count):
+            x[self.basic[position]] = 0.0
+        self._correct_basics(x)
+
+    def refine_basics(self) -> None:
+        """One step of iterative refinement."""
+        self._correct_basics(self.x)
+
+    def _correct_basics(self, x: Reals) -> None:
+        scratch = self.scratch
+        self._load_residual(x)
+        scratch.reindex()
+        self.lu.solve(scratch)
+        for k in range(scratch.count):
+            x[self.basic[scratch.index[k]]] += scratch.values[scratch.index[k]]
+
+    def _load_residual(self, x: Reals) -> None:
+        scratch = self.scratch
+        for i in range(self.row_count):
+            scratch.values[i] = x[self.column_count + i]
+        for j in range(self.column_count):
+            multiple = x[j]
+            if multiple != 0.0:
+                for k in range(self.start[j], self.start[j + 1]):
+                    scratch.values[self.row[k]] -= multiple * self.value[k]
+
+    def row_error(self, x: Reals) -> float:
+        """The largest residual in Ax - r = 0, relative to the largest basic."""
+        self._load_residual(x)
+        error, size = 0.0, 1.0
+        for i in range(self.row_count):
+            error = max(error, math.fabs(self.scratch.values[i]))
+            size = max(size, math.fabs(x[self.basic[i]]))
+        return error / size
+
+    def compute_duals(self, cost: Reals) -> None:
+        """Set `duals` and `reduced` for a cost or gradient over all variables."""
+        scratch = self.scratch
+        for position in range(self.row_count):
+            scratch.values[position] = cost[self.basic[position]]
+        scratch.reindex()
+        self.lu.solve_transposed(scratch)
+        for i in range(self.row_count):
+            self.duals[i] = scratch.values[i]
+        for j in range(self.variable_count):
+            self.reduced[j] = 0.0 if self.position[j] >= 0 else cost[j] - self.dot(j, scratch)
+
+    def dot(self, j: int, vector: WorkVector) -> float:
+        """The product of a vector with column j of [A -I]."""
+        total = 0.0
+        if j >= self.column_count:
+            total = -vector.values[j - self.column_count]
+        else:
+            for k in range(self.start[j], self.start[j + 1]):
+                total += self.value[k] * vector.values[self.row[k]]
+        return total
+
+    def add_column(self, j: int, multiple: float, vector: WorkVector) -> None:
+        """Add a multiple of column j of [A -I] to a vector."""
+        if j >= self.column_count:
+            vector.add(j - self.column_count, -multiple)
+        else:
+            for k in range(self.start[j], self.start[j + 1]):
+                vector.add(self.row[k], multiple * self.value[k])
+
+    def solve_column(self, j: int, vector: WorkVector) -> None:
+        """Solve with B for column j, which also readies that column for `replace`."""
+        vector.clear()
+        self.add_column(j, 1.0, vector)
+        self.lu.solve(vector, True)
+
+    def solve_dense(self, values: Reals, transposed: bool = False) -> None:
+        """Solve in place with B or B' for the first m entries of a plain array."""
+        scratch = self.scratch
+        scratch.load(values)
+        if transposed:
+            self.lu.solve_transposed(scratch)
+        else:
+            self.lu.solve(scratch)
+        for i in range(self.row_count):
+            values[i] = scratch.values[i]
+
+    def replace(self, position: int, entering: int, pivot: float, leaving_state: int) -> bool:
+        """Exchange a basic for the variable last given to `solve_column`. No value moves.
+
+        `pivot` is that solution's entry at `position`. After False, `factorize` before any solve.
+        """
+        leaving = self.basic[position]
+        self.basic[position] = entering
+        self.position[entering], self.position[leaving] = position, -1
+        self.state[entering], self.state[leaving] = BASIC, leaving_state
+        self.is_factorized = self.lu.update(position, pivot)
+        return self.is_factorized
+
+    def measure(self) -> None:
+        """Set `objective`, and the count, sum and largest of the violated bounds."""
+        objective = total = largest = 0.0
+        count = 0
+        for j in range(self.variable_count):
+            objective += self.cost[j] * self.x[j]
+            violation = max(self.lower[j] - self.x[j], self.x[j] - self.upper[j])
+            largest = max(violation, largest)
+            if not violation <= self.primal_tolerance:
+                count += 1
+                total += violation
+        self.objective, self.infeasibilities = objective, count
+        self.infeasibility_sum, self.largest_infeasibility = total, largest
+
+    def dual_infeasibility(self, j: int) -> float:
+        """How fast the objective falls as a nonbasic moves in its better direction, if it can."""
+        reduced: float = self.reduced[j]
+        if self.lower[j] == self.upper[j]:
+            return 0.0
+        if self.state[j] == AT_LOWER:
+            return -reduced
+        return reduced if self.state[j] == AT_UPPER else math.fabs(reduced)
+
+    def largest_dual_infeasibility(self) -> float:
+        largest = 0.0
+        for j in range(self.variable_count):
+            largest = max(self.dual_infeasibility(j), largest)
+        return largest
+
+    def must_stop(self) -> bool:
+        """Ask before each iteration. After True, `stopped` has the reason."""
+        if self.iterations >= self.iterations_limit:
+            self.stopped = Exit.ITERATION_LIMIT
+            return True
+        return self.is_interrupted()
+
+    def is_interrupted(self) -> bool:
+        if self.lu.work < self.next_poll:
+            return False
+        self.stopped = self.monitor.poll()
+        if self.stopped is None:
+            self.next_poll = self.lu.work + POLL_WORK
+        return self.stopped is not None
+
+    def count_iteration(self) -> bool:
+        """Return whether the observer wants to hear of it."""
+        self.iterations += 1
+        if self.observer is None:
+            return False
+        if self.save_frequency > 0 and self.iterations % self.save_frequency == 0:
+            return True
+        return self.log_frequency > 0 and (
+            self.iterations == 1 or self.iterations % self.log_frequency == 0
+        )
+
+    def is_check_due(self) -> bool:
+        return self.check_frequency > 0 and self.iterations % self.check_frequency == 0
