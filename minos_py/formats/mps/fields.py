@@ -17,7 +17,7 @@ class Fields:
         self.begin = np.zeros(8, np.int32)
         self.end = np.zeros(8, np.int32)
         self.place = np.zeros(62, np.int32)  # where each column of the line starts
-        self.powers = np.array([float(10**power) for power in range(23)])
+        self.powers = np.array([float(f"1e{power}") for power in range(23)])
 
     def is_empty(self, field: int) -> bool:
         return bool(self.begin[field] == self.end[field])
