@@ -1,0 +1,35 @@
+cimport cython
+
+cdef int SCAN_PER_CHANGE
+
+@cython.final
+cdef class Lines:
+    cdef readonly int count, remaining, front, waiting
+    cdef readonly double[::1] value
+    cdef readonly int[::1] across, next, previous, head, length, changes, queue
+    cdef readonly signed char[::1] alive, measured, queued
+
+    @cython.locals(first=cython.int)
+    cdef void link(self, int line, int entry, int across)
+
+    @cython.locals(before=cython.int, after=cython.int)
+    cdef void unlink(self, int line, int entry)
+
+    cdef void retire(self, int line)
+
+    @cython.locals(largest=cython.double, entry=cython.int)
+    cdef double largest(self, int line, int omitted)
+
+    cdef void touch(self, int line)
+
+    @cython.locals(changes=cython.int, length=cython.int)
+    cdef bint is_due(self, int line)
+
+    @cython.locals(line=cython.int)
+    cdef void queue_changed(self)
+
+    @cython.locals(place=cython.int)
+    cdef void _push(self, int line)
+
+    @cython.locals(line=cython.int)
+    cdef int pop(self)

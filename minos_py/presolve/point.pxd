@@ -1,0 +1,14 @@
+cimport cython
+
+cdef int AT_LOWER, AT_UPPER, BASIC
+
+@cython.final
+cdef class Point:
+    cdef readonly int first_row
+    cdef readonly double[::1] value, dual
+    cdef readonly signed char[::1] state
+
+    @cython.locals(state=cython.int)
+    cdef int side(self, int variable, bint is_fixed)
+
+cpdef int mirrored(int side, double ratio)

@@ -1,0 +1,110 @@
+"""Presolve as a whole: the order of the passes, the reduced problem, and the way back."""
+
+import math
+
+import numpy as np
+
+from minos_py.model.arrays import INFINITE_BOUND, Codes, Reals
+from minos_py.model.basis import Basis, Start
+from minos_py.model.monitor import Monitor
+from minos_py.model.problem import Problem
+from minos_py.model.state import AT_LOWER, AT_UPPER, BETWEEN, SUPERBASIC
+from minos_py.presolve.parallel import remove_parallel_lines
+from minos_py.presolve.point import Point
+from minos_py.presolve.postsolve import undo_all
+from minos_py.presolve.propagation import propagate_dual, propagate_primal
+from minos_py.presolve.substitution import substitute_free_columns
+from minos_py.presolve.working import WorkingProblem, remaining_matrix
+from minos_py.presolve.worklist import examine_changes, make_slacks
+
+MOST_ROUNDS = 12
+LEAST_PROGRESS = 0.01  # the share of its rows and columns that a round must remove to earn another
+LONGEST_COLUMN = 30  # that is worth trying to eliminate
+FILL_LIMIT = 6  # the nonzeros that eliminating a column may add
+SLACKS = 1
+
+# Substitutions go from the sparsest to the densest.
+PASSES = (
+    lambda work: substitute_free_columns(work, 2, 0),
+    remove_parallel_lines,
+    propagate_primal,
+    propagate_dual,
+    lambda work: substitute_free_columns(work, 3, 0),
+    lambda work: substitute_free_columns(work, LONGEST_COLUMN, FILL_LIMIT),
+)
+
+
+def _reduce(work: WorkingProblem, monitor: Monitor) -> None:
+    examine_changes(work)
+    for _ in range(MOST_ROUNDS):
+        size = work.rows.remaining + work.columns.remaining
+        for reduce in PASSES:
+            if work.has_no_optimum or monitor.poll():
+                return
+            reduce(work)
+            examine_changes(work)
+        if work.rows.remaining + work.columns.remaining >= (1 - LEAST_PROGRESS) * size:
+            break
+    if SLACKS:
+        make_slacks(work, SLACKS > 1)
+        examine_changes(work)
+
+
+class Reduction:
+    """`problem` is the reduced problem. At matching points it has the original's objective."""
+
+    def __init__(self, original: Problem, monitor: Monitor) -> None:
+        work = WorkingProblem(original)
+        _reduce(work, monitor)
+        self.original = original
+        self.trail = work.trail
+        columns, rows = np.flatnonzero(work.columns.alive), np.flatnonzero(work.rows.alive)
+        # The original number of each variable of the reduced problem.
+        self.variables = np.concatenate((columns, original.column_count + rows))
+        self.sign = -1.0 if original.maximize else 1.0
+        start = original._start
+        self.problem = Problem(
+            name=original.name,
+            maximize=original.maximize,
+            cost=self.sign * np.asarray(work.cost)[columns],
+            constant=self.sign * work.constant,
+            column_lower=np.asarray(work.lower)[columns],
+            column_upper=np.asarray(work.upper)[columns],
+            row_lower=np.asarray(work.row_lower)[rows],
+            row_upper=np.asarray(work.row_upper)[rows],
+            column_names=[original.column_names[column] for column in columns.tolist()],
+            row_names=[original.row_names[row] for row in rows.tolist()],
+            _matrix=remaining_matrix(work),
+            _start=start and Start(start.values[columns], start.states[columns]),
+        )
+
+    def is_usable(self) -> bool:
+        """Whether something was removed, and no number overflowed on the way."""
+        reduced = self.problem
+        lower = np.concatenate((reduced.column_lower, reduced.row_lower))
+        upper = np.concatenate((reduced.column_upper, reduced.row_upper))
+        numbers = reduced.cost, reduced._matrix.value, np.maximum(lower, 0), np.minimum(upper, 0)
+        is_moderate = all(np.abs(part).max(initial=0.0) < INFINITE_BOUND for part in numbers)
+        return self.trail.count > 0 and is_moderate and math.isfinite(reduced.constant)
+
+    def restore(self, states: Codes, x: Reals, duals: Reals) -> Basis:
+        """The original's basis for one of the reduced problem. `duals` are as in an Outcome."""
+        original, matrix = self.original, self.problem._matrix
+        point = Point(original.column_count, original.row_count)
+        value, dual, state = (
+            np.asarray(point.value),
+            np.asarray(point.dual),
+            np.asarray(point.state),
+        )
+        reduced_costs = self.sign * self.problem.cost - matrix.transposed_times(duals)
+        value[self.variables] = np.concatenate((x, matrix.times(x)))
+        dual[self.variables] = np.concatenate((reduced_costs, duals))
+        state[self.variables] = np.where(states == SUPERBASIC, BETWEEN, states)
+        undo_all(self.trail, point)
+
+        lower = np.concatenate((original.column_lower, original.row_lower))
+        upper = np.concatenate((original.column_upper, original.row_upper))
+        state[(state == AT_UPPER) & (lower == upper)] = AT_LOWER
+        np.copyto(value, lower, where=state == AT_LOWER)
+        np.copyto(value, upper, where=state == AT_UPPER)
+        return Basis(state, value, self.sign * dual[original.column_count :])

@@ -1,0 +1,21 @@
+cimport cython
+
+from minos_py.presolve.columns cimport remove_if_unlocked
+from minos_py.presolve.fixing cimport fix_column
+from minos_py.presolve.lines cimport Lines
+from minos_py.presolve.merge cimport make_slack
+from minos_py.presolve.rows cimport compare_activity, remove_singleton_row
+from minos_py.presolve.substitution cimport remove_doubleton_equation, substitute_if_free
+from minos_py.presolve.working cimport WorkingProblem
+
+cdef int AT_LOWER
+
+@cython.locals(rows=Lines, columns=Lines)
+cpdef void examine_changes(WorkingProblem work)
+
+cdef void _examine_row(WorkingProblem work, int row)
+
+cdef void _examine_column(WorkingProblem work, int column)
+
+@cython.locals(columns=Lines, column=cython.int, row=cython.int)
+cpdef void make_slacks(WorkingProblem work, bint with_cost)
