@@ -1,0 +1,1 @@
+"""Why a solve ended as it did, by row and column name."""
