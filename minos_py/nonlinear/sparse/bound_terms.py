@@ -1,0 +1,126 @@
+"""The bounds as a barrier method sees them: each finite one has a gap and a multiplier."""
+
+import math
+
+import numpy as np
+
+from minos_py.model.arrays import Codes, Reals, as_ints
+
+
+class BoundTerms:
+    """Term k asks for sign[k] * (v[variable[k]] - limit[k]) = gap[k] > 0.
+
+    Fixed variables have no terms. The gaps are unknowns of their own, so that a tiny one keeps its
+    digits, and so that a point may lie outside its bounds by `mismatch`. A Newton step aims the
+    product of gap and multiplier at `target`.
+    """
+
+    def __init__(self, lower: Reals, upper: Reals) -> None:
+        movable = lower < upper
+        below = np.flatnonzero(movable & (lower > -math.inf))
+        above = np.flatnonzero(movable & (upper < math.inf))
+        self.count = len(below) + len(above)
+        self._variable = self.variable = as_ints(np.concatenate([below, above]))
+        self._sign = self.sign = np.concatenate([np.ones(len(below)), -np.ones(len(above))])
+        self._limit = self.limit = np.concatenate([lower[below], upper[above]])
+        self._gap = self.gap = np.ones(self.count)
+        self._multiplier = self.multiplier = np.ones(self.count)
+        self._target = self.target = np.zeros(self.count)
+        self._mismatch = self.mismatch = np.zeros(self.count)
+        self._gap_step = self.gap_step = np.zeros(self.count)
+        self._multiplier_step = self.multiplier_step = np.zeros(self.count)
+        self.fixed_diagonal: Reals = np.where(movable, 0.0, math.inf)
+        self.primal_room = self.dual_room = 0.0  # the steps at which something reaches zero
+
+    def distances(self, v: Reals) -> Reals:
+        distance = np.empty(self.count)
+        for k in range(self.count):
+            distance[k] = self._sign[k] * (v[self._variable[k]] - self._limit[k])
+        return np.asarray(distance)
+
+    def measure_mismatch(self, v: Reals) -> None:
+        for k in range(self.count):
+            distance = self._sign[k] * (v[self._variable[k]] - self._limit[k])
+            self._mismatch[k] = distance - self._gap[k]
+
+    def diagonal(self) -> Reals:
+        """What the terms add to the Hessian; infinite for a fixed variable."""
+        diagonal = self.fixed_diagonal.copy()
+        for k in range(self.count):
+            diagonal[self._variable[k]] += self._multiplier[k] / self._gap[k]
+        return np.asarray(diagonal)
+
+    def right_side(self, reduced_costs: Reals) -> Reals:
+        side = np.negative(reduced_costs)
+        for k in range(self.count):
+            pull = (self._target[k] - self._multiplier[k] * self._mismatch[k]) / self._gap[k]
+            side[self._variable[k]] += self._sign[k] * pull
+        return np.asarray(side)
+
+    def dual_residual(self, reduced_costs: Reals) -> Reals:
+        residual = np.where(self.fixed_diagonal, 0.0, reduced_costs)
+        for k in range(self.count):
+            residual[self._variable[k]] -= self._sign[k] * self._multiplier[k]
+        return np.asarray(residual)
+
+    def follow(self, step: Reals) -> None:
+        """Find the steps of the gaps and multipliers that go with a step of the variables."""
+        primal = dual = 1e-30
+        for k in range(self.count):
+            gap, multiplier = self._gap[k], self._multiplier[k]
+            change = self._sign[k] * step[self._variable[k]] + self._mismatch[k]
+            self._gap_step[k] = change
+            if -change > primal * gap:
+                primal = -change / gap
+            change = (self._target[k] - multiplier * change) / gap - multiplier
+            self._multiplier_step[k] = change
+            if -change > dual * multiplier:
+                dual = -change / multiplier
+        self.primal_room, self.dual_room = 1.0 / primal, 1.0 / dual
+
+    def mean_product(self, primal: float, dual: float) -> float:
+        """The mean of gap times multiplier, after steps of these lengths."""
+        total = 0.0
+        for k in range(self.count):
+            gap = self._gap[k] + primal * self._gap_step[k]
+            total += gap * (self._multiplier[k] + dual * self._multiplier_step[k])
+        return total / max(1, self.count)
+
+    def aim_past(self, mu: float, weight: float) -> None:
+        """Aim at mu, allowing for the second-order term of the last step."""
+        for k in range(self.count):
+            self._target[k] = mu - weight * self._gap_step[k] * self._multiplier_step[k]
+
+    def aim_at_centre(self, mu: float, primal: float, dual: float) -> None:
+        """Move the targets of the products that these steps would leave far from mu."""
+        for k in range(self.count):
+            gap = self._gap[k] + primal * self._gap_step[k]
+            product = gap * (self._multiplier[k] + dual * self._multiplier_step[k])
+            if product < 0.1 * mu:
+                self._target[k] += 0.1 * mu - product
+            elif product > 10.0 * mu:
+                self._target[k] += max(10.0 * mu - product, -10.0 * mu)
+
+    def advance(self, primal: float, dual: float) -> None:
+        for k in range(self.count):
+            self._gap[k] += primal * self._gap_step[k]
+            self._multiplier[k] += dual * self._multiplier_step[k]
+
+    def active_sides(self) -> Codes:
+        """-1 or 1 for a variable that is heading for its lower or upper bound, else 0.
+
+        Over the last step, an active gap shrinks faster than its multiplier. Unlike a comparison
+        of the two, this test does not depend on their units.
+        """
+        sides = np.zeros(len(self.fixed_diagonal), np.int8)
+        for k in range(self.count):
+            gap, multiplier = self._gap[k], self._multiplier[k]
+            gap_ratio = gap / (gap + abs(self._gap_step[k]))
+            multiplier_ratio = multiplier / (multiplier + abs(self._multiplier_step[k]))
+            if min(gap_ratio, multiplier_ratio) > 0.7 * max(gap_ratio, multiplier_ratio):
+                is_active = gap < multiplier
+            else:
+                is_active = gap_ratio < multiplier_ratio
+            if is_active:
+                sides[self._variable[k]] = -1 if self._sign[k] > 0.0 else 1
+        return np.asarray(sides)

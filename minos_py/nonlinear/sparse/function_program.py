@@ -1,0 +1,122 @@
+"""Make a Program of a problem and its evaluator."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from minos_py.functions.evaluator import Evaluator
+from minos_py.model.arrays import Ints, Reals, as_ints
+from minos_py.model.matrix import SparseMatrix
+from minos_py.model.problem import Problem
+from minos_py.nonlinear.sparse.entries import Entries
+from minos_py.nonlinear.sparse.program import Program
+
+
+def bounded_rows(problem: Problem) -> Ints:
+    return as_ints(np.flatnonzero(np.isfinite(problem.row_lower) | np.isfinite(problem.row_upper)))
+
+
+def entries_in_rows(matrix: SparseMatrix, rows: Ints) -> tuple[Entries, Ints]:
+    """The entries in these rows, renumbered, and their positions in the matrix."""
+    number = np.full(matrix.row_count, -1, np.int32)
+    number[rows] = np.arange(len(rows))
+    row = number[matrix.row]
+    kept = np.flatnonzero(row >= 0)
+    return Entries(row[kept], matrix.entry_columns()[kept], matrix.value[kept]), as_ints(kept)
+
+
+def limits(problem: Problem, rows: Ints) -> tuple[Reals, Reals]:
+    return (
+        np.concatenate([problem.column_lower, problem.row_lower[rows]]),
+        np.concatenate([problem.column_upper, problem.row_upper[rows]]),
+    )
+
+
+def hessian_entries(evaluator: Evaluator) -> Entries:
+    start, row = np.asarray(evaluator.hessian_start), np.asarray(evaluator.hessian_row)
+    pattern = SparseMatrix(evaluator.column_count, start, row, np.zeros(len(row)))
+    return Entries(row, pattern.entry_columns(), pattern.value)
+
+
+def quadratic_program(
+    problem: Problem, evaluator: Evaluator, rows: Ints, poll: Callable[[], None]
+) -> Program | None:
+    """The problem with its coefficients read off once, if it is a quadratic program."""
+    sign = -1.0 if problem.maximize else 1.0
+    if not (
+        evaluator.is_quadratic
+        and len(evaluator.jacobian_row) == 0
+        and evaluator.evaluate(np.zeros(problem.column_count))
+        and evaluator.differentiate()
+        and evaluator.evaluate_hessian(sign, np.zeros(problem.row_count))
+        and not np.any(evaluator.values)
+    ):
+        return None
+    hessian = hessian_entries(evaluator)
+    hessian.value[:] = evaluator.hessian
+    cost = sign * (problem.cost + np.asarray(evaluator.gradient))
+    jacobian, _ = entries_in_rows(problem._matrix, rows)
+    program = Program(cost, hessian, jacobian, *limits(problem, rows), poll)
+    program.constant = sign * (problem.constant + evaluator.objective)
+    return program
+
+
+class FunctionProgram(Program):
+    """The evaluator's terms, added to the linear ones. It sees only points within the bounds."""
+
+    is_quadratic = False
+
+    def __init__(
+        self, problem: Problem, evaluator: Evaluator, rows: Ints, poll: Callable[[], None]
+    ) -> None:
+        self.problem, self.evaluator, self.rows = problem, evaluator, rows
+        self.sign = -1.0 if problem.maximize else 1.0
+        start, row = np.asarray(evaluator.jacobian_start), np.asarray(evaluator.jacobian_row)
+        pattern = SparseMatrix(problem.row_count, start, row, np.zeros(len(row)))
+        matrix, self.places = problem._matrix.merged(pattern)
+        self.matrix_values = matrix.value
+        jacobian, self.kept = entries_in_rows(matrix, rows)
+        self.linear, _ = entries_in_rows(problem._matrix, rows)
+        cost, hessian = self.sign * problem.cost, hessian_entries(evaluator)
+        super().__init__(cost, hessian, jacobian, *limits(problem, rows), poll)
+        self.constant = self.sign * problem.constant
+        self.is_linear_row = (np.bincount(row, minlength=problem.row_count) == 0)[rows]
+        self.jacobian_scale: Reals | float = 1.0
+        self.hessian_scale: Reals | float = 1.0
+
+    def rescale(self, column_scale: Reals, row_scale: Reals, objective_scale: float) -> None:
+        super().rescale(column_scale, row_scale, objective_scale)
+        self.linear.value[:] *= self.linear.scaled(row_scale, column_scale)
+        self.jacobian_scale = self.jacobian_scale * self.jacobian.scaled(row_scale, column_scale)
+        self.hessian_scale = self.hessian_scale * self.hessian.scaled(column_scale, column_scale)
+
+    def evaluate(self, v: Reals) -> bool:
+        n, problem, evaluator = self.n, self.problem, self.evaluator
+        x = np.maximum(v[:n] * self.unit[:n], problem.column_lower)
+        if not evaluator.evaluate(np.minimum(x, problem.column_upper, out=x)):
+            return False
+        self.objective = self.constant + float(self.cost @ v[:n])
+        self.objective += self.sign * evaluator.objective / self.objective_unit
+        self.residual = np.asarray(evaluator.values)[self.rows] / self.unit[n:] - v[n:]
+        self.linear.add_product(v, self.residual)
+        return True
+
+    def differentiate(self) -> bool:
+        if not self.evaluator.differentiate():
+            return False
+        gradient = np.asarray(self.evaluator.gradient) * self.unit[: self.n]
+        self.gradient[: self.n] = self.cost + gradient * (self.sign / self.objective_unit)
+        if len(self.places):
+            values = self.matrix_values.copy()
+            values[self.places] += np.asarray(self.evaluator.jacobian)
+            np.multiply(values[self.kept], self.jacobian_scale, out=self.jacobian.value)
+        return True
+
+    def set_hessian(self, y: Reals, objective_weight: float = 1.0) -> bool:
+        weights = np.zeros(self.problem.row_count)
+        weights[self.rows] = -y / self.unit[self.n :]
+        weight = objective_weight * self.sign / self.objective_unit
+        if not self.evaluator.evaluate_hessian(weight, weights):
+            return False
+        np.multiply(self.evaluator.hessian, self.hessian_scale, out=self.hessian.value)
+        return True

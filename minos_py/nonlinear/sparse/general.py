@@ -1,0 +1,111 @@
+"""The barrier run for a general program."""
+
+import numpy as np
+
+from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.sparse.convergence import Convergence
+from minos_py.nonlinear.sparse.escape import leave_saddle, nudge
+from minos_py.nonlinear.sparse.function_program import FunctionProgram
+from minos_py.nonlinear.sparse.newton_barrier import NewtonBarrier
+from minos_py.nonlinear.sparse.program import Point, largest
+from minos_py.nonlinear.sparse.progress import Progress
+from minos_py.nonlinear.sparse.restoration import Restoration, restore
+
+MOST_STEPS = 3000
+ESCAPES = 3
+PROBES = 2  # returns to a stationary violation, from nearby points, before it counts as a minimum
+FAILURES = 3
+
+
+def solve_general(barrier: NewtonBarrier, program: FunctionProgram, progress: Progress) -> Point:
+    """Any end but an optimum raises Stop, and leaves its point in `progress.latest`."""
+    convergence = Convergence(program, progress)
+    recovery = Recovery(barrier, program, progress)
+    escapes = 0
+    for _ in range(MOST_STEPS):
+        solution = convergence.judge(
+            barrier.v, barrier.y, barrier.reduced_costs, barrier.bounds, barrier.length
+        )
+        if solution is not None:
+            program.move_to(barrier.v)
+            if escapes >= ESCAPES or not leave_saddle(barrier, escapes):
+                return solution
+            progress.monitor.note("Leaving a saddle point along negative curvature.")
+            escapes += 1
+            convergence = Convergence(program, progress)
+        _check_bounded(barrier, progress, convergence.errors.is_feasible)
+        progress.count_major()
+        barrier.lower_mu()
+        if not barrier.step() and not recovery.recover(convergence):
+            break
+    solution = convergence.salvage()
+    if solution is None:
+        raise Stop(Exit.CANNOT_IMPROVE, "the Newton steps make no more progress")
+    return solution
+
+
+def _check_bounded(barrier: NewtonBarrier, progress: Progress, is_feasible: bool) -> None:
+    program = barrier.program
+    limit = progress.options.unbounded_objective_value
+    if is_feasible and program.objective * program.objective_unit < -limit:
+        raise Stop(Exit.UNBOUNDED, f"the objective passed {limit:g} at a feasible point")
+    if largest(barrier.v) > 1e50:
+        raise Stop(Exit.CANNOT_IMPROVE, "the iterates grow without limit")
+
+
+class Recovery:
+    """What follows a failed line search."""
+
+    def __init__(
+        self, barrier: NewtonBarrier, program: FunctionProgram, progress: Progress
+    ) -> None:
+        self.barrier, self.program, self.progress = barrier, program, progress
+        self.least_violation = np.inf
+        self.probes = self.failures = 0
+
+    def recover(self, convergence: Convergence) -> bool:
+        """False when nothing is left to try."""
+        barrier, program, progress = self.barrier, self.program, self.progress
+        if convergence.best_errors.passing <= 1.0:
+            return False
+        if program.is_linear_row.all() or convergence.errors.primal < 1e-10:
+            return self.recentre()
+        progress.monitor.note("Restoring feasibility.", detail=True)
+        result = restore(barrier, program, progress)
+        if result is Restoration.RESTORED:
+            return True
+        errors = progress.errors(barrier.v, barrier.reduced_costs)
+        if result is Restoration.FAILED or errors.primal <= 10.0 * progress.options.row_tolerance:
+            return self.recentre()
+        violation = barrier.merit(barrier.bounds.gap).violation
+        self.probes = 0 if violation < 0.99 * self.least_violation else self.probes + 1
+        self.least_violation = min(self.least_violation, violation)
+        if self.probes >= PROBES:
+            progress.report(Point(barrier.v, barrier.y / program.objective_unit), errors, mark="I")
+            raise Stop(Exit.INFEASIBLE, "the violation of the nonlinear rows is at a local minimum")
+        return self.probe()
+
+    def recentre(self) -> bool:
+        """Forget the filter and the multipliers, which may be what blocks the steps."""
+        barrier = self.barrier
+        self.failures += 1
+        barrier.filter.clear()
+        barrier.mu = min(0.1, 100.0 * barrier.mu)
+        barrier.bounds.multiplier[:] = barrier.mu / barrier.bounds.gap
+        barrier.estimate_duals()
+        return self.failures <= FAILURES
+
+    def probe(self) -> bool:
+        """Derivatives may vanish where the violation is no minimum, so try again from close by."""
+        barrier, program = self.barrier, self.program
+        diagonal = barrier.bounds.fixed_diagonal + 1.0
+        np.add.at(diagonal, barrier.bounds.variable, barrier.bounds.gap**-2.0)
+        diagonal[program.n :][~program.is_linear_row] = 0.0
+        forces = np.random.default_rng(self.progress.minors).standard_normal(len(diagonal))
+        barrier.system.factorize(diagonal, 1e-10, False)
+        step, _ = barrier.system.solve(forces, np.zeros(program.m), 1e-10)
+        step[program.n :][~program.is_linear_row] = 0.0
+        nudge(barrier, step)
+        barrier.filter.clear()
+        barrier.estimate_duals()
+        return True

@@ -1,0 +1,28 @@
+cimport cython
+from minos_py.linalg.symmetric cimport SymmetricSystem
+from minos_py.nonlinear.sparse.entries cimport Entries
+
+ctypedef Py_ssize_t Index
+
+cdef double INFINITY
+
+@cython.final
+cdef class NewtonSystem:
+    cdef readonly Index n, m, sets, factorizations
+    cdef readonly SymmetricSystem system
+    cdef Entries hessian, jacobian
+    cdef readonly double softness, error
+    cdef public double threshold
+    cdef double[::1] values, diagonal, condensed, vector
+
+    @cython.locals(i=Index, j=Index, k=Index, total=double)
+    cpdef Index factorize(self, double[::1] diagonal, double softness, bint with_hessian=*) except -2
+    cpdef Index refactorize(self) except -2
+    cpdef bint tighten(self) noexcept
+    @cython.locals(
+        i=Index, j=Index, k=Index, freest=Index, step="double[::1]", dual_step="double[::1]", rest=double,
+        least=double,
+    )
+    cpdef tuple solve(self, double[::1] forces, double[::1] residual, double tolerance)
+    @cython.locals(i=Index, j=Index, k=Index, total=double)
+    cdef void condense(self, double[::1] forces, double[::1] residual) noexcept

@@ -1,0 +1,118 @@
+"""The KKT system of a Newton step, with the row variables eliminated."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from minos_py.linalg.symmetric import SymmetricSystem
+from minos_py.model.arrays import Mask, Reals, as_ints
+from minos_py.nonlinear.sparse.entries import Entries
+
+FIRST_THRESHOLD = 1e-9  # few delays; a solve that fails raises it
+LAST_THRESHOLD = 1e-2
+TRUSTED_ERROR = 1e-7
+INFINITY = math.inf
+
+
+class NewtonSystem:
+    """Solves (H + D) dv - K'dy = forces and K dv + softness dy = -residual, where K = [J, -I].
+
+    The variables are the n columns and then one or more sets of m row variables. An infinite entry
+    of D holds its variable still. A row variable whose entry is zero absorbs its row, whose dual
+    then stays as it is. So one symbolic factorization serves every barrier step and active set.
+    """
+
+    def __init__(
+        self, hessian: Entries, jacobian: Entries, fixed: Mask, m: int, poll: Callable[[], None]
+    ) -> None:
+        self.n, self.m = len(fixed), m
+        self.hessian, self.jacobian = hessian, jacobian
+        rows = np.concatenate([hessian.row, jacobian.row + self.n])
+        columns = np.concatenate([hessian.column, jacobian.column])
+        if fixed.any():  # their entries move onto their infinite diagonal, and cause no fill
+            rows = np.where(fixed[columns], columns, rows)
+            columns = np.where(np.concatenate([fixed, np.zeros(m, bool)])[rows], rows, columns)
+        self.system = SymmetricSystem(self.n + m, as_ints(rows), as_ints(columns), poll)
+        self.threshold = FIRST_THRESHOLD
+        self.softness = self.error = 0.0
+        self.factorizations = self.sets = 0
+        self.values: Reals = np.zeros(0)
+        self.diagonal: Reals = np.zeros(0)
+        self.condensed: Reals = np.zeros(self.n + m)
+        self.vector: Reals = np.zeros(self.n + m)
+
+    def factorize(self, diagonal: Reals, softness: float, with_hessian: bool = True) -> int:
+        """Return the number of negative eigenvalues beyond the m of a minimizer, or -1 if the
+        matrix is singular or has too few."""
+        n, m = self.n, self.m
+        self.diagonal, self.softness = diagonal, softness
+        self.sets = (len(diagonal) - n) // max(1, m)
+        values = np.concatenate([self.hessian.value, self.jacobian.value])
+        if not with_hessian:
+            values[: len(self.hessian.value)] = 0.0
+        self.values = values
+        for j in range(n):
+            self.condensed[j] = self.diagonal[j]
+        for i in range(m):
+            total = softness
+            for k in range(self.sets):
+                j = n + k * m + i
+                total += 1.0 / self.diagonal[j] if self.diagonal[j] > 0.0 else INFINITY
+            self.condensed[n + i] = -total
+        return self.refactorize()
+
+    def refactorize(self) -> int:
+        self.factorizations += 1
+        self.system.factorize(self.values, self.condensed, self.threshold)
+        return -1 if self.system.zeros else max(-1, self.system.negatives - self.m)
+
+    def tighten(self) -> bool:
+        """Pivot more carefully from the next factorization on. False if that is at its end."""
+        if self.threshold >= LAST_THRESHOLD:
+            return False
+        self.threshold = min(LAST_THRESHOLD, 300.0 * self.threshold)
+        return True
+
+    def solve(self, forces: Reals, residual: Reals, tolerance: float) -> tuple[Reals, Reals]:
+        """The steps of the variables and of the duals. `error` says how well they fit."""
+        n, m = self.n, self.m
+        while True:
+            self.condense(forces, residual)
+            self.error = self.system.solve(self.vector, tolerance)
+            if self.error <= TRUSTED_ERROR or not self.tighten():
+                break
+            self.refactorize()
+        step, dual_step = np.zeros(len(forces)), np.empty(m)
+        for j in range(n):
+            step[j] = self.vector[j]
+        self.jacobian.add_product(step, step[n:])
+        for i in range(m):
+            dual_step[i] = -self.vector[n + i]
+            # The freest variable takes what the row leaves: dividing by its entry would lose it.
+            rest = step[n + i] + residual[i] + self.softness * dual_step[i]
+            freest, least = -1, 1.0
+            for k in range(self.sets):
+                j = n + k * m + i
+                if self.diagonal[j] < least:
+                    freest, least = j, self.diagonal[j]
+            for k in range(self.sets):
+                j = n + k * m + i
+                if j != freest:
+                    step[j] = (forces[j] - dual_step[i]) / self.diagonal[j]
+                    rest -= step[j]
+            if freest >= 0:
+                step[freest] = rest
+        return np.asarray(step), np.asarray(dual_step)
+
+    def condense(self, forces: Reals, residual: Reals) -> None:
+        n, m = self.n, self.m
+        for j in range(n):
+            self.vector[j] = forces[j]
+        for i in range(m):
+            total = -residual[i]
+            for k in range(self.sets):
+                j = n + k * m + i
+                if self.diagonal[j] > 0.0:
+                    total += forces[j] / self.diagonal[j]
+            self.vector[n + i] = total

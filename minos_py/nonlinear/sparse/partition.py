@@ -1,0 +1,78 @@
+"""Sort the variables of a point into basic, superbasic and nonbasic."""
+
+import numpy as np
+
+from minos_py.linalg.independent_columns import choose_basis
+from minos_py.model.arrays import Codes, Ints, Reals, as_codes, as_ints
+from minos_py.model.matrix import SparseMatrix
+from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
+from minos_py.nonlinear.sparse.dual_push import DualPush
+from minos_py.nonlinear.sparse.program import Point, Program, largest
+from minos_py.nonlinear.sparse.progress import Progress
+
+
+def partition(program: Program, progress: Progress, point: Point) -> tuple[Reals, Reals, Codes]:
+    """The unscaled columns, duals and states of an optimal point."""
+    n = program.n
+    point = _snapped(program, progress, point)
+    sides = _sides(program, progress, point)
+    jacobian = program.jacobian
+    start = as_ints(np.searchsorted(jacobian.column, np.arange(n + 1)))
+    matrix = SparseMatrix(program.m, start, jacobian.row, jacobian.value)
+    distance = np.minimum(point.v - program.lower, program.upper - point.v)
+    weights = np.minimum(np.maximum(distance, 1e-2), 1.0)  # a basic near its bound soon leaves
+    weights[n:] *= 1e3  # as in a simplex basis, a row that does not bind is basic
+    basic = choose_basis(matrix, as_ints(np.flatnonzero(sides == 0)), weights)
+    if np.any(sides[basic]):
+        point = _with_basic_duals(program, progress, point._replace(sides=sides), matrix, basic)
+    sides[(sides == 0) & (point.v <= program.lower)] = -1
+    sides[(sides == 0) & (point.v >= program.upper)] = 1
+    own = np.array([AT_LOWER, SUPERBASIC, AT_UPPER], np.int8)[sides + 1]
+    own[basic] = BASIC
+    x, duals, states = progress.unscaled(program, point)
+    states[:n], states[n + progress.rows] = own[:n], own[n:]
+    return x, duals, states
+
+
+def _snapped(program: Program, progress: Progress, point: Point) -> Point:
+    """A barrier point with its active variables on their bounds, if it then still passes."""
+    assert point.sides is not None
+    v = program.on_sides(program.clipped(point.v), point.sides)
+    y = np.where(
+        point.sides[program.n :] | (program.lower == program.upper)[program.n :], point.y, 0.0
+    )
+    if np.array_equal(v, point.v) and np.array_equal(y, point.y):
+        program.move_to(v)
+        return point
+    for duals in (y, point.y):
+        if program.move_to(v) and progress.errors(v, program.reduced_costs(duals)).passing <= 1.0:
+            return Point(v, duals, point.sides)
+    program.move_to(point.v)
+    return point
+
+
+def _sides(program: Program, progress: Progress, point: Point) -> Codes:
+    """A column is nonbasic only if it is on its bound; a row, if it is within the tolerance."""
+    assert point.sides is not None
+    offset = np.abs(program.on_sides(point.v, point.sides) - point.v)
+    allowed = np.zeros(len(offset))
+    sizes = np.maximum(1.0 / program.unit[program.n :], program.row_sizes(point.v))
+    allowed[program.n :] = progress.options.feasibility_tolerance * sizes
+    sides = np.where(offset <= allowed, point.sides, 0)
+    return as_codes(np.where(program.lower == program.upper, -1, sides))
+
+
+def _with_basic_duals(
+    program: Program, progress: Progress, point: Point, matrix: SparseMatrix, basic: Ints
+) -> Point:
+    """Change `basic` and the duals to match each other, unless that spoils optimality."""
+    assert point.sides is not None
+    costs, pushed = program.reduced_costs(point.y), basic.copy()
+    is_fixed = as_codes(program.lower == program.upper)
+    tolerance = 1e-12 * max(largest(program.gradient), 1e-3 * largest(point.y))
+    DualPush(matrix, pushed, point.sides, is_fixed, costs).run(tolerance, progress.poll)
+    y = costs[program.n :]
+    if progress.errors(point.v, program.reduced_costs(y)).passing > 1.0:
+        return point
+    basic[:] = pushed
+    return point._replace(y=y)

@@ -1,0 +1,113 @@
+"""A problem as the Newton methods see it: minimize f(v) with c(x) - s = 0 and bounds on v = (x, s).
+
+Free rows are left out. Everything is scaled: a true value is `unit` times the scaled one.
+"""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from minos_py.model.arrays import Codes, Reals
+from minos_py.nonlinear.sparse.entries import Entries
+from minos_py.nonlinear.sparse.newton_system import NewtonSystem
+
+
+class Point(NamedTuple):
+    v: Reals
+    y: Reals
+    sides: Codes | None = None  # -1 or 1 for the variables held at a bound
+
+
+class Program:
+    """This base is the quadratic program; subclasses evaluate other functions."""
+
+    is_quadratic = True  # with linear rows
+    curvature: Reals | float = 0.0  # a diagonal term of the Hessian, over all variables
+
+    def __init__(
+        self,
+        cost: Reals,
+        hessian: Entries,
+        jacobian: Entries,
+        lower: Reals,
+        upper: Reals,
+        poll: Callable[[], None],
+    ) -> None:
+        self.n, self.m = len(cost), len(lower) - len(cost)
+        self.cost, self.constant = cost, 0.0
+        self.hessian, self.jacobian = hessian, jacobian
+        self.lower, self.upper = lower, upper
+        self.poll = poll
+        self.unit: Reals = np.ones(len(lower))
+        self.objective_unit = 1.0
+        self.objective = 0.0
+        self.gradient: Reals = np.zeros(len(lower))
+        self.residual: Reals = np.zeros(self.m)
+
+    @cached_property
+    def system(self) -> NewtonSystem:
+        fixed = self.lower[: self.n] == self.upper[: self.n]
+        return NewtonSystem(self.hessian, self.jacobian, fixed, self.m, self.poll)
+
+    def rescale(self, column_scale: Reals, row_scale: Reals, objective_scale: float) -> None:
+        """Multiply the columns, the rows and the objective."""
+        unit = np.concatenate([column_scale, 1.0 / row_scale])
+        self.unit = self.unit * unit
+        self.lower, self.upper = self.lower / unit, self.upper / unit
+        self.objective_unit /= objective_scale
+        self.cost = self.cost * column_scale * objective_scale
+        self.constant *= objective_scale
+        self.jacobian.value[:] *= self.jacobian.scaled(row_scale, column_scale)
+        self.hessian.value[:] *= self.hessian.scaled(column_scale * objective_scale, column_scale)
+
+    def unscale(self) -> None:
+        if self.objective_unit != 1.0 or np.any(self.unit != 1.0):
+            self.rescale(1.0 / self.unit[: self.n], self.unit[self.n :], self.objective_unit)
+
+    def evaluate(self, v: Reals) -> bool:
+        """Set `objective` and `residual`. False means that they are undefined."""
+        x = v[: self.n]
+        self.gradient[: self.n] = self.cost
+        self.hessian.add_symmetric(x, self.gradient)
+        self.objective = self.constant + 0.5 * float(x @ (self.cost + self.gradient[: self.n]))
+        self.residual = self.row_change(v)
+        return True
+
+    def differentiate(self) -> bool:
+        """Set `gradient` and `jacobian` at the point last evaluated."""
+        return True
+
+    def set_hessian(self, y: Reals, objective_weight: float = 1.0) -> bool:
+        """Set `hessian` to that of the Lagrangian, at the point last differentiated."""
+        return True
+
+    def move_to(self, v: Reals) -> bool:
+        return self.evaluate(v) and self.differentiate()
+
+    def row_change(self, step: Reals) -> Reals:
+        change = -step[self.n : self.n + self.m]
+        self.jacobian.add_product(step, change)
+        return change
+
+    def reduced_costs(self, y: Reals, gradient: Reals | None = None) -> Reals:
+        reduced = (self.gradient if gradient is None else gradient).copy()
+        self.jacobian.subtract_transposed(y, reduced)
+        reduced[self.n : self.n + self.m] += y
+        return reduced
+
+    def clipped(self, v: Reals) -> Reals:
+        return np.minimum(np.maximum(v, self.lower), self.upper)
+
+    def on_sides(self, v: Reals, sides: Codes) -> Reals:
+        return np.where(sides == 0, v, np.where(sides < 0, self.lower, self.upper))
+
+    def row_sizes(self, v: Reals) -> Reals:
+        sizes = np.zeros(self.m)
+        self.jacobian.add_sizes(v, sizes)
+        return sizes
+
+
+def largest(values: Reals) -> float:
+    return float(np.abs(values).max(initial=0.0))

@@ -1,0 +1,153 @@
+"""The record of one run: counts, limits, events, and the way back to the user's units."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from minos_py.functions.evaluator import Evaluator
+from minos_py.model.arrays import Codes, Reals
+from minos_py.model.basis import Basis
+from minos_py.model.events import Checkpoint, MajorIteration, MinorIteration, Vector
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.problem import Problem
+from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
+from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.sparse.accuracy import Accuracy
+from minos_py.nonlinear.sparse.function_program import bounded_rows
+from minos_py.nonlinear.sparse.program import Point, Program
+
+
+class Errors(NamedTuple):
+    primal: float = math.inf
+    dual: float = math.inf
+    gap: float = math.inf
+    goal: float = math.inf  # at most 1 when the point is optimal with room to spare
+    passing: float = math.inf  # at most 1 when it would do, if nothing better can be had
+    is_feasible: bool = False
+
+
+class Progress:
+    """A major iteration is a point with new derivatives; a minor one is a KKT step."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        evaluator: Evaluator,
+        options: Options,
+        monitor: Monitor,
+        iterations: int,
+    ) -> None:
+        self.problem, self.evaluator = problem, evaluator
+        self.options, self.monitor = options, monitor
+        self.rows = bounded_rows(problem)
+        self.sign = -1.0 if problem.maximize else 1.0
+        self.minors = self.reported_minors = self.first_minor = iterations
+        self.majors = 0
+        self.latest: tuple[Program, Point] | None = None
+        self.summary = MinorIteration(iterations, math.nan)
+
+    def watch(self, program: Program) -> None:
+        """Take the program's scaling, which must be final, for measuring its points."""
+        options, n = self.options, program.n
+        nonlinear = np.zeros(self.problem.row_count, bool)
+        nonlinear[np.asarray(self.evaluator.jacobian_row)] = True
+        tolerance = np.full(n + program.m, options.feasibility_tolerance)
+        tolerance[n:][nonlinear[self.rows]] = options.row_tolerance
+        self.program = program
+        if options.scale_print:
+            problem, names = self.problem, [self.problem.row_names[i] for i in self.rows]
+            self.monitor.emit(Vector("Row scales", names, program.unit[n:]))
+            self.monitor.emit(Vector("Column scales", problem.column_names, program.unit[:n]))
+        self.accuracy = Accuracy(
+            program.lower, program.upper, program.unit, tolerance, program.objective_unit
+        )
+
+    def poll(self) -> None:
+        exit = self.monitor.poll()
+        if exit is not None:
+            raise Stop(exit)
+
+    def errors(self, v: Reals, reduced_costs: Reals) -> Errors:
+        """Measure the point at which the program was last differentiated."""
+        program, found = self.program, self.accuracy
+        sizes = program.row_sizes(v)
+        found.measure(
+            v, program.residual, sizes, program.objective, program.gradient, reduced_costs
+        )
+        tolerance = self.options.optimality_tolerance
+        dual, gap = found.dual / tolerance, found.gap / tolerance
+        goal = max(10.0 * found.excess, 2.0 * dual, min(50.0 * gap, 1e12 * found.gap))
+        passing = max(1.01 * found.excess, 1.01 * dual, min(2.0 * gap, 1e7 * found.gap))
+        return Errors(found.primal, found.dual, found.gap, goal, passing, found.excess <= 1.0)
+
+    def count_minor(self) -> None:
+        """Call this before each KKT step."""
+        self.poll()
+        if self.minors >= self.options.iterations_limit:
+            raise Stop(Exit.ITERATION_LIMIT)
+        self.minors += 1
+        monitor, summary = self.monitor, self.summary
+        if monitor.log_frequency and self.latest and self.minors % monitor.log_frequency == 0:
+            monitor.emit(summary._replace(iteration=self.minors))
+        if monitor.save_frequency and self.latest and self.minors % monitor.save_frequency == 0:
+            x, duals, states = self.unscaled(*self.latest)
+            values = np.concatenate([x, np.full(len(duals), np.nan)])
+            values[len(x) + self.rows] = (self.latest[1].v * self.latest[0].unit)[len(x) :]
+            basis = Basis(states, values, self.sign * duals)
+            monitor.emit(Checkpoint(self.minors, summary.objective, 0, 0.0, basis))
+
+    def count_major(self) -> None:
+        """Call this before working from a point."""
+        if self.majors >= self.options.major_iterations_limit:
+            raise Stop(Exit.MAJOR_LIMIT)
+        self.majors += 1
+
+    def report(self, point: Point, errors: Errors, step: float = 1.0, mark: str = "") -> None:
+        program, evaluator = self.program, self.evaluator
+        self.latest = program, point
+        objective = self.sign * program.objective * program.objective_unit
+        held = program.lower == program.upper if point.sides is None else point.sides
+        superbasics = max(0, program.n - int(np.count_nonzero(held)))
+        nonzeros = program.system.system.factor_nonzeros
+        self.summary = MinorIteration(
+            self.minors, objective, 0, errors.primal, errors.dual, 4, superbasics, nonzeros
+        )
+        self.monitor.emit(
+            MajorIteration(
+                self.majors,
+                self.minors - self.reported_minors,
+                self.minors,
+                objective,
+                errors.primal,
+                errors.dual,
+                superbasics,
+                max(evaluator.objective_evaluations, evaluator.constraint_evaluations),
+                step=step,
+                factor_nonzeros=nonzeros,
+                mark=mark,
+            )
+        )
+        self.reported_minors = self.minors
+
+    def unscaled(self, program: Program, point: Point) -> tuple[Reals, Reals, Codes]:
+        """The columns, the duals, and the states of a basis of row variables."""
+        n, problem = program.n, self.problem
+        x = program.clipped(point.v)[:n] * program.unit[:n]
+        duals = np.zeros(problem.row_count)
+        duals[self.rows] = point.y * program.objective_unit / program.unit[n:]
+        return x, duals, self.row_basis(x)
+
+    def scaled_duals(self, duals: Reals) -> Reals:
+        """From duals with the sign that a Result gives them."""
+        program = self.program
+        return self.sign * duals[self.rows] * program.unit[program.n :] / program.objective_unit
+
+    def row_basis(self, x: Reals) -> Codes:
+        n, problem = len(x), self.problem
+        states = np.full(n + problem.row_count, BASIC, np.int8)
+        states[:n] = SUPERBASIC
+        states[:n][x == problem.column_upper] = AT_UPPER
+        states[:n][x == problem.column_lower] = AT_LOWER
+        return states

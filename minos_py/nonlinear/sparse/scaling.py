@@ -1,0 +1,76 @@
+"""Scale factors. They are powers of two, so a variable on a scaled bound is on the true one."""
+
+import numpy as np
+
+from minos_py.model.arrays import Mask, Reals, as_reals
+from minos_py.nonlinear.sparse.function_program import FunctionProgram
+from minos_py.nonlinear.sparse.program import Program, largest
+from minos_py.nonlinear.sparse.progress import Progress
+
+PASSES = 6
+LARGEST_DERIVATIVE = 100.0
+SCALE_RANGE = 2.0**40
+
+
+def power_of_two(scales: Reals | float) -> Reals:
+    bounded = np.minimum(np.maximum(scales, 1.0 / SCALE_RANGE), SCALE_RANGE)
+    return as_reals(np.exp2(np.rint(np.log2(bounded))))
+
+
+def scale_quadratic(program: Program, progress: Progress) -> None:
+    """Scale option 1 leaves the objective and its nonlinear columns alone."""
+    options = progress.options
+    if options.scale_option:
+        columns = np.ones(program.n, bool)
+        columns[np.asarray(progress.evaluator.objective_columns)] = options.scale_option == 2
+        equilibrate(program, columns, options.scale_option == 2, options.scale_tolerance)
+    progress.watch(program)
+
+
+def equilibrate(program: Program, columns: Mask | bool, objective: bool, gain: float) -> None:
+    """Ruiz's method on the KKT matrix of a quadratic program. Only `columns` may be scaled."""
+    n = program.n
+    scale = np.ones(n + program.m)
+    column_scale, row_scale = scale[:n], scale[n:]
+    size = np.zeros(n)
+    program.hessian.raise_maxima(column_scale, column_scale, size, size)
+    weight = 1.0 / _typical(size) if objective else 1.0  # so that its units do not matter
+    for _ in range(PASSES):
+        size = np.zeros(len(scale))
+        program.hessian.raise_maxima(weight * column_scale, column_scale, size, size)
+        program.jacobian.raise_maxima(row_scale, column_scale, size[n:], size)
+        size[size == 0.0] = 1.0
+        size[:n] = np.where(columns, size[:n], 1.0)
+        scale /= np.sqrt(size)
+        if gain * size.max(initial=0.0) <= 1.0 and size.min(initial=1.0) >= gain:
+            break
+    scale = power_of_two(scale)
+    column_scale, row_scale = scale[:n], scale[n:]
+    if objective:
+        size = np.abs(program.cost) * column_scale
+        program.hessian.raise_maxima(column_scale, column_scale, size, size)
+        weight = float(power_of_two(1.0 / _typical(size))[0])
+    program.rescale(column_scale, row_scale, weight)
+
+
+def _typical(sizes: Reals) -> float:
+    positive = sizes[sizes > 0.0]
+    return float(np.exp(np.log(positive).mean())) if len(positive) else 1.0
+
+
+def scale_by_derivatives(program: FunctionProgram, progress: Progress) -> None:
+    """Shrink the functions that are steep at the point last differentiated.
+
+    Flat linear rows are enlarged too. A nonlinear function may be flat only here, so it is not.
+    """
+    option = progress.options.scale_option
+    is_linear_row, everything = program.is_linear_row & (option > 0), option == 2
+    size = np.zeros(program.m)
+    program.jacobian.raise_maxima(np.ones(program.m), np.ones(program.n), size, np.zeros(program.n))
+    size[size == 0.0] = 1.0
+    wanted = np.minimum(np.where(is_linear_row, np.maximum(size, 1.0), size), LARGEST_DERIVATIVE)
+    row_scale = np.where(is_linear_row | everything, wanted / size, 1.0)
+    steepest = max(largest(program.gradient), LARGEST_DERIVATIVE)
+    weight = max(1e-8, LARGEST_DERIVATIVE / steepest) if everything else 1.0
+    program.rescale(np.ones(program.n), power_of_two(row_scale), float(power_of_two(weight)[0]))
+    progress.watch(program)

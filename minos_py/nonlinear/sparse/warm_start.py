@@ -1,0 +1,90 @@
+"""Turn a saved basis into a point of a program, with a guess of its active set and duals."""
+
+import math
+
+import numpy as np
+
+from minos_py.model.arrays import Codes, Mask, Reals
+from minos_py.model.basis import Basis
+from minos_py.model.problem import Problem
+from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
+from minos_py.nonlinear.sparse.program import Point, Program, largest
+from minos_py.nonlinear.sparse.progress import Progress
+from minos_py.nonlinear.sparse.projection import pushed_inside
+
+WARM_SIDE_CHANGES = 15
+COMPLETION_STEPS = 6
+SOFTNESS = 1e-12
+
+
+def saved_columns(problem: Problem, basis: Basis, guess: Reals) -> Reals:
+    """Nonbasics go to their bounds, which may have moved. The guess fills unknown values."""
+    n, lower, upper = problem.column_count, problem.column_lower, problem.column_upper
+    values = basis.values[:n]
+    x = np.where(np.isfinite(values), values, pushed_inside(guess, lower, upper, 0.01))
+    sides = _sides(basis.states[:n], lower, upper)
+    return np.where(sides == 0, np.clip(x, lower, upper), np.where(sides < 0, lower, upper))
+
+
+def _sides(states: Codes, lower: Reals, upper: Reals) -> Codes:
+    sides = np.zeros(len(states), np.int8)
+    sides[(states == AT_UPPER) & (upper < math.inf)] = 1
+    sides[((states == AT_LOWER) & (lower > -math.inf)) | (lower == upper)] = -1
+    return sides
+
+
+def warm_point(program: Program, progress: Progress, basis: Basis, x: Reals) -> Point | None:
+    """None if the functions are undefined there."""
+    n = program.n
+    states = np.concatenate([basis.states[:n], basis.states[n + progress.rows]])
+    values = np.concatenate([basis.values[:n], basis.values[n + progress.rows]])
+    sides = _sides(states, program.lower, program.upper)
+    is_basic_row = states[n:] == BASIC
+    v = np.concatenate([x / program.unit[:n], np.zeros(program.m)])
+    if not program.evaluate(v):
+        return None
+    is_saved = (states[n:] == SUPERBASIC) & np.isfinite(values[n:])
+    v[n:] = np.where(is_saved, values[n:] / program.unit[n:], program.residual)
+    v = program.on_sides(v, sides)
+    unknown = (sides == 0) & ~np.isfinite(values)
+    if unknown[:n].any():
+        unknown[n:] |= is_basic_row
+        v = _completed(program, progress, v, unknown)
+    if not program.move_to(v):
+        return None
+    if basis.duals is not None and np.all(np.isfinite(basis.duals)):
+        y = progress.scaled_duals(basis.duals)
+    else:
+        y = _fitted_duals(program, (sides == 0) | (states == BASIC))
+    return Point(v, y, sides)
+
+
+def _completed(program: Program, progress: Progress, v: Reals, unknown: Mask) -> Reals:
+    """Basis files leave out the values that the rows determine. Newton's method finds them."""
+    diagonal = np.where(unknown, 1.0, math.inf)
+    diagonal[program.n :][unknown[program.n :]] = 0.0
+    best, least = v, math.inf
+    for _ in range(COMPLETION_STEPS):
+        if not program.move_to(v):
+            break
+        error = largest(program.residual / np.maximum(1.0, program.row_sizes(v)))
+        if error < least:
+            best, least = v, error
+        if error <= 1e-13:
+            break
+        progress.poll()
+        program.system.factorize(diagonal, 0.0, False)
+        step, _ = program.system.solve(np.zeros(len(v)), program.residual, 1e-14)
+        v = v + step
+    return best
+
+
+def _fitted_duals(program: Program, is_free: Mask) -> Reals:
+    """The duals that leave the least reduced costs on the basics and superbasics."""
+    if not program.m:
+        return np.zeros(0)
+    diagonal = np.where(is_free, 1e-4, math.inf)  # a small weight keeps the system well scaled
+    diagonal[program.n :][is_free[program.n :]] = 0.0
+    program.system.factorize(diagonal, SOFTNESS, False)
+    _, y = program.system.solve(-program.gradient, np.zeros(program.m), 1e-14)
+    return y
