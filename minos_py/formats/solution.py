@@ -31,6 +31,9 @@ def format_solution(
     values, (lower, upper) = tidy_values(problem, final_basis(result)), limits(problem)
     multipliers = np.concatenate([result.columns.reduced_cost, result.rows.dual])
     flags = _flags(problem, result, options, values, multipliers)
+    if problem._row_constants is not None:
+        for array in (values, lower, upper):
+            array[n:] += problem._row_constants
     if problem._objective_row is not None and not result._infeasibilities:
         multipliers[n + problem._objective_row] = -1.0
     is_known = result._gradient is not None and not result._infeasibilities

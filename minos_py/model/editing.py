@@ -75,6 +75,8 @@ def add_row(problem: Problem, name: str, entries: Any, lower: float, upper: floa
     problem.row_lower = np.append(problem.row_lower, limits[0])
     problem.row_upper = np.append(problem.row_upper, limits[1])
     problem.row_names = [*problem.row_names, name]
+    if problem._row_constants is not None:
+        problem._row_constants = np.append(problem._row_constants, 0.0)
     if problem._jacobian_block is not None:
         problem._jacobian_block = problem._jacobian_block._replace(row_count=i + 1)
     if (start := problem._start) is not None and start.duals is not None:

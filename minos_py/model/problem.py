@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -57,6 +57,8 @@ class Problem:
     _nonlinear: tuple[NonlinearPart, ...] = ()
     # The MPS entries in nonlinear rows by Jacobian columns, in file order; not in `_matrix`.
     _jacobian_block: SparseMatrix | None = None
+    _row_constants: Reals | None = None  # moved into the limits of linear rows; reports add them
+    _matmod: Callable[..., object] | None = None  # the function module's, for cycles
     _read_seconds: float = 0.0
 
     @classmethod
@@ -127,7 +129,7 @@ class Problem:
 
     def copy(self) -> Problem:
         """A problem that can be changed without changing this one. The functions are shared."""
-        return copy.deepcopy(self, {id(part): part for part in self._nonlinear})
+        return copy.deepcopy(self, {id(part): part for part in (*self._nonlinear, self._matmod)})
 
     def entries(self) -> tuple[Ints, Ints, Reals]:
         """Copies of the row, the column and the value of each entry of A."""

@@ -90,6 +90,8 @@ def read_heading(data: bytes, file: str, first_line: int) -> tuple[Heading, int,
             if keyword == "NAME" and unknown:
                 heading.title_line, unknown = heading.title_line or unknown[1], None
         elif len(words) == 1 and keyword in _DIRECTIONS:
+            if unknown and unknown[0].upper().startswith("OBJ"):
+                raise faults.unknown_section(unknown[0], Heading.KEYWORDS, file, unknown[1])
             cause = f"{words[0]} stands alone"
             raise InputError(cause, "Put a line OBJSENSE before it.", file, line)
         else:

@@ -3,10 +3,35 @@
 import numpy as np
 
 from minos_py.formats.mps.reading import Reading
-from minos_py.formats.mps.records import QUADRATIC, Records
+from minos_py.formats.mps.records import BOUNDS, COLUMNS, QUADRATIC, Records
 from minos_py.formats.names import shown
 from minos_py.model.arrays import INFINITE_BOUND, Ints, Mask, as_ints
 from minos_py.model.nonlinear_part import QuadraticPart
+
+
+def declare_quadratic_columns(reading: Reading) -> None:
+    """Pyomo leaves out of COLUMNS a variable that has only quadratic terms. It becomes a column."""
+    sections = reading.sections
+    names, count, terms = sections.column_names, sections.column_count, sections.records[QUADRATIC]
+    last = np.maximum(terms.owner, terms.subject)
+    if not (last >= count).any():
+        return
+    is_column = np.arange(len(names)) < count
+    is_column[terms.owner] = is_column[terms.subject] = True
+    added = np.arange(count, np.count_nonzero(is_column), dtype=np.int32)
+    first = np.argmax(last >= count)
+    others = f", like {len(added) - 1} more," if len(added) > 1 else ""
+    text = f"column {reading.column(last[first])}{others} is not in COLUMNS, and is added."
+    reading.warnings.add(text, terms.line[first])
+
+    order = np.argsort(~is_column, kind="stable")
+    number = as_ints(np.argsort(order))
+    sections.column_names, sections.column_count = [names[k] for k in order], count + len(added)
+    for renumbered in (terms.owner, terms.subject, sections.records[BOUNDS].subject):
+        renumbered[:] = number[renumbered]
+    none = np.zeros_like(added)
+    names_alone = Records(none, added, none - 1, np.zeros(len(added)), none)
+    sections.records[COLUMNS] = Records.joined([sections.records[COLUMNS], names_alone])
 
 
 def read_quadratic(reading: Reading, place: Ints, objective: int | None) -> QuadraticPart | None:
@@ -54,10 +79,6 @@ def read_quadratic(reading: Reading, place: Ints, objective: int | None) -> Quad
 
 
 def _check(reading: Reading, records: Records) -> None:
-    last = np.maximum(records.owner, records.subject)
-    if (unknown := last >= reading.sections.column_count).any():
-        cause = f"column {reading.column(last[np.argmax(unknown)])} is not in COLUMNS"
-        reading.refuse(records, unknown, cause, "Add a line there that holds only its name.")
     reading.fill_blanks(records)
     cause = "a coefficient of 1e20 or more counts as infinite"
     reading.refuse(records, abs(records.value) >= INFINITE_BOUND, cause, "Scale its columns.")

@@ -4,7 +4,7 @@ import numpy as np
 
 from minos_py.formats.mps.bounds import Bounds, read_bounds, starting_point
 from minos_py.formats.mps.columns import Columns, read_columns
-from minos_py.formats.mps.quadratic import read_quadratic
+from minos_py.formats.mps.quadratic import declare_quadratic_columns, read_quadratic
 from minos_py.formats.mps.reading import Reading
 from minos_py.formats.mps.rows import objective_row, row_limits, row_types
 from minos_py.formats.mps.sections import read_sections
@@ -22,6 +22,7 @@ def read_mps(
     _echo(data, first_line, options.list_limit, monitor)
     sections = read_sections(data, file, first_line, monitor)
     reading = Reading(sections, options, file)
+    declare_quadratic_columns(reading)
     if not sections.row_count:
         raise reading.warnings.error("there are no rows", "Declare at least an N row in ROWS.")
     if not sections.column_count:
