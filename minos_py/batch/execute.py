@@ -70,7 +70,7 @@ def report_of(job: Job, result: Result) -> Report:
         evaluations=int(max(result.evaluations)),
         seconds=result.seconds.solve,
         primal_residual=float(result.residuals.primal),
-        explanation=explanation_lines(result) if job.wishes.progress else [],
+        explanation=explanation_lines(result, full=False) if job.wishes.progress else [],
         values=list(zip(names, values.tolist(), strict=True)) if len(names) <= _FEW_COLUMNS else [],
         saved=[],
         failures=[],

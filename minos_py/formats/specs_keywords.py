@@ -38,11 +38,12 @@ class Match(NamedTuple):
 
 def match(words: list[str]) -> Match | None:
     """Look up the lower-case words of a line."""
+    alike = [each for each in _spellings() if each.words[0][0] == words[0][0]]
     for loose in (False, True):
-        found = [each for each in _spellings() if _begins(words, each.words, loose)]
+        found = [each for each in alike if _begins(words, each.words, loose)]
         # A known first word is never taken for another: `Minor` must not become Minimize.
-        if loose and (known := _known_first_words(words[0])):
-            found = [each for each in found if each.words[0] in known]
+        if loose and any(each.words[0].startswith(words[0]) for each in alike):
+            found = [each for each in found if each.words[0].startswith(words[0])]
         if found:
             best = min(found, key=lambda spelling: _rank(spelling, words))
             same = [each for each in found if each.words == best.words]
@@ -75,10 +76,6 @@ def nearest(words: list[str]) -> str:
 
     keywords = [entry.keyword for entry in TABLE if not isinstance(entry, Heading)]
     return max([*keywords, "Minimize", "Nonlinear variables"], key=likeness)
-
-
-def _known_first_words(word: str) -> set[str]:
-    return {each.words[0] for each in _spellings() if each.words[0].startswith(word)}
 
 
 def _kind(spelling: Spelling) -> str:

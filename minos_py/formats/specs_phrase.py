@@ -7,6 +7,7 @@ import re
 from typing import Any, NamedTuple
 
 from minos_py.formats import specs_keywords
+from minos_py.formats.numbers import is_number, parse_number
 from minos_py.formats.specs_keywords import Spelling
 from minos_py.model.errors import InputError, located
 from minos_py.model.option import Option, Unused
@@ -15,10 +16,11 @@ from minos_py.model.options import DEFAULTS, Options
 _WORD = re.compile(r"[^\s,:=]+")
 _VALUE = re.compile(r""""[^"]*"|'[^']*'|“[^”]*”|\S+""")
 _BEFORE_COMMENT = re.compile(r"""(?:(?<![^\s,:=])(?:"[^"]*"|'[^']*'|“[^”]*”)|[^*])*""")
-_NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:[de]([-+]?[0-9]+)|([-+][0-9]+))?")
-_SPLIT_NUMBER = re.compile(r"(?<![\w.])[0-9]+(?:[,'’_][0-9]+|(?<![0-9]{4}) [0-9]{3}\b)+")
+_SPLIT_NUMBER = re.compile(r"(?<![\w.])(?:[0-9.]+(?:[,'’_][0-9]+)+|[0-9]{1,3}(?: [0-9]{3}\b)+)")
 _SWITCH_WORDS = dict.fromkeys(("yes", "ye", "y", "on", "true"), True)
 _SWITCH_WORDS |= dict.fromkeys(("no", "n", "off", "false"), False)
+_MOST_WORDS = 10  # as in MINOS
+_LONGEST_PHRASE = 2000
 _COLUMNS = 72  # cards carried sequence numbers after this
 
 STARTING_FILES = ("old_basis_file", "insert_file", "load_file")
@@ -48,7 +50,7 @@ def apply_phrase(
 
 
 def without_comment(text: str) -> str:
-    found = _BEFORE_COMMENT.match(text)
+    found = _BEFORE_COMMENT.match(text[: _LONGEST_PHRASE + 1].replace("\n", " "))
     return found.group() if found else text
 
 
@@ -63,17 +65,17 @@ def split_words(text: str) -> list[str]:
     return _WORD.findall(text.lower().replace("\u2212", "-"))
 
 
-def number(word: str) -> float | None:
-    """The value of a lower-case word in any of Fortran's forms, such as 1.0d-6 and 1.0-6."""
-    if found := _NUMBER.fullmatch(word):
-        return float(f"{found[1]}e{found[2] or found[3] or 0}")
-    return float(word) if re.fullmatch(r"[-+]?inf(inity)?", word) else None
+def _numbers(words: list[str]) -> list[float]:
+    return [parse_number(word) for word in words if is_number(word)]
 
 
 def _apply(options: Options, text: str, folder: str) -> Effect:
-    words = split_words(text)
+    words = split_words(text)[:_MOST_WORDS]
     if not words:
         return Effect()
+    if len(text) > _LONGEST_PHRASE and not text[-20:].isspace():
+        cause = f"the option is longer than the limit of {_LONGEST_PHRASE:,} characters"
+        raise InputError(cause, "Put each option on a line of its own.")
     quoted = f"`{' '.join(text.split())[:80]}`"
     found = specs_keywords.match(words)
     if found is None:
@@ -127,7 +129,7 @@ def _settings(spelling: Spelling, text: str, words: list[str], folder: str) -> d
         return {option.attribute: _unquoted(names[0].rstrip(",")) if names else None}
     if option.kind == "choice":
         value = spelling.value or specs_keywords.chosen(option, rest)
-        return {option.attribute: value or " ".join(rest) or None}
+        return {option.attribute: value or " ".join(rest)[:40] or None}
     value = _first_number(option, text, rest)
     if spelling.words[0] == "scale" and spelling.words[1:] != ("option",):
         return _scale_settings(spelling, rest, value)
@@ -139,11 +141,11 @@ def _settings(spelling: Spelling, text: str, words: list[str], folder: str) -> d
 def _first_number(option: Option[Any], text: str, rest: list[str]) -> float | None:
     if split := _SPLIT_NUMBER.search(text):
         raise InputError(
-            f"the number `{split.group()}` for {option.keyword} is ambiguous: a comma or a blank "
+            f"the number `{split.group()[:40]}` for {option.keyword} is ambiguous: a comma or a blank "
             "ends a number in SPECS",
             "Leave out thousands separators, and use a decimal point, not a decimal comma.",
         )
-    return next((value for word in rest if (value := number(word)) is not None), None)
+    return next(iter(_numbers(rest)), None)
 
 
 def _switch(spelling: Spelling, rest: list[str], value: float | None) -> Any:
@@ -179,8 +181,8 @@ def _file(option: Option[Any], text: str, folder: str) -> str | int | None:
     if not values:
         return None
     words = split_words(text)
-    units = [value for word in words if (value := number(word)) is not None]
-    if len(units) == 1 and all(number(word) is not None or word.isalpha() for word in words):
+    units = _numbers(words)
+    if len(units) == 1 and all(is_number(word) or word.isalpha() for word in words):
         return int(units[0]) if abs(units[0]) < 1e9 else -1
     if len(values) > 1:
         cause = f"{option.keyword} is followed by several words"

@@ -26,6 +26,8 @@ from minos_py.run.streams import Text
 if TYPE_CHECKING:
     from minos_py.formats.listing import Listing
 
+_SHORT_TABLE = 10  # rows of an explanation on the screen
+
 
 class Run:
     """Text for shared files, and for the screen if it is asked for, goes to `send`."""
@@ -108,7 +110,7 @@ class Run:
         began = time.perf_counter()
         result.warnings = list(dict.fromkeys([*self.monitor.warnings, *result.warnings]))
         for listing in self._listings:
-            listing.conclude(self.problem, result, explanation_lines(result))
+            listing.conclude(self.problem, result, explanation_lines(result, listing.full))
         if self.problem is not None and result._basis is not None:
             notices = list(self.saver.save(self.problem, result))
             for listing in self._listings:
@@ -171,9 +173,9 @@ class Run:
                 self.monitor.warn(warning)
 
 
-def explanation_lines(result: Result) -> list[str]:
+def explanation_lines(result: Result, full: bool) -> list[str]:
     if not result.explanation:
         return []
     from minos_py.explain.wording import describe
 
-    return list(describe(result))
+    return describe(result.explanation, None if full else _SHORT_TABLE)

@@ -1,0 +1,72 @@
+from types import SimpleNamespace
+
+import pytest
+from command import DIET, ROSENBROCK, blocks, highs_objective, packing_problem, read, write
+
+import minos_py
+from minos_py import InputError, MinorIteration, Options, read_specs, solve
+
+
+def test_every_public_name_loads():
+    assert all(getattr(minos_py, name).__name__ == name for name in minos_py.__all__)
+
+
+def test_solve_takes_a_problem_a_path_or_the_options_of_a_deck(capsys):
+    (options,) = read_specs(blocks(f"MPS file {DIET}"))
+    results = [solve(minos_py.read(DIET)), solve(DIET), solve(options=options)]
+    assert [result.objective for result in results] == pytest.approx([highs_objective(DIET)] * 3)
+    assert capsys.readouterr() == ("", "")
+
+
+def test_the_direction_of_a_solve_leaves_the_problem_as_it_was():
+    problem = minos_py.read("transport.mps")
+    assert solve(problem, Options(maximize=True)).objective > solve(problem).objective
+
+
+def test_a_start_is_a_result_or_any_basis_file():
+    problem = minos_py.read(packing_problem("pack.mps", 30))
+    first = solve(
+        problem, Options(new_basis_file="a", punch_file="b", dump_file=12, print_file="c")
+    )
+    assert first.iterations.minor > 10 and "EXIT -- optimal" in read("c")
+    for start in (first, "a", "b", "fort.12"):
+        assert solve(problem, start=start).iterations.minor == 0
+
+
+def test_a_result_starts_a_problem_with_other_rows_and_columns():
+    first = solve(path := packing_problem("pack.mps", 30))
+    text = read(path).replace("ROWS\n", "ROWS\n L NEW\n")
+    grown = write("grown.mps", text.replace("COLUMNS\n", "COLUMNS\n EXTRA COST 1 NEW -1\n"))
+    second = solve(grown, start=first)
+    assert second.iterations.minor == 0 and second.objective == pytest.approx(first.objective)
+    with pytest.raises(InputError, match="no column name"):
+        solve(DIET, start=first)
+
+
+def test_a_listener_hears_the_iterations_and_can_stop_them():
+    heard = []
+
+    def listen(event):
+        if isinstance(event, MinorIteration):
+            heard.append(event.iteration)
+            if event.iteration == 10:
+                raise StopIteration
+
+    result = solve(packing_problem("pack.mps"), Options(print_frequency=5), listener=listen)
+    assert heard[:3] == [1, 5, 10] and result.status == "interrupted"
+
+
+def test_functions_may_be_any_object():
+    functions = SimpleNamespace(funobj=lambda x: (x[0] - 3) ** 2 + (x[1] + 1) ** 2)
+    options = Options(nonlinear_objective_variables=2)
+    problem = minos_py.read(write("b.mps", ROSENBROCK), options, functions=functions)
+    assert solve(problem, options).columns.value == pytest.approx([3, -1], abs=1e-5)
+
+
+def test_bad_input_raises():
+    with pytest.raises(InputError, match="no such file"):
+        minos_py.read("missing.mps")
+    with pytest.raises(InputError, match="overwrite"):
+        solve(DIET, Options(punch_file=DIET))
+    with pytest.raises(InputError, match="cannot be written"):
+        solve(DIET, Options(print_file="no/folder"))

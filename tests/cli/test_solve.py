@@ -1,0 +1,194 @@
+import csv
+import io
+import json
+import os
+import pty
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from command import (
+    DIET,
+    INFEASIBLE,
+    ROSENBROCK,
+    TRANSPORT,
+    UNBOUNDED,
+    blocks,
+    command,
+    highs_objective,
+    packing_problem,
+    read,
+    solve,
+    write,
+)
+
+BANANA = "def funobj(x):\n    return 100 * (x[1] - x[0] ** 2) ** 2 + (1 - x[0]) ** 2\n"
+
+
+def test_each_status_has_its_exit_code_and_a_batch_gives_the_first():
+    never, ever = write("never.mps", INFEASIBLE), write("ever.mps", UNBOUNDED)
+    assert [solve(path).code for path in (DIET, "missing.mps", never, ever)] == [0, 2, 3, 4]
+    finished = solve(DIET, ever, "missing.mps", never)
+    statuses = [result["status"] for result in finished.results]
+    assert (finished.code, statuses) == (4, ["optimal", "unbounded", "rejected", "infeasible"])
+
+
+@pytest.mark.parametrize("limit", [("--time-limit", 0), ("-o", "Iterations 3")])
+def test_a_limit_still_writes_the_files_and_a_restart_carries_on(limit):
+    problem = packing_problem("pack.mps", 40)
+    assert solve(problem, *limit, "--new-basis", "a.bas", "--solution", "a.soln").code == 5
+    assert "SECTION 2" in read("a.soln")
+    (result,) = solve(problem, "--old-basis", "a.bas").results
+    assert result["objective"] == pytest.approx(highs_objective(problem))
+
+
+def test_a_pipe_gets_the_summary_and_a_row_for_each_problem():
+    finished = command("solve", DIET, TRANSPORT)
+    assert finished.out.count("EXIT -- optimal solution found") == 2 and "\x1b" not in finished.out
+    assert re.search(r"DIET +optimal .*\n transport +optimal +465 ", finished.out)
+
+
+def test_quiet_leaves_only_warnings_and_strict_makes_them_errors():
+    finished = command("solve", DIET, "--quiet", "-o", "Elastic mode 1")
+    assert (finished.code, finished.out) == (0, "") and "Elastic" in finished.err
+    assert "Elastic" in solve(DIET, "-o", "Elastic mode 1").results[0]["warnings"][0]
+    assert solve(DIET, "-o", "Elastic mode 1", "--strict").code == 2
+    doubtful = write("doubtful.mps", read(DIET).replace("BREAD     FAT ", "BREAD     SALT"))
+    assert (solve(doubtful).code, solve(doubtful, "--strict").code) == (0, 2)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        (),
+        ("solve",),
+        (DIET,),
+        ("solve", DIET, "--time-limit", "nan"),
+        ("solve", DIET, "--unit", "ten=x"),
+        ("solve", DIET, "--json", "--quiet"),
+        ("solve", DIET, "--load", "a", "--insert", "b"),
+        ("solve", DIET, "--jobs", "0"),
+        ("solve", DIET, "--json", "x", "--csv", "x"),
+        ("solve", DIET, TRANSPORT, "--solution", "x"),
+        ("solve", DIET, "-o", "Nonlinear variables 2"),
+    ],
+)
+def test_bad_usage_exits_with_2_and_a_message(arguments):
+    finished = command(*arguments)
+    assert finished.code == 2 and finished.err
+
+
+def test_a_basis_of_another_problem_is_refused():
+    solve(DIET, "--new-basis", "a.bas")
+    (result,) = solve(TRANSPORT, "--old-basis", "a.bas").results
+    assert (result["status"], result["inform"]) == ("rejected", 30)
+
+
+def test_standard_input_serves_every_block(minos):
+    specs = blocks("RHS ADULT", "RHS ATHLETE")
+    process = minos("solve", "-", "--specs", specs, "--json", "-", input=read(DIET))
+    assert [result["status"] for result in json.loads(process.stdout)] == ["optimal"] * 2
+
+
+def test_one_csv_holds_a_whole_batch():
+    rows = list(csv.reader(io.StringIO(command("solve", DIET, TRANSPORT, "--csv", "-").out)))
+    assert len(rows) == 1 + (6 + 5) + (6 + 6) and len({len(row) for row in rows}) == 1
+
+
+def test_what_functions_print_stays_out_of_the_data():
+    functions = write("banana.py", "print('hello')\n" + BANANA)
+    problem = write("banana.mps", ROSENBROCK)
+    finished = solve(problem, "--functions", functions, "-o", "Nonlinear variables 2")
+    assert finished.results[0]["columns"]["value"] == pytest.approx([1, 1], abs=1e-4)
+    assert "hello" in finished.err
+
+
+def test_the_listing_has_the_parts_of_minos_in_order():
+    specs = blocks("Rows 100;Print level 1;Print frequency 1;Presolve no;Elastic mode 1")
+    (result,) = solve(DIET, "--specs", specs, "--print", "a.lst", "--new-basis", "a.bas").results
+    listing = read("a.lst")
+    parts = ["Rows 100   * no role", "Parameters", " XXXX  ", "Names selected", "Matrix Statistics"]
+    parts += [" Iterations\n", "EXIT -- optimal", "NEW BASIS file saved", "SECTION 1", "Time for"]
+    places = [listing.index(part) for part in parts]
+    assert places == sorted(places)
+    line = next(line for line in listing.splitlines() if "No. of iterations" in line)
+    assert int(line[20:38]) == result["iterations"]["minor"] and len(line) == 78
+    assert line[41:56] == "Objective value" and float(line[57:]) == pytest.approx(
+        result["objective"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("phrase", "part"),
+    [
+        ("Suppress parameters", "Parameters"),
+        ("Solution no", "SECTION 1"),
+        ("Solution if error", "SECTION 1"),
+        ("Timing level 0", "Time for"),
+        ("Print frequency 0", " Itn "),
+    ],
+)
+def test_options_leave_parts_out_of_the_listing(phrase, part):
+    flags = ("solve", DIET, "--print", "-", "-o", "Print level 1", "-o", "Presolve no")
+    assert part in command(*flags).out and part not in command(*flags, "-o", phrase).out
+
+
+def test_the_listing_and_the_summary_keep_their_own_frequencies():
+    specs = blocks("Print file a;Print frequency 4;Summary file b;Summary frequency 6;Presolve no")
+    assert command("solve", packing_problem("pack.mps", 40), "--specs", specs).out == ""
+    for name, step in (("a", 4), ("b", 6)):
+        logged = re.findall(r"^ +(\d+) +-?\d\.\dE", read(name), re.MULTILINE)
+        assert list(map(int, logged[:4])) == [1, step, 2 * step, 3 * step]
+
+
+def test_a_nonlinear_listing_has_the_major_log_and_the_counts():
+    problem = write("disc.mps", ROSENBROCK.replace(" N NONE", " L DISC\n N NONE"))
+    write("f.py", BANANA + "def funcon(x):\n    return [x[0] ** 2 + x[1] ** 2 - 1]\n")
+    specs = blocks("Nonlinear variables 2;Nonlinear constraints 1;Functions file f.py")
+    listing = command("solve", problem, "--specs", specs, "--print", "-").out
+    assert "Major minor" in listing and "No. of calls to funcon" in listing and "Itn" not in listing
+    assert float(re.search(r"Objective value +(\S+)", listing)[1]) == pytest.approx(0.0456748, 1e-4)
+
+
+def test_explanations_reach_the_screen_the_listing_and_json():
+    never = write("never.mps", INFEASIBLE.replace(" R", " CAPACITY"))
+    finished = command("solve", never, "--explain", "--print", "a.lst", "-o", "Solution no")
+    assert "CAPACITY" in finished.out and "CAPACITY" in read("a.lst")
+    assert len(solve(DIET, "--ranging").results[0]["explanation"]) > 0
+
+
+def test_a_terminal_shows_names_as_text():
+    marked = read(DIET).replace("DIET", "[red]\x1b]0;x\x07").replace("BREAD  ", "[/bold]")
+    leader, follower = pty.openpty()
+    line = [sys.executable, "-m", "minos_py", "solve", write("[b].mps", marked), "-o", "[/x]:cat:"]
+    environment = {**os.environ, "TERM": "xterm"}
+    subprocess.run(line, stdout=follower, stderr=follower, env=environment, check=True)
+    os.write(follower, b"the end")
+    screen = ""
+    while "the end" not in screen:
+        screen += os.read(leader, 2**16).decode(errors="replace")
+    os.close(leader), os.close(follower)
+    assert all(text in screen for text in ("[red]", "[/bold]", "[/x]:cat:", "optimal"))
+    assert "\x1b]0" not in screen and "\x07" not in screen and "EXIT --" not in screen
+
+
+def test_an_lp_in_a_pipe_loads_nothing_heavy(minos):
+    imports = minos("solve", DIET, env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
+    loaded = {line.split("|")[-1].strip() for line in imports.splitlines()}
+    assert "numpy" in loaded
+    assert not loaded & {"scipy", "rich", "subprocess", "minos_py.nonlinear", "hashlib"}
+
+
+def test_check_reports_sizes_ranges_and_warnings_and_writes_nothing():
+    before = set(Path().iterdir())
+    finished = command("check", DIET, "-o", "Punch file 12", "-o", "Functions file missing.py")
+    assert finished.code == 0 and set(Path().iterdir()) == before
+    assert re.search(r"Rows +5 .*\nColumns +6 .*\nElements +29\n", finished.out)
+    assert re.search(r"Matrix range +5.0e-01 to 2.9e\+02", finished.out)
+    doubtful = write("doubtful.mps", read(DIET).replace("BREAD     FAT ", "BREAD     SALT"))
+    assert "SALT" in command("check", doubtful).err
+    assert command("check", doubtful, "--strict").code == 2
+    finished = command("check", "missing.mps", DIET)
+    assert finished.code == 2 and "DIET" in finished.out
