@@ -1,5 +1,4 @@
 * The cheapest daily diet from six foods, in portions. The figures are made up.
-* There are two right-hand sides: ADULT, which is the default, and ATHLETE.
 NAME          DIET
 ROWS
  N  COST
@@ -28,8 +27,6 @@ COLUMNS
 RHS
     ADULT     ENERGY    2200           PROTEIN   70
     ADULT     IRON      16             FAT       60
-    ATHLETE   ENERGY    3000           PROTEIN   130
-    ATHLETE   IRON      20             FAT       80
 BOUNDS
  UP PORTIONS  BREAD     4
  UP PORTIONS  RICE      4

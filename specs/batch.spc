@@ -10,8 +10,7 @@ Begin  A transport problem
 End
 
 Skip   A block that is switched off
-   MPS file     ../mps_examples/diet.mps
-   RHS          ATHLETE
+   MPS file     ../mps_examples/diet_athlete.mps
 End
 
 Begin  A workshop, with its data after End

@@ -2,7 +2,6 @@
 Begin  The cheapest diet
    Minimize
    Objective               COST     * the N row; the first unless given
-   RHS                     ADULT    * try ATHLETE
    Iterations limit        1000
    Feasibility tolerance   1.0e-7
 End

@@ -87,7 +87,7 @@ def test_a_basis_of_another_problem_is_refused():
 
 
 def test_standard_input_serves_every_block(minos):
-    specs = blocks("RHS ADULT", "RHS ATHLETE")
+    specs = blocks("Simplex primal", "Simplex dual")
     process = minos("solve", "-", "--specs", specs, "--json", "-", input=read(DIET))
     assert [result["status"] for result in json.loads(process.stdout)] == ["optimal"] * 2
 

@@ -9,17 +9,20 @@ from minos_py.formats.specs import parse_specs
 from minos_py.model.options import OPTIONS, UNUSED
 
 
+def add_second_rhs():
+    write(DIET, read(DIET).replace("BOUNDS\n", "    ATHLETE   ENERGY    3000\nBOUNDS\n"))
+
+
 def names(finished):
     return [result["name"] for result in finished.results]
 
 
 def test_the_examples_give_the_right_answers():
     adult = highs_objective(DIET)
-    lines = read(DIET).splitlines(keepends=True)
-    athlete = highs_objective(write("a.mps", "".join(x for x in lines if "  ADULT" not in x)))
+    athlete = highs_objective(ROOT / "mps_examples/diet_athlete.mps")
     for arguments, expected in [
         ((DIET, "--specs", ROOT / "specs/diet.spc"), [adult]),
-        ((DIET, "--specs", ROOT / "specs/restart.spc"), [adult, athlete]),
+        (("--specs", ROOT / "specs/restart.spc"), [adult, athlete]),
         (("--specs", ROOT / "specs/batch.spc"), [adult, highs_objective(TRANSPORT), 1200]),
     ]:
         finished = solve(*arguments, "--strict")
@@ -100,6 +103,7 @@ def test_the_listing_carries_over_and_takes_files_on_its_unit():
 
 
 def test_flags_beat_phrases_which_beat_specs():
+    add_second_rhs()
     specs = blocks("RHS NONE;Time limit 0;Old basis file missing.bas")
     plain = solve(DIET, "-o", "RHS ATHLETE", "--punch", "a.pun").results[0]
     flags = ("-o", "RHS ATHLETE", "-o", "Time limit 0", "--time-limit", 60, "--insert", "a.pun")
@@ -125,6 +129,7 @@ CLEAN = "Begin\n  RHS ATHLETE\n  Minimize\n  Upper bound 3\nEnd\n"
     ids=["bom", "utf-16", "cr", "dos", "tabs", "no-break", "title", "cards"],
 )
 def test_specs_as_people_save_them(data):
+    add_second_rhs()
     Path("saved.spc").write_bytes(data)
     expected = solve(DIET, "--specs", write("clean.spc", CLEAN)).results
     assert untimed(solve(DIET, "--specs", "saved.spc").results) == untimed(expected)
