@@ -74,7 +74,6 @@ def solve(
         if listener is not None:
             run.listen(_public(listener, run.monitor), options.print_frequency)
         if isinstance(problem, Problem):
-            problem._validate()
             problem = run.adopt(problem)
         elif files.problem is not None:
             problem = run.read(files.problem)

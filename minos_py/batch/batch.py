@@ -114,6 +114,8 @@ def _open_pool(
     jobs: list[Job], placement: Placement, display: Display, interrupts: Interrupts
 ) -> Pool | None:
     """Unasked, a worker is used wherever the user's code could take other results with it."""
+    if all(job.block.error is not None for job in jobs):
+        return None
     if placement.scheduler is not None:
         from minos_py.batch.cluster import Cluster
 

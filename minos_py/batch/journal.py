@@ -6,6 +6,7 @@ import contextlib
 import hashlib
 import json
 import os
+from collections import Counter
 from typing import Any
 
 from minos_py import __version__
@@ -38,7 +39,8 @@ class Journal:
         self.skipped = 0
         self._offsets: dict[str, int] = {}
         self._under_way: dict[int, tuple[str, list[Any]]] = {}
-        self._last_writer = {identity(u.path): job.index for job in jobs for u in job.files.saves}
+        writers = Counter(identity(use.path) for job in jobs for use in job.files.saves)
+        self._rewritten = {path for path, count in writers.items() if count > 1}
         self._append = resume
         if resume:
             with contextlib.suppress(OSError), open(path, "rb") as file:
@@ -79,11 +81,11 @@ class Journal:
             os.unlink(self.path)
 
     def _outputs(self, job: Job) -> list[dict[str, str | None]]:
-        """A file that a later job replaces is kept whole, since the jobs between may need it."""
+        """A file that several jobs write is kept whole, since each version may be needed again."""
         outputs: list[dict[str, str | None]] = []
         for use in job.files.saves:
             outputs.append({"digest": _file_digest(use.path)})
-            if self._last_writer[identity(use.path)] != job.index and outputs[-1]["digest"]:
+            if identity(use.path) in self._rewritten and outputs[-1]["digest"]:
                 with open(use.path, encoding="utf-8", errors="replace", newline="") as file:
                     outputs[-1]["text"] = file.read()
         return outputs

@@ -12,7 +12,6 @@ from minos_py import driver
 from minos_py.formats import problem_file
 from minos_py.formats.specs import Inline
 from minos_py.model.basis import Basis
-from minos_py.model.errors import InputError
 from minos_py.model.events import Checkpoint, Event, Listener, MinorIteration
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
@@ -71,7 +70,7 @@ class Run:
         self, source: str | Inline, user_data: Sequence[str] = (), functions: Any = None
     ) -> Problem:
         problem = self.read_without_functions(source)
-        return self.adopt(self._with_functions(problem, functions, user_data))
+        return self._take_up(self._with_functions(problem, functions, user_data))
 
     def read_without_functions(self, source: str | Inline) -> Problem:
         began = time.perf_counter()
@@ -87,16 +86,13 @@ class Run:
         return problem
 
     def adopt(self, problem: Problem) -> Problem:
-        """Take up a problem that is already in memory."""
+        """Take up a problem that is already in memory, and leave the caller's as it is."""
+        problem._validate()
         if self.options.maximize not in (None, problem.maximize):
             problem = dataclasses.replace(problem, maximize=not problem.maximize)
-        if not problem._nonlinear:
+        if not (problem._nonlinear or problem._matmod):
             problem = self._with_functions(problem, None, ())
-        self.problem = problem
-        self._warn_of(problem)
-        for listing in self._listings:
-            listing.describe(problem)
-        return problem
+        return self._take_up(problem)
 
     def read_start(self, problem: Problem) -> Basis | None:
         start = self.files.start
@@ -121,6 +117,13 @@ class Run:
         for path in self._own_paths:
             self.saver.write(path, self._own_listing)
 
+    def _take_up(self, problem: Problem) -> Problem:
+        self.problem = problem
+        self._warn_of(problem)
+        for listing in self._listings:
+            listing.describe(problem)
+        return problem
+
     def _warn_of(self, problem: Problem) -> None:
         known = set(self.monitor.warnings)
         for warning in problem.warnings:
@@ -130,18 +133,16 @@ class Run:
     def _with_functions(self, problem: Problem, source: Any, user_data: Sequence[str]) -> Problem:
         options = self.options
         source = self.files.functions if source is None else source
-        if source is not None:
-            from minos_py.functions.attach import attach_functions
+        counts = (
+            options.nonlinear_constraints,
+            options.nonlinear_jacobian_variables,
+            options.nonlinear_objective_variables,
+        )
+        if source is None and not any(counts):
+            return problem
+        from minos_py.functions.attach import attach_functions
 
-            return attach_functions(problem, source, options, list(user_data))
-        rows = options.nonlinear_constraints and options.nonlinear_jacobian_variables
-        if not problem._nonlinear and (rows or options.nonlinear_objective_variables):
-            raise InputError(
-                "the options declare nonlinear variables, but no functions are given",
-                "Name them with --functions or `Functions file`. To solve the linear part alone, "
-                "remove the Nonlinear lines.",
-            )
-        return problem
+        return attach_functions(problem, source, options, list(user_data))
 
     def _open_listings(self, screen: bool) -> list[Listing]:
         files = self.files

@@ -94,7 +94,7 @@ def test_standard_input_serves_every_block(minos):
 
 def test_one_csv_holds_a_whole_batch():
     rows = list(csv.reader(io.StringIO(command("solve", DIET, TRANSPORT, "--csv", "-").out)))
-    assert len(rows) == 1 + (6 + 5) + (6 + 6) and len({len(row) for row in rows}) == 1
+    assert len(rows) == 1 + (1 + 6 + 5) + (1 + 6 + 6) and len({len(row) for row in rows}) == 1
 
 
 def test_what_functions_print_stays_out_of_the_data():

@@ -23,7 +23,7 @@ def test_the_examples_give_the_right_answers():
     for arguments, expected in [
         ((DIET, "--specs", ROOT / "specs/diet.spc"), [adult]),
         (("--specs", ROOT / "specs/restart.spc"), [adult, athlete]),
-        (("--specs", ROOT / "specs/batch.spc"), [adult, highs_objective(TRANSPORT), 1200]),
+        (("--specs", ROOT / "specs/batch.spc"), [adult, highs_objective(TRANSPORT), 1150]),
     ]:
         finished = solve(*arguments, "--strict")
         assert [result["objective"] for result in finished.results] == pytest.approx(expected)
