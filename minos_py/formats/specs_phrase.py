@@ -141,8 +141,8 @@ def _settings(spelling: Spelling, text: str, words: list[str], folder: str) -> d
 def _first_number(option: Option[Any], text: str, rest: list[str]) -> float | None:
     if split := _SPLIT_NUMBER.search(text):
         raise InputError(
-            f"the number `{split.group()[:40]}` for {option.keyword} is ambiguous: a comma or a blank "
-            "ends a number in SPECS",
+            f"the number `{split.group()[:40]}` for {option.keyword} is ambiguous: a comma or a "
+            "blank ends a number in SPECS",
             "Leave out thousands separators, and use a decimal point, not a decimal comma.",
         )
     return next(iter(_numbers(rest)), None)
