@@ -14,7 +14,7 @@ from minos_py.model.problem import Problem
 from minos_py.model.state import BASIC, SUPERBASIC
 
 OLD_BASIS, PUNCH, DUMP = "NEW BASIS", "PUNCH", "DUMP"
-SIZES = re.compile(r"\bM=\s*(\d{1,10})\s*N=\s*(\d{1,10})(\s*SB=[\s\d*]*)?\s*$", re.I | re.ASCII)
+SIZES = re.compile(r"\bM=\s*+(\d{1,10})\s*+N=\s*+(\d{1,10})\s*+(SB=[\s\d*]*+)?$", re.I | re.ASCII)
 _HOW_TO_GIVE = {
     OLD_BASIS: "Give it with --old-basis, or as Old basis file.",
     PUNCH: "Give it with --insert, or as Insert file.",
@@ -48,7 +48,7 @@ class BasisReading:
         if found not in (None, kind):
             raise InputError(f"this is a {found} file", _HOW_TO_GIVE[found or kind], file)
         if not any(map(str.strip, lines)):
-            raise InputError("the file is empty", f"Give a {kind} file.", file)
+            raise InputError("the file is empty", "Give a saved basis, or start without one.", file)
 
     def value(self, word: str, line: int) -> float:
         """NaN if it is blank, or the asterisks of a number that did not fit its field."""

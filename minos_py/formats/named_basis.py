@@ -9,6 +9,7 @@ from minos_py.formats.basis_reading import BasisMisfit, BasisReading
 from minos_py.formats.names import printable_names, shown
 from minos_py.formats.numbers import e_format, formatted, has_comma, is_number
 from minos_py.formats.slacks import Saved
+from minos_py.formats.text import one_spelling
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.errors import InputError
@@ -46,8 +47,7 @@ class NamedReading(BasisReading):
         self.problem = problem
         self.variables: dict[str, list[int]] = {}
         for j, name in enumerate(printable_names(variable_names(problem))):
-            as_read = name if name.isascii() else re.sub("[\xa0\u202f]", " ", name)
-            self.variables.setdefault(as_read.strip(), []).append(j)
+            self.variables.setdefault(one_spelling(name).strip(), []).append(j)
         self.line_count = 0
         self.ignored: list[tuple[int, str]] = []
         self.unknown_count = 0
@@ -106,7 +106,7 @@ class NamedReading(BasisReading):
                 in_header = words[0] != "NAME"
                 continue
             in_header = False
-            yield number, line.expandtabs()
+            yield number, one_spelling(line).expandtabs()
         remedy = f"It may have been cut short, or not be a {self.kind} file."
         raise InputError("the file ends without ENDATA", remedy, self.file, len(self.lines))
 

@@ -35,6 +35,8 @@ def parse_problem(
             from minos_py.formats.mps.read import read_mps
 
             data = text.normalized(data, file)
+            if not data.isascii():
+                data = text.one_spelling(data.decode()).encode()
             problem = read_mps(data, file, options, monitor, first_line)
     except MemoryError:
         raise text.out_of_memory(file) from None

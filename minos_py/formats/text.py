@@ -57,12 +57,18 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 def read_text(path: str | os.PathLike[str]) -> str:
     """The decoded content. Every line, the last included, ends in a single line feed."""
-    return normalized(read_bytes(path), label(path)).decode()
+    try:
+        return normalized(read_bytes(path), label(path)).decode()
+    except MemoryError:
+        raise out_of_memory(label(path)) from None
 
 
 def read_lines(path: str | os.PathLike[str]) -> list[str]:
     """The lines without their ends. Unlike `splitlines`, this counts them as an editor does."""
-    return read_text(path).split("\n")[:-1]
+    try:
+        return read_text(path).split("\n")[:-1]
+    except MemoryError:
+        raise out_of_memory(label(path)) from None
 
 
 def normalized(data: bytes, file: str) -> bytes:
@@ -74,11 +80,21 @@ def normalized(data: bytes, file: str) -> bytes:
         data = data.rstrip(b"\x1a\0 \t\n")  # DOS's end mark, and padding to a whole block
         if (position := data.find(b"\0")) >= 0:
             line = data.count(b"\n", 0, position) + 1
-            raise InputError("this is not text: it holds a NUL byte", "Check the path.", file, line)
+            remedy = "Check that it is the right file, and not damaged."
+            raise InputError("this is not text: it holds a NUL byte", remedy, file, line)
     if data and not data.endswith(b"\n"):
         data += b"\n"
     _check_line_lengths(data, file)
     return data
+
+
+def one_spelling(text: str) -> str:
+    """For comparing names: an accent may be part of its letter or a character of its own."""
+    if text.isascii():
+        return text
+    import unicodedata
+
+    return unicodedata.normalize("NFC", _with_plain_blanks(text))
 
 
 def out_of_memory(file: str) -> InputError:
@@ -159,12 +175,20 @@ def _as_utf8(data: bytes, file: str) -> bytes:
             text = data.decode()
         except UnicodeDecodeError:
             text = _from_code_page(data)
-    # Text pasted from a web page or a word processor has blanks that only look like blanks.
-    return text.replace("\ufeff", "").replace("\xa0", " ").replace("\u202f", " ").encode()
+    return _with_plain_blanks(text).encode()
+
+
+def _with_plain_blanks(text: str) -> str:
+    """Text pasted from a web page or a word processor has blanks that only look like blanks."""
+    return text.replace("\ufeff", "").replace("\xa0", " ").replace("\u202f", " ")
 
 
 def _from_code_page(data: bytes) -> str:
     """Only names can be affected, and both code pages keep distinct names distinct."""
+    escaped = data.decode(errors="surrogateescape")
+    strays = len(escaped) - len(data.decode(errors="ignore"))
+    if len(data) - len(escaped) > strays:  # UTF-8, with a few bytes from another editor
+        return escaped.translate({0xDC00 + byte: byte for byte in range(128, 256)})
     try:
         return data.decode("cp1252")
     except UnicodeDecodeError:

@@ -23,6 +23,8 @@ FORMS = {
     "byte-order mark": codecs.BOM_UTF8 + PLAIN,
     **{name: ACCENTED.encode(name) for name in ("utf-16", "utf-16-le", "utf-16-be", "utf-32")},
     "latin-1": ACCENTED.encode("latin-1"),
+    "one decomposed accent": ACCENTED.replace("Ä", "A\u0308", 1).encode(),
+    "one Latin-1 byte": PLAIN.replace("Ä".encode(), b"\xc4", 1),
     "CR LF": PLAIN.replace(b"\n", b"\r\n"),
     "CR": PLAIN.replace(b"\n", b"\r"),
     "no last line end": PLAIN.rstrip(),
