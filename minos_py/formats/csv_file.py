@@ -24,7 +24,7 @@ def format_rows(result: Result) -> str:
     for kind, (names, values, marginals, states) in zip(
         ("column", "row"), (result.columns, result.rows), strict=True
     ):
-        numbers = formatted(values, _number), formatted(marginals, _number)
+        numbers = formatted(values, "%r", _number), formatted(marginals, "%r", _number)
         for name, state, value, marginal in zip(
             printable_names(names), states, *numbers, strict=True
         ):

@@ -36,11 +36,14 @@ def parse_load(lines: list[str], file: str, problem: Problem, monitor: Monitor) 
     reading = NamedReading(lines, file, DUMP, problem)
     n, m = problem.column_count, problem.row_count
     entries = list(reading.entries())
-    mentions, seen = Counter(entry.first for entry in entries), Counter[str]()
+    mentions, seen = Counter(entry[2] for entry in entries), Counter[str]()
     digits, values, previous = [_UNLISTED] * (n + m), [0.0] * n + [float("nan")] * m, -1
     for line, key, name, _, value in entries:
-        j = _choose(reading.variables[name], seen[name], mentions[name], previous, n)
-        seen[name] += 1
+        variables = reading.variables[name]
+        j: int | None = variables[0]
+        if len(variables) > 1 or mentions[name] > 1:
+            j = _choose(variables, seen[name], mentions[name], previous, n)
+            seen[name] += 1
         if key not in KEYS:
             reading.ignore(line, f"{key} is a key of PUNCH files, for --insert", is_unknown=True)
         elif j is None:
@@ -54,7 +57,9 @@ def parse_load(lines: list[str], file: str, problem: Problem, monitor: Monitor) 
     return reading.finish_named(saved, monitor)
 
 
-def _choose(variables: list[int], seen: int, mentions: int, previous: int, n: int) -> int | None:
+def _choose(
+    variables: tuple[int, ...], seen: int, mentions: int, previous: int, n: int
+) -> int | None:
     """A row and a column may share a name. A whole file lists the columns first."""
     if len(variables) == mentions:
         return variables[seen]

@@ -2,12 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
-from typing import NamedTuple
 
 from minos_py.formats.basis_reading import BasisMisfit, BasisReading
 from minos_py.formats.names import printable_names, shown
-from minos_py.formats.numbers import e_format, formatted, has_comma, is_number
+from minos_py.formats.numbers import e_fields, has_comma, is_number
 from minos_py.formats.slacks import Saved
 from minos_py.formats.text import one_spelling
 from minos_py.model.arrays import Reals
@@ -18,21 +16,18 @@ from minos_py.model.problem import Problem
 
 KEYS = ("LL", "UL", "SB", "BS")  # in the order of the state digits
 PAIR_KEYS = ("XL", "XU")
+_WORD_COUNTS = {**dict.fromkeys(KEYS, 3), **dict.fromkeys(PAIR_KEYS, 4)}
+_E_FORMAT = re.compile(r"-?[0-9]\.[0-9]+E[+-][0-9]+")
 _BLANKS = re.compile(" +")
 _MOST_SPLITS = 64  # of a line into two names; more would make a line of blanks slow
 _VALUE_COLUMN = 22
 
 
-class Entry(NamedTuple):
-    line: int
-    key: str
-    first: str
-    second: str
-    value: float
+Entry = tuple[int, str, str, str, float]  # a line number, a key, two names and a value
 
 
 def value_fields(values: Reals) -> list[str]:
-    return formatted(values, partial(e_format, width=12, decimals=5))
+    return e_fields(values, 12, 5)
 
 
 def variable_names(problem: Problem) -> list[str]:
@@ -45,34 +40,71 @@ class NamedReading(BasisReading):
     def __init__(self, lines: list[str], file: str, kind: str, problem: Problem) -> None:
         super().__init__(lines, file, kind)
         self.problem = problem
-        self.variables: dict[str, list[int]] = {}
-        for j, name in enumerate(printable_names(variable_names(problem))):
-            self.variables.setdefault(one_spelling(name).strip(), []).append(j)
+        names = printable_names(variable_names(problem))
+        if not "".join(names).isascii():
+            names = [one_spelling(name) for name in names]
+        names = list(map(str.strip, names))
+        self.variables: dict[str, tuple[int, ...]] = {name: (j,) for j, name in enumerate(names)}
+        if len(self.variables) < len(names):
+            self._share_names(names)
+        self.has_blanks = " " in "".join(names)
         self.line_count = 0
         self.ignored: list[tuple[int, str]] = []
         self.unknown_count = 0
 
+    def _share_names(self, names: list[str]) -> None:
+        earlier: dict[str, list[int]] = {}
+        for j, name in enumerate(names):
+            if self.variables[name][0] != j:
+                earlier.setdefault(name, []).append(j)
+        for name, variables in earlier.items():
+            self.variables[name] = (*variables, *self.variables[name])
+
     def entries(self) -> Iterator[Entry]:
         """Those whose key and names are known."""
-        for number, line in self._data_lines():
-            self.line_count += 1
-            key, _, rest = line.strip().partition(" ")
-            if key.upper() not in KEYS + PAIR_KEYS:
-                self.ignore(number, f"{shown(key)} is not a key of a {self.kind} file", True)
+        known, first = self.variables, self._header_length()
+        for number, line in enumerate(self.lines[first:], first + 1):
+            words = line.split()
+            if not words or words[0][0] == "*":
                 continue
-            key, rest = key.upper(), rest.strip()
-            names, value = self._split_value(line, rest)
-            split = self._split_pair if key in PAIR_KEYS else self._split_single
-            if found := split(names):
-                yield Entry(number, key, *found, self.value(value, number))
-            elif found := split(rest):
-                yield Entry(number, key, *found, float("nan"))
-            elif found := split(rest.rpartition(" ")[0].strip()):
-                word = rest.rpartition(" ")[2]  # it stands where the value should
-                yield Entry(number, key, *found, self.value(word, number))
-            else:
-                unknown = [name for name in re.split("  +", names) if name not in self.variables]
-                self.ignore(number, f"{shown((unknown or [names])[0])} is not in the problem", True)
+            key = words[0].upper()
+            if key == "ENDATA":
+                return
+            self.line_count += 1
+            # Nearly every line is as the writers leave it, and needs no search.
+            if len(words) == _WORD_COUNTS.get(key) and not self.has_blanks:
+                if words[1] in known and words[-2] in known and _E_FORMAT.fullmatch(words[-1]):
+                    yield number, key, words[1], words[-2], float(words[-1])
+                    continue
+            if entry := self._search(number, key, one_spelling(line).expandtabs()):
+                yield entry
+        remedy = f"It may have been cut short, or not be a {self.kind} file."
+        raise InputError("the file ends without ENDATA", remedy, self.file, len(self.lines))
+
+    def _header_length(self) -> int:
+        for position, line in enumerate(self.lines):
+            key = (line.upper().split() or [""])[0]
+            if key in _WORD_COUNTS or key in ("NAME", "ENDATA", "ROWS"):
+                return position + (key == "NAME")
+        return len(self.lines)
+
+    def _search(self, number: int, key: str, line: str) -> Entry | None:
+        rest = "".join(line.strip().split(None, 1)[1:])
+        if key == "ROWS":
+            cause = f"this is an MPS problem, not a {self.kind} file"
+            raise InputError(cause, "Give a saved basis.", self.file, number)
+        if key not in _WORD_COUNTS:
+            self.ignore(number, f"{shown(key)} is not a key of a {self.kind} file", True)
+            return None
+        split = self._split_pair if key in PAIR_KEYS else self._split_single
+        names, value = self._split_value(line, rest)
+        head, _, last = rest.rpartition(" ")  # a last word that is no number may be meant as one
+        for text, word in ((names, value), (rest, ""), (head.strip(), last)):
+            if found := split(text):
+                return number, key, *found, self.value(word, number)
+        unknown = [name for name in re.split("  +", names) if name not in self.variables]
+        self.ignore(number, f"{shown((unknown or [names])[0])} is not in the problem", True)
+        return None
 
     def ignore(self, line: int, reason: str, is_unknown: bool = False) -> None:
         self.ignored.append((line, reason))
@@ -90,25 +122,6 @@ class NamedReading(BasisReading):
         )
         used = f"{self.line_count - len(lines)} of {self.line_count} lines are used"
         return self.finish(self.problem, saved, used, monitor)
-
-    def _data_lines(self) -> Iterator[tuple[int, str]]:
-        in_header = True
-        for number, line in enumerate(self.lines, 1):
-            words = line.upper().split(None, 1)
-            if not words or words[0].startswith("*"):
-                continue
-            if words[0] == "ENDATA":
-                return
-            if words == ["ROWS"]:
-                cause = f"this is an MPS problem, not a {self.kind} file"
-                raise InputError(cause, "Give a saved basis.", self.file, number)
-            if in_header and words[0] not in KEYS + PAIR_KEYS:
-                in_header = words[0] != "NAME"
-                continue
-            in_header = False
-            yield number, one_spelling(line).expandtabs()
-        remedy = f"It may have been cut short, or not be a {self.kind} file."
-        raise InputError("the file ends without ENDATA", remedy, self.file, len(self.lines))
 
     def _split_value(self, line: str, rest: str) -> tuple[str, str]:
         names, _, word = rest.rpartition(" ")

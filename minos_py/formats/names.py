@@ -20,8 +20,11 @@ def shown(text: str) -> str:
     return printable(text if len(text) <= 100 else text[:97] + "...")
 
 
+def field_width(names: list[str]) -> int:
+    """MINOS's 8 columns, or those of the longest name. One freak does not widen every line."""
+    return max(8, min(max(map(len, printable_names(names)), default=0), WIDEST_FIELD))
+
+
 def name_fields(names: list[str]) -> list[str]:
-    """Pad to MINOS's 8 columns, or to the longest name. One freak does not widen every line."""
-    names = printable_names(names)
-    width = max(8, min(max(map(len, names), default=0), WIDEST_FIELD))
-    return [name.ljust(width) for name in names]
+    width = field_width(names)
+    return [name.ljust(width) for name in printable_names(names)]

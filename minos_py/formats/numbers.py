@@ -51,8 +51,19 @@ def e_format(value: float, width: int, decimals: int) -> str:
     return text.rjust(width)
 
 
-def formatted(values: Reals, write: Callable[[float], str]) -> list[str]:
-    """The text of each value. Solutions repeat few values, so each is written only once."""
+def formatted(values: Reals, pattern: str, write: Callable[[float], str]) -> list[str]:
+    """What `write` makes of each value. For ordinary sizes it must agree with the faster `pattern`.
+
+    Solutions repeat few values, so each is written only once.
+    """
     distinct, places = np.unique(values, return_inverse=True)
-    texts = np.array([write(value) for value in distinct.tolist()], dtype=object)
+    texts = np.array(list(map(pattern.__mod__, distinct.tolist())), dtype=object)
+    size = abs(distinct)
+    unusual = ~((size > 1e-90) & (size < 9e8)) | (size == 1)
+    texts[unusual] = np.array([write(value) for value in distinct[unusual].tolist()], dtype=object)
     return list(texts[places].tolist())
+
+
+def e_fields(values: Reals, width: int, decimals: int) -> list[str]:
+    pattern = f"%{width}.{decimals}E"
+    return formatted(values, pattern, lambda value: e_format(value, width, decimals))

@@ -30,14 +30,18 @@ def parse_problem(
         if _NL_HEADER.match(data[:1000]) or re.search(r"\.nl(\.gz|\.bz2|\.xz)?$", file, re.I):
             from minos_py.formats.nl import read_nl
 
-            problem: Problem = read_nl(data, file, options)
+            problem = read_nl(data, file, options)
         else:
-            from minos_py.formats.mps.read import read_mps
+            from minos_py.formats.mps.read import build_problem, echo
+            from minos_py.formats.mps.sections import read_sections
 
             data = text.normalized(data, file)
             if not data.isascii():
                 data = text.one_spelling(data.decode()).encode()
-            problem = read_mps(data, file, options, monitor, first_line)
+            echo(data, first_line, options.list_limit, monitor)
+            sections = read_sections(data, file, first_line, monitor)
+            del data  # the text is as large as all that is built from it
+            problem = build_problem(sections, file, options, is_inline=first_line > 1)
     except MemoryError:
         raise text.out_of_memory(file) from None
     if options.maximize is not None:

@@ -9,7 +9,6 @@ from minos_py.formats.basis_reading import PUNCH
 from minos_py.formats.named_basis import (
     KEYS,
     PAIR_KEYS,
-    Entry,
     NamedReading,
     value_fields,
     variable_names,
@@ -54,7 +53,7 @@ def read_insert(path: str | os.PathLike[str], problem: Problem, monitor: Monitor
 def parse_insert(lines: list[str], file: str, problem: Problem, monitor: Monitor) -> Basis:
     insertion = _Insertion(NamedReading(lines, file, PUNCH, problem))
     for entry in insertion.reading.entries():
-        insertion.apply(entry)
+        insertion.apply(*entry)
     saved = Saved(np.array(insertion.digits, np.int8), np.array(insertion.values))
     return insertion.reading.finish_named(saved, monitor)
 
@@ -70,20 +69,27 @@ class _Insertion:
         self.values = [0.0] * self.first_slack + [float("nan")] * m
         self.mentioned: set[int] = set()
 
-    def apply(self, entry: Entry) -> None:
+    def apply(self, line: int, key: str, first: str, second: str, value: float) -> None:
         variables, ignore = self.reading.variables, self.reading.ignore
-        free = [j for j in variables[entry.first] if self.digits[j] < SUPERBASIC]
-        if not free:
-            return ignore(entry.line, f"{shown(entry.first)} is already basic or superbasic")
-        j = next((j for j in free if j not in self.mentioned), free[0])
-        if entry.key in PAIR_KEYS:
-            slack = next(filter(self.can_leave, variables[entry.second]), None)
+        j = (
+            variables[first][0]
+            if len(variables[first]) == 1
+            else min(variables[first], key=self.rank)
+        )
+        if self.digits[j] >= SUPERBASIC:
+            return ignore(line, f"{shown(first)} is already basic or superbasic")
+        if key in PAIR_KEYS:
+            slack = next(filter(self.can_leave, variables[second]), None)
             if slack is None:
-                return ignore(entry.line, f"{shown(entry.second)} is not a row that can leave")
-            self.digits[slack] = PAIR_KEYS.index(entry.key)
-        self.digits[j] = BASIC if entry.key in PAIR_KEYS else KEYS.index(entry.key)
-        self.values[j] = entry.value
+                return ignore(line, f"{shown(second)} is not a row that can leave")
+            self.digits[slack] = PAIR_KEYS.index(key)
+        self.digits[j] = BASIC if key in PAIR_KEYS else KEYS.index(key)
+        self.values[j] = value
         self.mentioned.add(j)
+
+    def rank(self, j: int) -> tuple[bool, bool]:
+        """Of a column and a row with one name, the first that is nonbasic and has had no line."""
+        return self.digits[j] >= SUPERBASIC, j in self.mentioned
 
     def can_leave(self, j: int) -> bool:
         return j >= self.first_slack and self.digits[j] == BASIC and j != self.objective

@@ -1,10 +1,8 @@
 """The Report file: the matrix, or a part of it, as lines of a row, a column and a value."""
 
-from functools import partial
-
 import numpy as np
 
-from minos_py.formats.numbers import e_format, formatted
+from minos_py.formats.numbers import e_fields
 from minos_py.formats.slacks import final_basis
 from minos_py.model.problem import Problem
 from minos_py.model.result import Result
@@ -32,6 +30,6 @@ def format_report(problem: Problem, result: Result, unit: int) -> str:
     numbers[chosen] = np.arange(1, len(chosen) + 1)
     columns = numbers[variables]
     order = np.lexsort((rows, columns))[np.count_nonzero(columns == 0) :]
-    texts = formatted(values[order], partial(e_format, width=24, decimals=14))
+    texts = e_fields(values[order], 24, 14)
     lines = zip((rows[order] + 1).tolist(), columns[order].tolist(), texts, strict=True)
     return "".join(map("%10d%10d%s\n".__mod__, lines))

@@ -1,10 +1,11 @@
 """The solution in MINOS's layout, for the SOLUTION file and for the PRINT listing."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
-from minos_py.formats.names import name_fields, printable
+from minos_py.formats.names import field_width, printable, printable_names
 from minos_py.formats.numbers import e_format, formatted
 from minos_py.formats.slacks import final_basis, limits, status_word, tidy_values
 from minos_py.model.arrays import Reals
@@ -20,6 +21,7 @@ _ROW_HEADINGS = (
 _COLUMN_HEADINGS = (
     "STATE  ...ACTIVITY...  .OBJ GRADIENT.  ..LOWER LIMIT.  ..UPPER LIMIT.  REDUCED GRADNT    M+J"
 )
+_BLOCK = 16_384  # lines made at a time, so that their many small strings stay in the cache
 _EXACT = {0.0: "          .     ", 1.0: "         1.0    ", -1.0: "        -1.0    "}
 
 
@@ -39,23 +41,32 @@ def format_solution(
     is_known = result._gradient is not None and not result._infeasibilities
     gradient = np.asarray(result._gradient if is_known else problem.cost)
     second = np.concatenate([gradient, _slack_activities(values[n:], lower[n:], upper[n:])])
-    write = _listing_number if listing else _file_number
-    numbers = [formatted(array, write) for array in (values, second, lower, upper, multipliers)]
-    names = name_fields([*problem.column_names, *problem.row_names])
-    states = [*result.columns.state, *result.rows.state]
-    last = [*range(m + 1, m + n + 1), *range(1, m + 1)]
-    fields = zip(range(1, n + m + 1), names, flags, states, *numbers, last, strict=True)
-    lines = list(map("%8d  %s %s %3s%s%s%s%s%s %6d".__mod__, fields))
+    style = ("%16.5f", _listing_number) if listing else ("%16.6E", _file_number)
+    names = [*problem.column_names, *problem.row_names]
+    states, width = [*result.columns.state, *result.rows.state], field_width(names)
+    page = "1\n\n" if listing else ""
 
-    page, width = ["1", ""] if listing else [], min(map(len, names), default=8)
-    rows = ["SECTION 1 - ROWS", f" NUMBER  {'...ROW..':{width}} {_ROW_HEADINGS}"]
-    columns = ["SECTION 2 - COLUMNS", f" NUMBER  {'.COLUMN.':{width}} {_COLUMN_HEADINGS}"]
-    return "\n".join(
+    def section(first: int, stop: int, renumber: int) -> Iterator[str]:
+        for begin in range(first, stop, _BLOCK):
+            end = min(begin + _BLOCK, stop)
+            arrays = values, second, lower, upper, multipliers
+            fields = zip(
+                range(begin + 1, end + 1),
+                *(printable_names(names[begin:end]), flags[begin:end], states[begin:end]),
+                *(formatted(array[begin:end], *style) for array in arrays),
+                range(begin + 1 + renumber, end + 1 + renumber),
+                strict=True,
+            )
+            yield "".join(map(f"%8d  %-{width}s %s %3s%s%s%s%s%s %6d\n".__mod__, fields))
+
+    return "".join(
         [
-            *(*page, *_header(problem, result)),
-            *(f" {rows[0]}", "", f" {rows[1]}", "", *lines[n:]),
-            *(*page, f" {columns[0]}", "", f" {columns[1]}", "", *lines[:n]),
-            "",
+            page + "\n".join(_header(problem, result)),
+            f"\n SECTION 1 - ROWS\n\n  NUMBER  {'...ROW..':{width}} {_ROW_HEADINGS}\n\n",
+            *section(n, n + m, -n),
+            page,
+            f" SECTION 2 - COLUMNS\n\n  NUMBER  {'.COLUMN.':{width}} {_COLUMN_HEADINGS}\n\n",
+            *section(0, n, m),
         ]
     )
 

@@ -13,7 +13,7 @@ LINE_LIMIT = 65_536  # bytes in one line
 # Real models compress at most about 100 to 1, so a bomb shows long before the size limit.
 EXPANSION_LIMIT = 500
 _EXPANSION_ALLOWANCE = 2**26
-_CHUNK = 2**22
+_CHUNK = 2**20
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -41,7 +41,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
             size = os.fstat(stream.fileno()).st_size
             if size > SIZE_LIMIT:
                 raise _too_large(file)
-            return _decompressed(_read_limited(stream, file, first=size + 1), file)
+            return _decompressed(_read_limited(stream, file, first=size), file)
     except InputError:
         raise
     except FileNotFoundError:
@@ -106,16 +106,16 @@ def _too_large(file: str) -> InputError:
 
 
 def _read_limited(stream: BinaryIO, file: str, first: int = 0, packed: int = SIZE_LIMIT) -> bytes:
-    chunks, size = [], 0
-    while chunk := stream.read(max(first - size, _CHUNK)):
-        chunks.append(chunk)
-        size += len(chunk)
+    content = io.BytesIO(stream.read(first))  # it grows in place, and shares its bytes
+    size = content.seek(0, io.SEEK_END)
+    while chunk := stream.read(_CHUNK):
+        size += content.write(chunk)
         if size > SIZE_LIMIT:
             raise _too_large(file)
         if size > _EXPANSION_ALLOWANCE + EXPANSION_LIMIT * packed:
             cause = f"it expands to more than {EXPANSION_LIMIT} times its size"
             raise InputError(cause, "If it really is a model, decompress it first.", file)
-    return b"".join(chunks)
+    return content.getvalue()
 
 
 def _decompressed(data: bytes, file: str) -> bytes:

@@ -1,4 +1,4 @@
-"""From the bytes of an MPS or QPS file to a Problem."""
+"""From the sections of an MPS or QPS file to a Problem."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from minos_py.formats.mps.columns import Columns, read_columns
 from minos_py.formats.mps.quadratic import declare_quadratic_columns, read_quadratic
 from minos_py.formats.mps.reading import Reading
 from minos_py.formats.mps.rows import objective_row, row_limits, row_types
-from minos_py.formats.mps.sections import read_sections
+from minos_py.formats.mps.sections import Sections
 from minos_py.formats.names import printable
 from minos_py.model.basis import Start
 from minos_py.model.monitor import Monitor
@@ -15,12 +15,7 @@ from minos_py.model.options import Options
 from minos_py.model.problem import Problem, SetNames
 
 
-def read_mps(
-    data: bytes, file: str, options: Options, monitor: Monitor, first_line: int = 1
-) -> Problem:
-    """`data` is as `text.normalized` leaves it."""
-    _echo(data, first_line, options.list_limit, monitor)
-    sections = read_sections(data, file, first_line, monitor)
+def build_problem(sections: Sections, file: str, options: Options, is_inline: bool) -> Problem:
     reading = Reading(sections, options, file)
     declare_quadratic_columns(reading)
     if not sections.row_count:
@@ -36,7 +31,7 @@ def read_mps(
     has_start = len(bounds.initial.line) or rows.multipliers is not None
     maximize = _direction(reading)
     _warn_of_integers(reading, columns, bounds)
-    _warn_of_skipped_text(reading, is_inline=first_line > 1)
+    _warn_of_skipped_text(reading, is_inline)
     reading.warn_of_differences()
     objective_name = "" if objective is None else sections.row_names[objective]
     return Problem(
@@ -60,7 +55,8 @@ def read_mps(
     )
 
 
-def _echo(data: bytes, first_line: int, limit: int, monitor: Monitor) -> None:
+def echo(data: bytes, first_line: int, limit: int, monitor: Monitor) -> None:
+    """Send the first lines to the listing."""
     start = 0
     for line in range(first_line, first_line + limit):
         stop = data.find(b"\n", start)

@@ -36,6 +36,8 @@ class Records(NamedTuple):
         if not pieces:
             none = np.zeros(0, np.int32)
             return cls(none, none, none, np.zeros(0), none)
+        if len(pieces) == 1:
+            return pieces[0]
         return cls._make(np.concatenate(arrays) for arrays in zip(*pieces, strict=True))
 
     def take(self, selection: Any) -> Records:

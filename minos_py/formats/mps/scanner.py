@@ -11,7 +11,7 @@ from minos_py.formats.mps.name_table import NameTable
 ROWS, COLUMNS, RHS, RANGES, BOUNDS, QUADRATIC = records.SECTIONS
 BLANK, TAB, NEW_LINE, STAR, DOLLAR = b" \t\n*$"
 FR, MI, PL, BV = map(records.key_code, ("FR", "MI", "PL", "BV"))
-CAPACITY = 1 << 16
+LINES_IN_A_PASS = 1 << 16
 NAN = float("nan")
 
 
@@ -33,24 +33,21 @@ class Scanner:
         self.unindented = False  # data may start in column 1
         self.last_owner = self.last_section = -1
         self.count = 0
-        self.key, self.owner, self.subject, self.lines = np.empty((4, CAPACITY + 4), np.int32)
-        self.value = np.empty(CAPACITY + 4)
+        # Room for two records from each line costs no memory until it is written.
+        room = min(2 * data.count(b"\n"), len(data) // 2)
+        self.key, self.owner, self.subject, self.lines = np.empty((4, room), np.int32)
+        self.value = np.empty(room)
 
-    def is_full(self) -> bool:
-        return self.count >= CAPACITY
-
-    def take_records(self) -> records.Records:
+    def records_from(self, first: int) -> records.Records:
         arrays = [self.key, self.owner, self.subject, self.value, self.lines]
-        taken = records.Records._make([np.asarray(array)[: self.count].copy() for array in arrays])
-        self.count = 0
-        return taken
+        return records.Records._make([np.asarray(array)[first : self.count] for array in arrays])
 
     def scan(self) -> bool:
         """True on stopping before a line that is not plain data; False for a pause or the end."""
         size = len(self.text)
-        for budget in range(CAPACITY):
+        for budget in range(LINES_IN_A_PASS):
             start = self.position
-            if start >= size or self.count >= CAPACITY:
+            if start >= size:
                 break
             stop = start
             while self.text[stop] != NEW_LINE:

@@ -93,6 +93,7 @@ class _Reader:
         heading, self.scanner.position, self.scanner.line = read_heading(data, file, first_line)
         self.found = Sections(heading, layout.fixed)
         self.pieces: list[list[Records]] = [[] for _ in SECTIONS]
+        self.kept = 0  # records that are in the pieces
         self.ended = False
 
     def read(self, monitor: Monitor) -> Sections:
@@ -100,8 +101,6 @@ class _Reader:
         while not self.ended:
             if monitor.interrupted:
                 raise Stop(Exit.INTERRUPTED)
-            if scanner.is_full():
-                self.keep_records()
             if scanner.position >= len(self.data):
                 remedy = "It may have been cut short; if it is whole, add that line."
                 raise InputError(
@@ -115,20 +114,17 @@ class _Reader:
                 if self.ended:
                     self.look_past_end()
         self.enter(QUADRATIC)
-        while self.pieces:
-            found.records.append(Records.joined(self.pieces.pop(0)))
+        found.records = [Records.joined(pieces) for pieces in self.pieces]
         found.row_names, found.row_count = scanner.rows.names(), scanner.row_count
         found.column_names, found.column_count = scanner.columns.names(), scanner.column_count
         found.set_names = scanner.sets.names()
         return found
 
-    def keep_records(self) -> None:
-        self.pieces[self.scanner.section].append(self.scanner.take_records())
-
     def enter(self, section: int) -> None:
         scanner = self.scanner
         if section != scanner.section or self.ended:
-            self.keep_records()
+            self.pieces[scanner.section].append(scanner.records_from(self.kept))
+            self.kept = scanner.count
         if scanner.section == ROWS:
             scanner.row_count = scanner.rows.count
         elif scanner.section == COLUMNS:
