@@ -3,7 +3,9 @@
 MINOS_CHECKED=1 turns the bounds checks on. MINOS_UNCOMPILED=1 leaves everything as plain Python.
 """
 
+import compileall
 import os
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -53,3 +55,5 @@ if __name__ == "__main__":
         ext_modules=[] if os.environ.get("MINOS_UNCOMPILED") == "1" else extensions(),
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": WORKERS}},
     )
+    if {"--inplace", "-i"} & set(sys.argv):  # pip does this for an installed copy
+        compileall.compile_dir("minos_py", quiet=1)

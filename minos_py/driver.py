@@ -12,7 +12,7 @@ from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.result import Evaluations, Result, Seconds
-from minos_py.model.status import Exit, Stop
+from minos_py.model.status import Exit, Status, Stop
 from minos_py.report import make_result, message
 from minos_py.verdict import FINEST_TOLERANCE, Assessment, assess
 
@@ -20,13 +20,14 @@ if TYPE_CHECKING:
     from minos_py.functions.evaluator import Evaluator
 
 # Opening the functions is apart from running, so that their counts outlive a failure.
-Opener = Callable[[Problem, Options, Monitor], "Evaluator | None"]
+Opener = Callable[[Problem, Options, Monitor, Basis | None], "Evaluator | None"]
 Method = Callable[..., Outcome]
 
 
 def solve(
     problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
 ) -> Result:
+    problem._validate()
     open_functions, method = _load(problem, options)
     began = time.perf_counter()
     monitor.start_clock(options.time_limit)
@@ -34,7 +35,7 @@ def solve(
     options = _attainable(options, monitor)
     evaluator = outcome = None
     try:
-        evaluator = open_functions(problem, options, monitor)
+        evaluator = open_functions(problem, options, monitor, basis)
         outcome = method(problem, evaluator, options, monitor, basis)
         check = assess(problem, evaluator, options, outcome.x, outcome.duals)
         _confirm(outcome, check, options)
@@ -51,6 +52,10 @@ def solve(
     result.seconds = Seconds(problem._read_seconds, time.perf_counter() - began)
     added = [text for text in monitor.warnings[earlier_warnings:] if text not in problem.warnings]
     result.warnings = [*problem.warnings, *added]
+    if result.status is not Status.OPTIMAL or options.ranging:
+        from minos_py.explain.explain import explain
+
+        result.explanation = explain(problem, options, monitor, outcome, result)
     return result
 
 
@@ -60,10 +65,9 @@ def _load(problem: Problem, options: Options) -> tuple[Opener, Method]:
         from minos_py.linear import solve_linear_program
 
         return lambda *_: None, lambda problem, _, *rest: solve_linear_program(problem, *rest)
-    from minos_py.functions.open import open_evaluator
-    from minos_py.nonlinear.solve import solve_nonlinear
+    from minos_py.nonlinear.solve import open_functions, solve_nonlinear
 
-    return open_evaluator, solve_nonlinear
+    return open_functions, solve_nonlinear
 
 
 def _attainable(options: Options, monitor: Monitor) -> Options:

@@ -35,6 +35,7 @@ def make_result(problem: Problem, options: Options, outcome: Outcome, check: Ass
     column_states = _words(outcome.states[:n], problem.column_lower, problem.column_upper)
     row_states = _words(outcome.states[n:], problem.row_lower, problem.row_upper)
     violations = _infeasibilities(options, outcome, check)
+    shown = activities if problem._row_constants is None else activities + problem._row_constants
     return Result(
         name=problem.name,
         method=options.method,
@@ -43,7 +44,7 @@ def make_result(problem: Problem, options: Options, outcome: Outcome, check: Ass
         iterations=Iterations(outcome.major_iterations, outcome.minor_iterations),
         residuals=Residuals(check.primal_error, check.dual_error),
         columns=Columns(list(problem.column_names), outcome.x, reduced_costs, column_states),
-        rows=Rows(list(problem.row_names), activities, duals, row_states),
+        rows=Rows(list(problem.row_names), shown, duals, row_states),
         statistics=outcome.statistics,
         _exit=outcome.exit,
         _basis=Basis(outcome.states, np.concatenate([outcome.x, activities]), duals),

@@ -1,0 +1,178 @@
+"""The ways to try a problem from a given start, and the order in which to fall back on them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from minos_py.model.arrays import Reals
+from minos_py.model.basis import Basis, Start
+from minos_py.model.outcome import Outcome
+from minos_py.model.status import Exit, Status, Stop
+from minos_py.nonlinear.linear_rows import LinearRows, slack_states
+from minos_py.nonlinear.major import Crowded, MajorIterations
+from minos_py.nonlinear.progress import Progress
+from minos_py.nonlinear.restoration import restore_feasibility
+from minos_py.nonlinear.scaling import Scaler
+from minos_py.nonlinear.sparse.solve import solve_sparse
+from minos_py.nonlinear.starts import moved_start
+from minos_py.verdict import assess
+
+LARGE = 300  # rows and columns together, from which sparse KKT steps are the quicker
+RESTARTS = 2
+MOVED_STARTS = (0.1, 1.0, 1.0, 3.0)
+NUDGES = (1e-6, 1e-3, 0.01, 0.1, 0.1, 0.5, 0.5, *[1.0] * 6, *[5.0] * 6)
+
+
+class Attempts:
+    def __init__(self, progress: Progress) -> None:
+        self.progress, self.model = progress, progress.model
+        self.problem, self.options = self.model.problem, progress.options
+        self.rows = LinearRows(self.problem, self.options, progress.monitor)
+        self.scaler = Scaler(self.model, self.options.scale_option)
+        self.model.set_scales(*self.scaler.linear_scales())
+        self.may_use_sparse = self.model.has_hessian
+        self.best: Outcome | None = None
+        self.best_rank = (0, 0.0)
+        self.linear_exit: Exit | None = None
+
+    def solve_from(self, guess: Reals, basis: Basis | None) -> Outcome:
+        """Go on until an attempt ends in a verdict. Local infeasibility waits for them all."""
+        self.best = None
+        for outcome in self._attempts(guess, basis):
+            if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
+                return outcome
+            if outcome.exit is Exit.INFEASIBLE and self._linear_rows_conflict(guess):
+                return outcome
+            self._keep_if_best(outcome)
+        assert self.best is not None
+        return self.best
+
+    def _linear_rows_conflict(self, guess: Reals) -> bool:
+        """No other start can mend that."""
+        if self.linear_exit is None:
+            self.linear_exit = self.rows.nearest(guess)[0]
+        return self.linear_exit is Exit.INFEASIBLE
+
+    def _attempts(self, guess: Reals, basis: Basis | None) -> Iterator[Outcome]:
+        size = self.model.column_count + self.model.row_count
+        is_sparse_first = self.may_use_sparse and size > LARGE
+        if is_sparse_first:
+            yield self._sparse(guess, basis)
+            self._note("solve by reduced-gradient steps")
+        yield from self._with_restarts(guess, basis)
+        if self.may_use_sparse and not is_sparse_first:
+            self._note("follow a barrier path from the start")
+            yield self._sparse(guess, None)
+        for seed, distance in enumerate(MOVED_STARTS[: 1 if size > LARGE else None]):
+            self._note("move the start")
+            moved = moved_start(self.problem, guess, distance, seed)
+            if is_sparse_first and self.may_use_sparse:
+                yield self._sparse(moved, None)
+            else:
+                yield from self._with_restarts(moved, None)
+
+    def _with_restarts(self, guess: Reals, basis: Basis | None) -> Iterator[Outcome]:
+        outcome = self._classic(guess, basis)
+        for _ in range(RESTARTS):
+            yield outcome
+            if outcome.exit is Exit.UNDEFINED or not self._is_defined(outcome.x):
+                return
+            check = assess(
+                self.problem, self.model.evaluator, self.options, outcome.x, outcome.duals
+            )
+            if check.is_feasible(self.options):
+                self._note("rescale, and reset the Hessian and the penalties")
+            else:
+                self._note("restore feasibility")
+                outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
+                if outcome.exit is Exit.INFEASIBLE:
+                    outcome.detail = "the violation of the nonlinear rows is at a local minimum"
+                    break
+            outcome = self._classic(outcome.x, None)
+        yield outcome
+
+    def _classic(self, guess: Reals, basis: Basis | None) -> Outcome:
+        point = self._defined_start(guess)
+        if point.exit is not Exit.OPTIMAL:
+            return point
+        model, start = self.model, basis or self.problem._start
+        duals = None if start is None or start.duals is None else model.sign * start.duals
+        # An objective that is tiny throughout needs a finer test than the absolute one.
+        size = max(abs(model.objective), np.abs(model.gradient).max(initial=0.0))
+        least_scale = min(1.0, max(size / model.objective_scale, 1e-6)) if basis is None else 1.0
+        majors = MajorIterations(self.progress, self.scaler, least_scale)
+        majors.may_hand_over = self.may_use_sparse
+        is_warm = basis is not None
+        majors.start(point.x, point.states if basis is None else basis.states, duals, is_warm)
+        try:
+            return majors.run()
+        except Crowded:
+            self.progress.monitor.note("Past the Hessian dimension: using sparse KKT steps")
+            point = majors.subproblem.outcome(Exit.STALLED)
+        outcome = self._sparse(point.x, None)
+        if outcome.exit.status is not Status.ERROR:
+            return outcome
+        self.may_use_sparse = False
+        return self._classic(point.x, None)
+
+    def _sparse(self, guess: Reals, basis: Basis | None) -> Outcome:
+        progress, problem = self.progress, self.problem.copy()
+        start = problem._start or Start(guess, slack_states(problem, guess)[: len(guess)])
+        problem._start = start._replace(values=guess)
+        left = self.options.major_iterations_limit - progress.majors
+        options = self.options.replace(major_iterations_limit=left)
+        outcome = solve_sparse(
+            problem, self.model.evaluator, options, progress.monitor, basis, progress.minors
+        )
+        progress.minors = progress.logged_minors = outcome.minor_iterations
+        progress.majors += outcome.major_iterations
+        progress.rest_at(outcome)
+        if outcome.exit is Exit.OUT_OF_MEMORY:
+            self.may_use_sparse = False
+        if outcome.exit in (Exit.USER_STOP, Exit.WRONG_GRADIENT, Exit.WRONG_JACOBIAN):
+            raise Stop(outcome.exit, outcome.detail)
+        return outcome
+
+    def _defined_start(self, guess: Reals) -> Outcome:
+        """OPTIMAL with a point on the linear rows where the model is now differentiated."""
+        progress, rows, culprit = self.progress, self.rows, -1
+        for seed, distance in enumerate((0.0, *NUDGES)):
+            target = moved_start(self.problem, guess, distance, seed) if distance else guess
+            exit, x, states = rows.nearest(target, progress.minors)
+            progress.minors += rows.iterations
+            if exit is Exit.INFEASIBLE:
+                detail = "the bounds and linear rows conflict"
+                return Outcome(exit, x, rows.duals, states, detail=detail)
+            point = Outcome(exit, x, np.zeros(self.model.row_count), states)
+            if exit is not Exit.OPTIMAL:
+                return point
+            progress.rest_at(point)
+            if self._is_defined(x):
+                if distance:
+                    self._note("the functions are undefined at the start, so it was moved")
+                return point
+            if not distance:
+                culprit, first = self.model.evaluator.undefined_row, point
+        name = "the objective" if culprit < 0 else f"row {self.problem.row_names[culprit]}"
+        first.exit = Exit.UNDEFINED
+        first.detail = f"{name} has no value or no derivative at the start, or at points near it"
+        return first
+
+    def _is_defined(self, x: Reals) -> bool:
+        model = self.model
+        return model.evaluate(x / np.asarray(model.column_scale)) and model.differentiate()
+
+    def _keep_if_best(self, outcome: Outcome) -> None:
+        """A feasible point beats a claim of infeasibility, which beats any other failure."""
+        check = assess(self.problem, self.model.evaluator, self.options, outcome.x, outcome.duals)
+        if check.is_feasible(self.options) and np.isfinite(check.objective):
+            rank = (0, self.model.sign * check.objective)
+        elif np.isfinite(check.primal_error) and np.isfinite(check.objective):
+            rank = (1 if outcome.exit is Exit.INFEASIBLE else 2, float(check.violations.sum()))
+        else:
+            rank = (3, 0.0)
+        if self.best is None or rank < self.best_rank:
+            self.best, self.best_rank = outcome, rank
+
+    def _note(self, step: str) -> None:
+        self.progress.monitor.note(f"Recovery: {step}")

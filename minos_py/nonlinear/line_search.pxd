@@ -1,0 +1,41 @@
+cimport cython
+from libc cimport math
+from minos_py.nonlinear.objective cimport Objective
+
+cdef double UNDEFINED, SUFFICIENT_DECREASE, SMALLEST_MOVE
+cdef int MOST_TRIALS
+
+@cython.final
+cdef class LineSearch:
+    cdef public Objective objective
+    cdef public double tolerance, precision
+    cdef object monitor
+    cdef public bint is_logged, met_undefined
+    cdef public double[::1] trial, lower, upper
+    cdef public int trials
+
+    cpdef double noise(self) noexcept
+    @cython.locals(
+        origin=double, origin_slope=double, noise=double, shortest=double, low=double,
+        low_value=double, low_slope=double, high=double, high_value=double, step=double,
+        value=double, slope=double, is_lower=bint, is_level=bint, is_flat=bint, is_final=bint,
+    )
+    cpdef double search(self, double[::1] x, double[::1] direction, double longest)
+    @cython.locals(origin=double, noise=double, step=double)
+    cpdef double search_curved(
+        self, double[::1] x, double[::1] direction, double longest, double curvature
+    )
+    cdef double _settle(self, double[::1] x, double[::1] direction, double step)
+    @cython.locals(j=int, is_defined=bint, value=double, rounding=double)
+    cdef double _try(self, double[::1] x, double[::1] direction, double step)
+    @cython.locals(is_defined=bint)
+    cdef bint _differentiate(self) except -1
+    @cython.locals(j=int, slope=double)
+    cpdef double slope(self, double[::1] direction) noexcept
+    @cython.locals(j=int, largest=double)
+    cdef double _shortest(self, double[::1] x, double[::1] direction) noexcept
+
+@cython.locals(width=double, rise=double, share=double)
+cpdef double interpolate(
+    double low, double value, double slope, double high, double high_value
+) noexcept

@@ -1,0 +1,171 @@
+"""The rows of a subproblem: the nonlinear ones linearized, and made elastic."""
+
+import numpy as np
+
+from minos_py.model.arrays import Codes, Reals, as_codes, as_ints
+from minos_py.model.matrix import SparseMatrix
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
+from minos_py.nonlinear.scaled_model import ScaledModel
+from minos_py.nonlinear.superbasics import Superbasics
+from minos_py.simplex.workspace import Workspace
+
+
+class Linearization:
+    """A workspace whose columns are the problem's, then `constant`, `gap` and the elastics.
+
+    `constant` is fixed at 1 and carries f - Jx. Each nonlinear row has a pair of elastics. `gap`
+    is the mix of elastics that the centre needs, in a single column: every subproblem starts
+    feasible with one more superbasic, and driving it to zero is Newton's step for the rows.
+    """
+
+    def __init__(self, model: ScaledModel, options: Options, monitor: Monitor) -> None:
+        n, m, rows = model.column_count, model.row_count, np.asarray(model.nonlinear_rows)
+        count, own = len(rows), model.matrix()
+        self.model = model
+        self.constant, self.gap, self.first_row = n, n + 1, n + 2 + 2 * count
+        ends = len(own.row) + np.concatenate([[count], 2 * count + np.arange(2 * count + 1)])
+        matrix = SparseMatrix(
+            m,
+            as_ints(np.concatenate([own.start, ends])),
+            np.concatenate([own.row, rows, rows, rows, rows]),
+            np.concatenate([own.value, np.repeat([0.0, 0.0, 1.0, -1.0], count)]),
+        )
+        size = self.first_row + m
+        lower, upper = np.zeros(size), np.full(size, np.inf)
+        for bounds, true_bounds in ((lower, model.lower), (upper, model.upper)):
+            bounds[:n], bounds[self.first_row :] = true_bounds[:n], true_bounds[n:]
+        lower[n], upper[n], upper[n + 1] = 1.0, 1.0, 0.0
+        self.workspace = Workspace(matrix, np.zeros(size), lower, upper, options, monitor)
+        self.workspace.rules.multiplier_limit = options.lu_factor_tolerance or 4.0
+        self.row_work: Reals = np.zeros(m)
+        self.gap_weight = 0.0  # the sum of the elastics in one unit of `gap`
+
+    def start_from(self, x: Reals, states: Codes) -> None:
+        """Take a basis of the problem, and a scaled x at which the model is differentiated."""
+        model, workspace, n = self.model, self.workspace, self.model.column_count
+        wide = np.zeros(workspace.variable_count, np.int8)
+        wide[:n], wide[self.first_row :] = states[:n], states[n:]
+        values = np.zeros(workspace.variable_count)
+        values[:n], values[self.first_row :] = x, model.activities
+        self._copy_jacobian()
+        workspace.set_basis(wide, values)
+        for j in range(n):
+            self._settle(j, x[j])
+        for i in range(model.row_count):
+            if not model.is_nonlinear_row[i] or workspace.state[self.first_row + i] > AT_UPPER:
+                self._settle(self.first_row + i, model.activities[i])
+
+    def states(self) -> Codes:
+        """A basis of the problem itself: a row stands in for each of its basic elastics."""
+        workspace, n = self.workspace, self.model.column_count
+        wide = np.asarray(workspace.state)
+        states = as_codes(np.concatenate([wide[:n], wide[self.first_row :]]))
+        for j in range(self.gap, self.first_row):
+            if workspace.position[j] >= 0:
+                states[n + self._stand_in(j)] = BASIC
+        return states
+
+    def drop_elastics(self, superbasics: Superbasics) -> None:
+        """Make them all nonbasic at zero. The next step is to `linearize`."""
+        workspace = self.workspace
+        for j in range(self.gap, self.first_row):
+            position = workspace.position[j]
+            if position >= 0:
+                entering = self.first_row + self._stand_in(j)
+                if workspace.state[entering] != SUPERBASIC:
+                    superbasics.add(entering, superbasics.hessian.typical_curvature)
+                k = superbasics.count - 1
+                while superbasics.variable[k] != entering:
+                    k -= 1
+                superbasics.find_pivots(position)
+                superbasics.exchange(position, k)
+            workspace.x[j] = 0.0
+        superbasics.remove_those_on_bounds()
+
+    def linearize(self) -> None:
+        """At the workspace's x, where the model must be differentiated."""
+        model, workspace, product = self.model, self.workspace, self.row_work
+        self._copy_jacobian()
+        for i in range(model.row_count):
+            product[i] = 0.0
+        model.add_jacobian_times(workspace.x, product)
+        constants, gaps = workspace.start[self.constant], workspace.start[self.gap]
+        largest = total = 0.0
+        for k in range(len(model.nonlinear_rows)):
+            i = model.nonlinear_rows[k]
+            j, activity = self.first_row + i, model.activities[i]
+            if workspace.state[j] > AT_UPPER:
+                workspace.x[j] = min(max(activity, workspace.lower[j]), workspace.upper[j])
+            gap = workspace.x[j] - activity
+            workspace.value[constants + k], workspace.value[gaps + k] = activity - product[i], gap
+            largest, total = max(largest, abs(gap)), total + abs(gap)
+        if largest > 0.0:
+            for k in range(len(model.nonlinear_rows)):
+                workspace.value[gaps + k] /= largest
+        self.gap_weight = total / largest if largest > 0.0 else 0.0
+        workspace.x[self.gap] = workspace.upper[self.gap] = largest
+        workspace.state[self.gap] = AT_UPPER if largest > 0.0 else AT_LOWER
+        workspace.is_factorized = False
+
+    def elastic_sum(self) -> float:
+        total: float = self.gap_weight * self.workspace.x[self.gap]
+        for j in range(self.gap + 1, self.first_row):
+            total += self.workspace.x[j]
+        return total
+
+    def departure(self) -> float:
+        """How far a nonlinear row is from its limits or, if it is nonbasic, from its own limit."""
+        model, workspace = self.model, self.workspace
+        largest = model.violation()
+        for k in range(len(model.nonlinear_rows)):
+            i = model.nonlinear_rows[k]
+            if workspace.state[self.first_row + i] <= AT_UPPER:
+                largest = max(largest, abs(model.activities[i] - workspace.x[self.first_row + i]))
+        return largest
+
+    def optimality(self, multipliers: Reals, least_scale: float) -> float:
+        """The error in the problem's own optimality conditions. Overwrites the reduced costs."""
+        model, workspace = self.model, self.workspace
+        scale = least_scale
+        for i in range(model.row_count):
+            workspace.reduced[self.first_row + i] = multipliers[i]
+            scale = max(scale, abs(multipliers[i]))
+        for j in range(self.first_row):
+            workspace.reduced[j] = model.gradient[j] if j < model.column_count else 0.0
+        model.subtract_transposed_times(multipliers, workspace.reduced)
+        objective_scale, error = max(scale, abs(model.objective)), 0.0
+        for j in range(workspace.variable_count):
+            weight = max(1.0 / scale, abs(workspace.x[j]) / objective_scale)
+            error = max(error, weight * workspace.dual_infeasibility(j))
+        return error
+
+    def _copy_jacobian(self) -> None:
+        for k in range(len(self.model.jacobian)):
+            self.workspace.value[k] = self.model.jacobian[k]
+
+    def _settle(self, j: int, value: float) -> None:
+        """Give a variable its value. A nonbasic that is then off its bounds becomes superbasic."""
+        workspace = self.workspace
+        lower, upper = workspace.lower[j], workspace.upper[j]
+        workspace.x[j] = min(max(value, lower), upper)
+        if workspace.position[j] >= 0:
+            return
+        if j >= self.first_row and min(value - lower, upper - value) <= 1e-11 * (1 + abs(value)):
+            workspace.x[j] = lower if value - lower < upper - value else upper
+        workspace.state[j] = workspace.resting_state(j)
+        if workspace.state[j] > AT_UPPER:
+            workspace.state[j] = SUPERBASIC
+
+    def _stand_in(self, j: int) -> int:
+        """The row whose own variable best replaces a basic elastic."""
+        workspace = self.workspace
+        if j > self.gap:
+            return int(workspace.row[workspace.start[j]])
+        for i in range(workspace.row_count):
+            self.row_work[i] = i == workspace.position[j]
+        if not workspace.is_factorized:
+            workspace.factorize("start")
+        workspace.solve_dense(self.row_work, True)
+        return int(np.argmax(np.abs(self.row_work)))

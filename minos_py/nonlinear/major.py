@@ -1,0 +1,238 @@
+"""Major iterations, after MINOS's M5SOLV: linearize, solve the subproblem, test, adjust."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from minos_py.model.arrays import Codes, Reals
+from minos_py.model.options import UNLIMITED
+from minos_py.model.outcome import Outcome
+from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.finish import Finish
+from minos_py.nonlinear.penalties import Penalties
+from minos_py.nonlinear.progress import Progress
+from minos_py.nonlinear.scaling import Scaler
+from minos_py.nonlinear.subproblem import Subproblem
+from minos_py.verdict import assess
+
+# Aiming inside the tolerances costs an iteration at most, and makes the objective accurate.
+OPTIMALITY_AIM = 0.1
+FEASIBILITY_AIM = 0.003
+PARTIAL_COMPLETION = 0.3  # the share of its error that an early subproblem may leave
+MOST_DRIFT = 300.0
+PATIENCE = 60  # major iterations without a better objective or a smaller error
+
+
+class Crowded(Exception):
+    """The superbasics have passed the Hessian dimension."""
+
+
+class Centre(NamedTuple):
+    """The last accepted point, scaled."""
+
+    x: Reals
+    states: Codes
+    objective: float
+    violation: float
+    error: float
+
+
+class MajorIterations:
+    """One attempt, from a point that satisfies the linear rows and where all is defined."""
+
+    def __init__(self, progress: Progress, scaler: Scaler, least_scale: float) -> None:
+        self.progress, self.scaler, self.least_scale = progress, scaler, least_scale
+        self.model, self.options = progress.model, progress.options
+        self.has_nonlinear_rows = len(self.model.nonlinear_rows) > 0
+        self.optimality_aim = OPTIMALITY_AIM * self.options.optimality_tolerance
+        self.feasibility_aim = FEASIBILITY_AIM * self.options.row_tolerance
+        self.may_hand_over = False
+        self.verified: Outcome | None = None
+        self.error = self.departure = self.best_error = self.best_objective = math.inf
+        self.rescales = self.escapes = self.idle = self.stalls = 0
+
+    def run(self) -> Outcome:
+        while True:
+            self.progress.begin_major()
+            self._set_up_subproblem()
+            finish = self._solve_subproblem()
+            self._measure(finish)
+            if self._is_converged(finish) and not self._leaves_saddle():
+                break
+            if (end := self._dead_end(finish)) is not None:
+                return self.verified or end
+            if self._is_acceptable(finish):
+                self._accept()
+            else:
+                self._reject()
+        assert self.verified is not None
+        return self.verified
+
+    def start(self, x: Reals, states: Codes, duals: Reals | None, is_warm: bool = False) -> None:
+        """Scale the problem at this unscaled point, where the model has been differentiated."""
+        model, scales = self.model, self.scaler.scales()
+        model.set_scales(*scales)
+        x = x / scales.columns
+        self._visit(x)
+        self.subproblem = subproblem = Subproblem(self.progress, self.options, x, states)
+        self.progress.snapshot = subproblem.outcome
+        if not is_warm:
+            start = model.problem._start
+            subproblem.choose_first_basis(None if start is None else start.states)
+        if duals is not None:
+            self.multipliers = duals * scales.objective / scales.rows
+        elif is_warm:
+            self.multipliers = subproblem.estimate_multipliers()
+        else:
+            self.multipliers = np.zeros(model.row_count)
+        subproblem.minor.may_hand_over = self.may_hand_over
+        subproblem.minor.adopt()
+        self.penalties = Penalties(self.options, model.violation())
+        self._set_centre(math.inf)
+
+    def _set_up_subproblem(self) -> None:
+        subproblem, penalties, options = self.subproblem, self.penalties, self.options
+        subproblem.linearize()
+        largest = float(np.abs(self.multipliers).max(initial=0.0))
+        multipliers = self.multipliers if options.lagrangian else 0.0 * self.multipliers
+        subproblem.set_terms(multipliers, penalties.penalty, penalties.elastic_weight(largest))
+        subproblem.minor.pricing.least_scale = max(self._floor(), largest)
+        subproblem.minor.radius = max(subproblem.minor.radius, 0.1)
+        objective, is_partial = subproblem.objective, options.completion == "partial"
+        objective.acceptable_violation = penalties.allowed
+        objective.ceiling = 10.0 * penalties.allowed
+        objective.target_error = (
+            PARTIAL_COMPLETION * min(1.0, self.centre.error) if is_partial else 0.0
+        )
+        objective.reach = options.major_damping_parameter or (2.0 if is_partial else math.inf)
+
+    def _solve_subproblem(self) -> Finish:
+        limit = UNLIMITED
+        if self.has_nonlinear_rows:
+            superbasics = self.subproblem.minor.superbasics.count
+            limit = self.options.minor_iterations_limit or 40 + 2 * superbasics
+        finish = self.subproblem.minor.minimize(self.optimality_aim, limit)
+        if finish is Finish.CROWDED:
+            raise Crowded
+        if finish is Finish.FULL:
+            raise Stop(Exit.SUPERBASICS_LIMIT, str(self.options.superbasics_limit))
+        return finish
+
+    def _measure(self, finish: Finish) -> None:
+        subproblem = self.subproblem
+        self.previous = max(self.error, self.departure)
+        self.violation, self.departure = self.model.violation(), subproblem.rows.departure()
+        self.estimate = subproblem.multipliers()
+        self.error = subproblem.rows.optimality(self.estimate, self._floor())
+        mark = {Finish.UNBOUNDED: "U", Finish.LIMIT: "T"}.get(finish, "")
+        mark = mark or ("I" if subproblem.rows.elastic_sum() > self.feasibility_aim else "")
+        self.progress.log_major(
+            self.violation,
+            self.error,
+            superbasics=subproblem.minor.superbasics.count,
+            penalty=self.penalties.penalty,
+            factor_nonzeros=subproblem.workspace.lu.nonzeros(),
+            swaps=subproblem.minor.superbasics.swaps,
+            mark=mark if self._is_acceptable(finish) else "R",
+        )
+        subproblem.minor.superbasics.swaps = 0
+
+    def _is_converged(self, finish: Finish) -> bool:
+        """The aims are met, or the tolerances are and the last iteration brought no more."""
+        is_met = self.error <= self.optimality_aim and self.departure <= self.feasibility_aim
+        worst = max(self.error, self.departure)
+        is_stuck = finish is Finish.STALLED and (not self.has_nonlinear_rows or self.stalls > 0)
+        if not (is_met or is_stuck or 0.9 * self.previous < worst < 1e3 * self.optimality_aim):
+            return False
+        if self.model.evaluator.refine_differences():
+            self._visit(self.subproblem.x)
+            return False
+        outcome, model = self.subproblem.outcome(Exit.OPTIMAL), self.model
+        check = assess(model.problem, model.evaluator, self.options, outcome.x, outcome.duals)
+        if check.is_optimal(self.options):
+            self.verified = outcome
+            return True
+        if is_met:  # in scaled terms only
+            self.optimality_aim *= 0.1
+            self.feasibility_aim *= 0.1
+        return False
+
+    def _leaves_saddle(self) -> bool:
+        if self.escapes >= 10 or not self.subproblem.minor.uses_newton:
+            return False
+        self.multipliers = self.estimate
+        self._set_centre(self.error)
+        if self.has_nonlinear_rows:
+            self._set_up_subproblem()
+            self.subproblem.minor.begin()
+        if not self.subproblem.minor.leave_saddle(self.options.optimality_tolerance):
+            return False
+        self.progress.monitor.note("Left a saddle point along negative curvature")
+        self.escapes += 1
+        self.idle = self.stalls = 0
+        self.violation, self.error, self.best_error = self.model.violation(), 1.0, math.inf
+        self.penalties.allowed = max(self.penalties.allowed, self.violation)
+        return True
+
+    def _dead_end(self, finish: Finish) -> Outcome | None:
+        outcome, model = self.subproblem.outcome, self.model
+        if finish is Finish.UNBOUNDED and model.objective < self.centre.objective:
+            point = outcome(Exit.UNBOUNDED)
+            check = assess(model.problem, model.evaluator, self.options, point.x, point.duals)
+            if check.is_feasible(self.options):
+                return point
+        self.stalls = self.stalls + 1 if finish in (Finish.STALLED, Finish.UNDEFINED) else 0
+        worst = max(self.error, self.departure)
+        gain = self.best_objective - model.objective
+        is_lower = self.violation <= self.penalties.allowed and gain > 1e-9 * abs(model.objective)
+        self.idle = 0 if is_lower or worst < 0.9 * self.best_error else self.idle + 1
+        self.best_error = min(self.best_error, worst)
+        self.best_objective = model.objective if is_lower else self.best_objective
+        if self.stalls > (6 if self.has_nonlinear_rows else 0) or self.idle > PATIENCE:
+            return outcome(Exit.CANNOT_IMPROVE)
+        return outcome(Exit.STALLED) if self.penalties.is_exhausted() else None
+
+    def _is_acceptable(self, finish: Finish) -> bool:
+        return finish is not Finish.UNBOUNDED and self.violation <= self.penalties.allowed
+
+    def _accept(self) -> None:
+        is_descent = self.model.objective < self.centre.objective
+        self.penalties.accept(self.violation, is_descent, self.options.row_tolerance)
+        self.multipliers = self._damped(self.estimate)
+        self._set_centre(max(self.error, self.departure))
+        if self.has_nonlinear_rows and self.rescales < 10 and self.scaler.drift() > MOST_DRIFT:
+            self.rescales += 1
+            self.progress.monitor.note("Recovery: rescale", detail=True)
+            point = self.subproblem.outcome(Exit.STALLED)
+            self.start(point.x, point.states, point.duals, is_warm=True)
+            self.best_error = self.best_objective = math.inf
+
+    def _reject(self) -> None:
+        """Keep the multipliers, and the point too unless the new one is more feasible."""
+        self.penalties.reject()
+        if self.violation <= self.centre.violation:
+            self._set_centre(self.centre.error)
+            return
+        self._visit(self.centre.x)
+        self.subproblem.rows.start_from(self.centre.x, self.centre.states)
+        self.subproblem.minor.adopt()
+
+    def _damped(self, multipliers: Reals) -> Reals:
+        damping, change = self.options.major_damping_parameter, multipliers - self.multipliers
+        if damping is None:
+            return multipliers
+        limit = damping * (1.0 + np.abs(self.multipliers).max(initial=0.0))
+        return self.multipliers + change * float(limit / np.abs(change).max(initial=limit))
+
+    def _set_centre(self, error: float) -> None:
+        subproblem, model = self.subproblem, self.model
+        x, states = subproblem.x.copy(), subproblem.rows.states()
+        self.centre = Centre(x, states, model.objective, model.violation(), error)
+
+    def _visit(self, x: Reals) -> None:
+        if not (self.model.evaluate(x) and self.model.differentiate()):
+            raise Stop(Exit.UNDEFINED, "at a point where they were defined before")
+
+    def _floor(self) -> float:
+        return self.least_scale * self.model.objective_scale

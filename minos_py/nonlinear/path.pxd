@@ -1,0 +1,33 @@
+cimport cython
+from libc cimport math
+from minos_py.nonlinear.superbasics cimport Superbasics
+from minos_py.simplex.ratio_test cimport RatioTest
+from minos_py.simplex.workspace cimport Workspace
+
+cdef double SLACK, NEGLIGIBLE_RATE
+cdef long long MANY_SUPERBASICS, BEND_WORK
+
+@cython.final
+cdef class Path:
+    cdef Superbasics superbasics
+    cdef Workspace workspace
+    cdef RatioTest ratio_test
+    cdef public double[::1] direction, step
+    cdef double[::1] curved, end
+    cdef public int free, pins, leaving
+
+    @cython.locals(k=int, is_projected=bint, longest=double, length=double)
+    cpdef void follow(self, double reach, double farthest)
+    cpdef void aim(self)
+    cpdef double longest_step(self) noexcept
+    cdef void _begin(self) noexcept
+    @cython.locals(crossing=int, whole=double, kept=double)
+    cdef bint _project(self) noexcept
+    cdef double _clipped(self, int k) noexcept
+    cdef void _list_rates(self)
+    @cython.locals(longest=double, total=double, moved=double, room=double)
+    cdef double _longest(self, double reach, double farthest) noexcept
+    @cython.locals(k=int, entry=int, fastest=double)
+    cdef int _find_blocker(self, double longest)
+    cdef void _advance(self, double length) noexcept
+    cdef void _pin(self, int k, double length)

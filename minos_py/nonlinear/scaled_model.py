@@ -1,0 +1,161 @@
+"""The problem's functions as the methods see them: scaled, minimized, linear terms included."""
+
+import math
+
+import numpy as np
+
+from minos_py.functions.evaluator import Evaluator
+from minos_py.model.arrays import Ints, Reals, as_codes, as_ints
+from minos_py.model.matrix import SparseMatrix
+from minos_py.model.problem import Problem
+
+HESSIAN_ENTRY_LIMIT = 20_000_000
+
+
+class ScaledModel:
+    """Scaled x is x / column_scale, and scaled rows and objective are multiplied by their scales.
+
+    Nonlinear columns keep a scale of 1. `start`, `row` and `jacobian` hold A + J by columns.
+    The functions only ever see points inside the bounds.
+    """
+
+    def __init__(self, problem: Problem, evaluator: Evaluator, use_hessian: bool) -> None:
+        self.problem, self.evaluator = problem, evaluator
+        self.column_count, self.row_count = problem.column_count, problem.row_count
+        n, m = self.column_count, self.row_count
+        pattern_start = np.asarray(evaluator.jacobian_start)
+        pattern_row = np.asarray(evaluator.jacobian_row)
+        pattern = SparseMatrix(m, pattern_start, pattern_row, np.zeros(len(pattern_row)))
+        matrix, places = problem._matrix.merged(pattern)
+        self.start, self.row, self.linear = matrix.start, matrix.row, matrix.value
+        self.places = places
+        self.jacobian: Reals = matrix.value.copy()
+
+        is_nonlinear = np.bincount(pattern_row, minlength=m) > 0
+        self.is_nonlinear_row = as_codes(is_nonlinear)
+        self.nonlinear_rows: Ints = as_ints(np.flatnonzero(is_nonlinear))
+        curved = np.diff(pattern_start) > 0
+        curved[np.asarray(evaluator.objective_columns)] = True
+        self.is_nonlinear_column = as_codes(curved)
+        self.has_hessian = (
+            use_hessian and evaluator.has_hessian and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
+        )
+
+        self.sign = -1.0 if problem.maximize else 1.0
+        self.cost, self.constant = problem.cost, problem.constant
+        self.column_lower, self.column_upper = problem.column_lower, problem.column_upper
+        self.x: Reals = np.zeros(n)  # unscaled
+        self.objective = self.objective_magnitude = 0.0
+        self.activities: Reals = np.zeros(m)
+        self.gradient: Reals = np.zeros(n)
+        self.weights: Reals = np.zeros(m)
+        self.set_scales(1.0, np.ones(m), np.ones(n))
+
+    def set_scales(self, objective_scale: float, row_scale: Reals, column_scale: Reals) -> None:
+        problem = self.problem
+        self.objective_scale, self.row_scale = objective_scale, row_scale
+        self.column_scale = column_scale
+        factors = np.concatenate([1.0 / np.asarray(column_scale), row_scale])
+        self.lower: Reals = np.concatenate([problem.column_lower, problem.row_lower]) * factors
+        self.upper: Reals = np.concatenate([problem.column_upper, problem.row_upper]) * factors
+        self._scale_linear_part()
+
+    def matrix(self) -> SparseMatrix:
+        """A + J at the point last differentiated. It shares this model's arrays."""
+        start, row = np.asarray(self.start), np.asarray(self.row)
+        return SparseMatrix(self.row_count, start, row, np.asarray(self.jacobian))
+
+    def user_objective(self) -> float:
+        return self.sign * self.objective / self.objective_scale
+
+    def evaluate(self, scaled_x: Reals) -> bool:
+        """Set `objective` and `activities`. Entries past the columns are not read."""
+        evaluator, activities = self.evaluator, self.activities
+        for j in range(self.column_count):
+            value = scaled_x[j] * self.column_scale[j]
+            self.x[j] = min(max(value, self.column_lower[j]), self.column_upper[j])
+        if not evaluator.evaluate(self.x):
+            return False
+        total, magnitude = evaluator.objective + self.constant, abs(evaluator.objective)
+        for i in range(self.row_count):
+            activities[i] = evaluator.values[i]
+        for j in range(self.column_count):
+            value = self.x[j]
+            if value != 0.0:
+                total += self.cost[j] * value
+                magnitude += abs(self.cost[j] * value)
+                for k in range(self.start[j], self.start[j + 1]):
+                    activities[self.row[k]] += self.linear[k] * value
+        for i in range(self.row_count):
+            activities[i] *= self.row_scale[i]
+        self.objective = self.sign * self.objective_scale * total
+        self.objective_magnitude = self.objective_scale * (magnitude + abs(self.constant))
+        return math.isfinite(total)
+
+    def differentiate(self) -> bool:
+        """Set `gradient` and `jacobian` at the point last evaluated."""
+        evaluator = self.evaluator
+        if not evaluator.differentiate():
+            return False
+        factor = self.sign * self.objective_scale
+        for j in range(self.column_count):
+            slope = self.cost[j] + evaluator.gradient[j]
+            self.gradient[j] = factor * self.column_scale[j] * slope
+        for k in range(len(self.places)):
+            place = self.places[k]
+            slope = self.linear[place] + evaluator.jacobian[k]
+            self.jacobian[place] = self.row_scale[self.row[place]] * slope
+        return True
+
+    def update_hessian(self, objective_weight: float, multipliers: Reals) -> bool:
+        """Of objective_weight * objective - multipliers' activities, where last differentiated."""
+        for i in range(self.row_count):
+            self.weights[i] = -multipliers[i] * self.row_scale[i]
+        weight = objective_weight * self.sign * self.objective_scale
+        return self.has_hessian and self.evaluator.evaluate_hessian(weight, self.weights)
+
+    def add_hessian_times(self, vector: Reals, product: Reals) -> None:
+        evaluator = self.evaluator
+        start, row, value = evaluator.hessian_start, evaluator.hessian_row, evaluator.hessian
+        for j in range(self.column_count):
+            first, last = start[j], start[j + 1]
+            total, weight = 0.0, vector[j]
+            if first < last and row[first] == j:
+                total = value[first] * weight
+                first += 1
+            for k in range(first, last):
+                total += value[k] * vector[row[k]]
+            if weight != 0.0:
+                for k in range(first, last):
+                    product[row[k]] += value[k] * weight
+            product[j] += total
+
+    def add_jacobian_times(self, vector: Reals, product: Reals) -> None:
+        for j in range(self.column_count):
+            weight = vector[j]
+            if weight != 0.0:
+                for k in range(self.start[j], self.start[j + 1]):
+                    product[self.row[k]] += self.jacobian[k] * weight
+
+    def subtract_transposed_times(self, multipliers: Reals, product: Reals) -> None:
+        for j in range(self.column_count):
+            total = 0.0
+            for k in range(self.start[j], self.start[j + 1]):
+                total += self.jacobian[k] * multipliers[self.row[k]]
+            product[j] -= total
+
+    def violation(self) -> float:
+        """The largest of the scaled nonlinear rows, where last evaluated."""
+        largest = 0.0
+        for k in range(len(self.nonlinear_rows)):
+            i = self.nonlinear_rows[k]
+            j = self.column_count + i
+            activity = self.activities[i]
+            largest = max(largest, self.lower[j] - activity, activity - self.upper[j])
+        return largest
+
+    def _scale_linear_part(self) -> None:
+        for j in range(self.column_count):
+            for k in range(self.start[j], self.start[j + 1]):
+                factor = self.row_scale[self.row[k]] * self.column_scale[j]
+                self.jacobian[k] = self.linear[k] * factor

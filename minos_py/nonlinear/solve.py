@@ -1,0 +1,47 @@
+"""The default method for nonlinear problems, from one start or from many."""
+
+import numpy as np
+
+from minos_py.functions.evaluator import Evaluator
+from minos_py.functions.open import open_evaluator
+from minos_py.model.basis import Basis
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.outcome import Outcome
+from minos_py.model.problem import Problem
+from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.attempts import Attempts
+from minos_py.nonlinear.linear_rows import first_guess, first_point, slack_states
+from minos_py.nonlinear.progress import Progress
+from minos_py.nonlinear.scaled_model import ScaledModel
+
+
+def open_functions(
+    problem: Problem, options: Options, monitor: Monitor, basis: Basis | None
+) -> Evaluator:
+    """Even the first call of a user's function comes at a point on the linear rows."""
+    return open_evaluator(
+        problem, options, monitor, lambda: first_point(problem, options, monitor, basis)
+    )
+
+
+def solve_nonlinear(
+    problem: Problem, evaluator: Evaluator, options: Options, monitor: Monitor, basis: Basis | None
+) -> Outcome:
+    model = ScaledModel(problem, evaluator, options.hessian == "exact")
+    progress = Progress(model, options, monitor)
+    guess = first_guess(problem, basis)
+    outcome = Outcome(
+        Exit.INFEASIBLE, guess, np.zeros(problem.row_count), slack_states(problem, guess)
+    )
+    if (np.asarray(model.lower) > np.asarray(model.upper)).any():
+        outcome.detail = "a lower limit is above its upper limit"
+        return outcome
+    try:
+        with np.errstate(all="ignore"):  # what overflows is caught as a step that fails
+            outcome = Attempts(progress).solve_from(guess, basis)
+    except Stop as stop:
+        outcome = outcome if progress.snapshot is None else progress.snapshot(stop.exit)
+        outcome.exit, outcome.detail = stop.exit, stop.detail
+    outcome.minor_iterations, outcome.major_iterations = progress.minors, progress.majors
+    return outcome

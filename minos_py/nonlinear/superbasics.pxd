@@ -1,0 +1,41 @@
+cimport cython
+from libc cimport math
+from minos_py.linalg.work_vector cimport WorkVector
+from minos_py.nonlinear.reduced_hessian cimport DenseHessian, ReducedHessian
+from minos_py.simplex.workspace cimport Workspace
+
+cdef int SUPERBASIC, SWAP_WORK
+cdef double ON_BOUND
+
+@cython.final
+cdef class Superbasics:
+    cdef public Workspace workspace
+    cdef public ReducedHessian hessian
+    cdef public int count, swaps
+    cdef int cursor
+    cdef public int[::1] variable
+    cdef public double[::1] slope, model_slope, pivots
+    cdef public WorkVector column, inverse_row
+    cdef public bint was_repaired
+
+    cpdef void add(self, int j, double curvature)
+    cpdef void remove(self, int k)
+    @cython.locals(k=int)
+    cpdef void remove_those_on_bounds(self)
+    cpdef double room(self, int j) noexcept
+    cpdef void swap(self, int first, int second)
+    cpdef void relabel(self, int first, int second) noexcept
+    cpdef void move_basics(self, int count, double[::1] step)
+    cpdef double find_pivots(self, int position)
+    @cython.locals(k=int, best=int, largest=double, merit=double, best_merit=double)
+    cpdef int best_pivot(self, int count, double negligible) noexcept
+    cpdef void exchange(self, int position, int k)
+    @cython.locals(k=int)
+    cpdef void factorize(self, str reason)
+    @cython.locals(
+        budget=cython.longlong, settled=int, exchanges=int, k=int, worst=int, fastest=double,
+        speed=double,
+    )
+    cpdef void improve_basis(self, double tolerance)
+    cdef double _freedom(self, int j) noexcept
+    cpdef bint restore_rows(self) except -1
