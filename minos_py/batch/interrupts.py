@@ -37,7 +37,10 @@ class Interrupts:
         self._earlier: dict[int, Any] = {}
 
     def __enter__(self) -> Self:
-        for number in (signal.SIGINT, signal.SIGTERM):
+        numbers = [signal.SIGINT, signal.SIGTERM]
+        if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+            numbers.append(signal.SIGHUP)  # a lost terminal, but not under nohup
+        for number in numbers:
             self._earlier[number] = signal.signal(number, self._interrupt)
         return self
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import gc
 import heapq
 import queue
 from collections import defaultdict
@@ -68,6 +69,9 @@ class Schedule:
             if not self._settle(job):
                 send = functools.partial(self._take, job)
                 send(execute(job, send, self.interrupts))
+                gc.collect(
+                    1
+                )  # the collector counts objects, and a few of them hold a whole problem
 
     def run_on(self, pool: Pool) -> None:
         waits = dependencies(self.jobs)

@@ -28,7 +28,7 @@ class TerminalDisplay(QuietDisplay):
         self.console = Console(markup=False, emoji=False, highlight=False)
         self.errors = Console(markup=False, emoji=False, highlight=False, stderr=True)
         self.rows: list[tuple[str, ...]] = []
-        self._last: tuple[Job, Report] | None = None
+        self._last: Report | None = None
         self._running: dict[int, tuple[str, float, str]] = {}  # name, start, latest news
         self._done = 0
         self._spinner = Spinner("line" if self.console.options.ascii_only else "dots")
@@ -56,7 +56,7 @@ class TerminalDisplay(QuietDisplay):
     def finish(self, job: Job, report: Report) -> None:
         super().finish(job, report)
         self.rows.append(result_row(report))
-        self._last = job, report
+        self._last = report
 
     def note(self, text: str) -> None:
         self.console.print(printable(text))
@@ -71,8 +71,8 @@ class TerminalDisplay(QuietDisplay):
         self._live.stop()
         if len(self.rows) > 1:
             self._show_batch()
-        elif self._last is not None and self._last[1].exit.status is not Status.REJECTED:
-            self._show_result(*self._last)
+        elif self._last is not None and self._last.exit.status is not Status.REJECTED:
+            self._show_result(self._last)
 
     def _frame(self) -> Table:
         frame = Table.grid(padding=(0, 1))
@@ -94,13 +94,13 @@ class TerminalDisplay(QuietDisplay):
         self.console.print(table)
         self.console.print(f"\n{tally(self.rows)}")
 
-    def _show_result(self, job: Job, report: Report) -> None:
+    def _show_result(self, report: Report) -> None:
         name, status, objective, iterations, seconds = self.rows[0]
         style = _STYLES.get(status, "yellow")
         verdict = report.exit.message if status == "error" else printable(report.message)
-        facts = [("Problem", Text(name, "bold")), ("Status", Text(f"{status}: {verdict}", style))]
-        if verdict.startswith(status):
-            facts[1] = ("Status", Text(verdict, style))
+        if status not in verdict:
+            verdict = f"{status}: {verdict}"
+        facts = [("Problem", Text(name, "bold")), ("Status", Text(verdict, style))]
         if objective != "-":
             facts.append(("Objective", Text(objective, "bold")))
         majors = f" minor, {report.major} major" if report.major else ""

@@ -69,10 +69,11 @@ def nearest(words: list[str]) -> str:
     from difflib import SequenceMatcher
 
     def likeness(keyword: str) -> float:
-        parts = keyword.lower().split()
-        count = min(len(parts), len(words))
-        whole = SequenceMatcher(None, " ".join(words[:count])[:80], " ".join(parts[:count]))
-        return whole.ratio() + 0.05 * count
+        pairs = zip(words, keyword.lower().split(), (3, 1, 0.5), strict=False)
+        return sum(
+            weight * (SequenceMatcher(None, word[:40], part).ratio() - 0.3)
+            for word, part, weight in pairs
+        )
 
     keywords = [entry.keyword for entry in TABLE if not isinstance(entry, Heading)]
     return max([*keywords, "Minimize", "Nonlinear variables"], key=likeness)

@@ -116,6 +116,9 @@ class Run:
             listing.show_times(result, time.perf_counter() - began)
         for path in self._own_paths:
             self.saver.write(path, self._own_listing)
+        # They refer back to this run, and would keep the problem in memory.
+        self.monitor.listeners.clear()
+        self._listings.clear()
 
     def _take_up(self, problem: Problem) -> Problem:
         self.problem = problem
