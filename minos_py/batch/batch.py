@@ -45,7 +45,7 @@ def make_jobs(request: Request, wishes: Wishes, interrupts: Interrupts) -> list[
     failure = None
     with contextlib.suppress(Abandoned):
         try:
-            with interrupts.abandoning():
+            with interrupts.abandoning_if_slow():
                 jobs = plan(request, wishes)
             prepare_outputs(request, jobs)
         except InputError as error:

@@ -7,7 +7,7 @@ import math
 import os
 import signal
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from types import FrameType
 from typing import TYPE_CHECKING, Any, Self
 
@@ -16,8 +16,9 @@ from minos_py.model.status import Exit, Stop
 if TYPE_CHECKING:
     from minos_py.model.monitor import Monitor
 
-_PATIENCE = 0.4  # seconds that a user's function may go on after it should have stopped
-_HAS_TIMER = hasattr(signal, "setitimer")
+_PATIENCE = 0.4  # seconds that work which cannot be asked to stop may go on
+
+Handler = Callable[[int, FrameType | None], None]
 
 
 class Abandoned(BaseException):
@@ -33,7 +34,7 @@ class Interrupts:
         self._requested_at = math.inf
         self._abandons = False
         self._monitor: Monitor | None = None
-        self._functions: str | None = None
+        self._timed = False
         self._earlier: dict[int, Any] = {}
 
     def __enter__(self) -> Self:
@@ -60,43 +61,65 @@ class Interrupts:
             self._abandons = False
 
     @contextlib.contextmanager
+    def abandoning_if_slow(self) -> Iterator[None]:
+        """For work that is worth finishing, but that may be waiting on a pipe."""
+        with self._timer(_abandon, 0 if self.requested else math.inf):
+            yield
+
+    @contextlib.contextmanager
     def watching(self, monitor: Monitor, functions: str | None) -> Iterator[None]:
         """For work that polls the monitor, except while it is in the user's `functions` file."""
-        timed = _HAS_TIMER and functions is not None
-        earlier = signal.signal(signal.SIGALRM, self._leave_functions) if timed else None
+
+        def leave_functions(number: int, frame: FrameType | None) -> None:
+            path = functions and os.path.realpath(functions)
+            while frame is not None and os.path.realpath(frame.f_code.co_filename) != path:
+                frame = frame.f_back
+            if frame is not None:
+                detail = f"{frame.f_code.co_name} in {functions} did not return"
+                raise Stop(monitor.poll() or Exit.TIME_LIMIT, detail)
+
         try:
-            self._monitor, self._functions = monitor, functions if timed else None
+            self._monitor = monitor
             monitor.interrupted |= self.requested
-            self._set_timer(0 if self.requested else monitor.deadline - time.monotonic())
+            due = 0 if self.requested else monitor.deadline - time.monotonic()
+            with self._timer(leave_functions, due) if functions else contextlib.nullcontext():
+                yield
+        finally:
+            self._monitor = None
+
+    @contextlib.contextmanager
+    def _timer(self, handler: Handler, due: float) -> Iterator[None]:
+        """Keep calling the handler from a little after `due` seconds, or after an interruption."""
+        if not hasattr(signal, "setitimer"):
+            yield
+            return
+        earlier = signal.signal(signal.SIGALRM, handler)
+        try:
+            self._timed = True
+            self._start_timer(due)
             yield
         finally:
-            self._monitor = self._functions = None
-            if timed:
-                signal.setitimer(signal.ITIMER_REAL, 0)
-                signal.signal(signal.SIGALRM, earlier)
+            self._timed = False
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            signal.signal(signal.SIGALRM, earlier)
+
+    def _start_timer(self, due: float) -> None:
+        if self._timed and due < 1e8:
+            signal.setitimer(signal.ITIMER_REAL, max(due, 0) + _PATIENCE, _PATIENCE / 4)
 
     def _interrupt(self, number: int, frame: FrameType | None) -> None:
-        # One key press can arrive twice, through the process group and through a wrapper.
         now = time.monotonic()
-        self.repeated = number == signal.SIGINT and now > self._requested_at + 1
-        self.requested, self._requested_at = True, min(now, self._requested_at)
+        if not self.requested:
+            self.requested, self._requested_at = True, now
+            self._start_timer(0)
+        # One key press can arrive twice, through the process group and through a wrapper.
+        self.repeated |= number == signal.SIGINT and now > self._requested_at + 1
         if self._monitor is not None:
             self._monitor.interrupted = True
-            self._set_timer(0)
         if self._abandons or (self.repeated and self._monitor is not None):
             self._abandons = False
             raise Abandoned
 
-    def _set_timer(self, seconds: float) -> None:
-        if self._functions is not None and seconds < 1e8:
-            signal.setitimer(signal.ITIMER_REAL, max(seconds, 0) + _PATIENCE, _PATIENCE / 4)
 
-    def _leave_functions(self, number: int, frame: FrameType | None) -> None:
-        if self._monitor is None or self._functions is None:
-            return
-        functions = os.path.realpath(self._functions)
-        while frame is not None and os.path.realpath(frame.f_code.co_filename) != functions:
-            frame = frame.f_back
-        if frame is not None:
-            exit = self._monitor.poll() or Exit.TIME_LIMIT
-            raise Stop(exit, f"{frame.f_code.co_name} in {self._functions} did not return")
+def _abandon(number: int, frame: FrameType | None) -> None:
+    raise Abandoned

@@ -45,7 +45,7 @@ def minos() -> None:
     """
 
 
-def run(arguments: list[str]) -> int:
+def run(arguments: list[str] | None = None) -> int:
     """Left to itself, click would exit with 1 on Ctrl-C, which here means a numerical error."""
     try:
         return int(minos.main(arguments, prog_name="minos", standalone_mode=False) or 0)

@@ -23,7 +23,7 @@ def main() -> None:
     try:
         from minos_py.cli.commands import run
 
-        code = run(sys.argv[1:])
+        code = run()  # given no arguments, click takes them itself and expands wildcards on Windows
     except KeyboardInterrupt:
         code = 130
     _flush()
