@@ -50,9 +50,7 @@ class Run:
         for listing in self._listings:
             self.listen(listing.hear, listing.frequency)
             listing.begin(echo)
-        if self.saver.periodic and options.save_frequency > 0:
-            self.monitor.save_frequency = options.save_frequency
-            self.monitor.listeners.append(self._save_checkpoint)
+        self.monitor.listeners.append(self._save_checkpoint)
 
     def listen(self, listener: Listener, frequency: int) -> None:
         """Pass on every event, but of the minor iterations only the first and the multiples."""
@@ -99,6 +97,7 @@ class Run:
         return None if start is None else read_starting_file(start, problem, self.monitor)
 
     def solve(self, problem: Problem, basis: Basis | None) -> Result:
+        self.monitor.save_frequency = self.saver.frequency(problem)
         return driver.solve(problem, self.options, self.monitor, basis)
 
     def finish(self, result: Result) -> None:

@@ -28,6 +28,13 @@ class Saver:
         self._next_save = 0.0
         self._has_checkpoint = False
 
+    def frequency(self, problem: Problem) -> int:
+        """A checkpoint costs time for every variable, which a sparse simplex iteration does not."""
+        frequency = max(self.options.save_frequency, 0) if self.periodic else 0
+        if self.options._given("save_frequency") or problem._nonlinear:
+            return frequency
+        return frequency * max(1, (problem.row_count + problem.column_count) // 2000)
+
     def checkpoint(self, problem: Problem, checkpoint: Checkpoint) -> Iterator[str]:
         """Save it, and yield a warning for each file that is given up until the end."""
         from minos_py.formats.basis_file import format_checkpoint
