@@ -14,7 +14,7 @@ from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.restoration import restore_feasibility
 from minos_py.nonlinear.scaling import Scaler
 from minos_py.nonlinear.sparse.solve import solve_sparse
-from minos_py.nonlinear.starts import moved_start
+from minos_py.nonlinear.starts import moved_start, off_flat_bounds
 from minos_py.verdict import assess
 
 LARGE = 300  # rows and columns together, from which sparse KKT steps are the quicker
@@ -93,6 +93,9 @@ class Attempts:
 
     def _classic(self, guess: Reals, basis: Basis | None) -> Outcome:
         point = self._defined_start(guess)
+        if point.exit is Exit.OPTIMAL and basis is None:
+            opened = off_flat_bounds(self.model, point.x)
+            point = point if opened is None else self._defined_start(opened)
         if point.exit is not Exit.OPTIMAL:
             return point
         model, start = self.model, basis or self.problem._start

@@ -10,7 +10,7 @@ from minos_py.nonlinear.superbasics cimport Superbasics
 from minos_py.simplex.workspace cimport Workspace
 
 cdef int BETWEEN, SUPERBASIC, DEGENERATE_RUN, WINDOW
-cdef double LINEAR_CURVATURE
+cdef double LINEAR_CURVATURE, NOISIEST
 
 @cython.final
 cdef class ReducedGradient:

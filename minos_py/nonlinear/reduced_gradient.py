@@ -18,6 +18,7 @@ from minos_py.simplex.workspace import Workspace
 NEWTON_DIMENSION = 150
 QUASI_NEWTON_DIMENSION = 700
 LINEAR_CURVATURE = 1e-10
+NOISIEST = 1e-8
 DEGENERATE_RUN = 20
 WINDOW = 1000  # iterations that must show some progress between them
 
@@ -260,9 +261,14 @@ class ReducedGradient:
             return True
         self.failures += 1
         self.idle = 0
-        if self.failures > 2 or self.error <= 10.0 * tolerance:
+        if self.failures > 3 or self.error <= 10.0 * tolerance:
             return False
-        if self.failures == 1:
+        if self.search.precision < NOISIEST and self.failures != 2:
+            # Cancellation inside the functions is invisible here, so rely more on the slopes.
+            self.search.precision = min(300.0 * self.search.precision, NOISIEST)
+            self.workspace.monitor.note("Recovery: allow for more rounding error", detail=True)
+            return True
+        if self.failures <= 2:
             self.workspace.monitor.note("Recovery: refactorize the basis", detail=True)
             self.superbasics.factorize("no progress")
             self.superbasics.improve_basis(0.5)
