@@ -36,7 +36,10 @@ def read_nl(data: bytes, path: str, options: Options) -> Problem:
 
 def read_nl_model(data: bytes, path: str, options: Options) -> NlModel:
     """`data` is the decompressed file; `path` serves for messages and to find the names."""
+    warnings: list[str] = []
     if not data.startswith(b"b"):
+        if data[-1:] in b"0123456789.":
+            warnings.append(located("the last line has no end, so it may be cut short", path))
         data = text.normalized(data, path)
     header = read_header(data, path)
     if header.columns == 0:
@@ -44,7 +47,6 @@ def read_nl_model(data: bytes, path: str, options: Options) -> NlModel:
     segments = Segments(data, path, header)
     segments.read()
 
-    warnings: list[str] = []
     rows = header.rows
     column_names = _names(path, ".col", _numbered("x", header.columns), header.columns, warnings)
     defaults = _numbered("c", rows) + _numbered("o", header.objectives)
@@ -76,6 +78,7 @@ def read_nl_model(data: bytes, path: str, options: Options) -> NlModel:
         warnings=warnings,
         _matrix=matrix,
         _sets=SetNames(objective=objective_name),
+        _row_constants=constants if constants.any() else None,
         _start=_start(segments, header.columns),
         _nonlinear=(TapePart(tape),) if tape.objective >= 0 or len(tape.rows) else (),
     )

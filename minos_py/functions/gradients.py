@@ -2,7 +2,8 @@
 
 The tape is cut into blocks, each with one head: a chosen node, or a node that several blocks use.
 A reverse sweep over a block gives its head's gradient. It stops at other heads and takes their
-gradients as they are, so a shared subexpression is differentiated once.
+gradients as they are, so a shared subexpression is differentiated once. Where a few chosen nodes
+share a long recurrence, those gradients would fill a triangle; each then sweeps all that it uses.
 """
 
 import numpy as np
@@ -23,33 +24,42 @@ class Gradients:
         self.adjoint: Reals = np.zeros(count)
         # Head after head: its block's nodes, the latest first, and then the heads that it uses.
         self.visit: Ints = np.zeros(count, np.int32)
-        self.size = self.visit_count = self.block_count = 0
 
     def plan(self, chosen: Ints, size_limit: int) -> bool:
         """Find the patterns. False if they have more entries than the limit."""
-        sweeps = self.sweeps
-        head = self._find_heads(chosen)
-        blocks = group(head, sweeps.count)
-        self.visit_start: Ints = np.zeros(2 * sweeps.count + 1, np.int32)
-        self.seen: Ints = np.full(sweeps.count, -1, np.int32)
-        for k in range(sweeps.count):
-            if head[k] == k and k < sweeps.column_count:
-                self._add_column(k, k)
-            elif head[k] == k:
-                self._plan_block(k, head, blocks)
-            self.start[k + 1] = self.size
-            if self.size > size_limit:
+        separate_cost = len(chosen) * (self.sweeps.count + len(self.sweeps.operand))
+        if not self._plan(chosen, min(size_limit, separate_cost), True):
+            if separate_cost > size_limit or not self._plan(chosen, size_limit, False):
                 return False
         self.value: Reals = np.ones(self.size)
         return True
 
-    def _find_heads(self, chosen: Ints) -> Ints:
+    def _plan(self, chosen: Ints, size_limit: int, share: bool) -> bool:
+        sweeps = self.sweeps
+        head = self._find_heads(chosen, share)
+        blocks = group(head, sweeps.count)
+        self.visit_start: Ints = np.zeros(2 * sweeps.count + 1, np.int32)
+        self.seen: Ints = np.full(sweeps.count, -1, np.int32)
+        self.size = self.visit_count = self.block_count = 0
+        for k in range(sweeps.count):
+            if head[k] == k and k < sweeps.column_count:
+                self._add_column(k, k)
+            elif head[k] == k and share:
+                self._plan_block(k, head, blocks)
+            elif head[k] == k:
+                self._plan_whole(k)
+            self.start[k + 1] = self.size
+            if self.size > size_limit:
+                return False
+        return True
+
+    def _find_heads(self, chosen: Ints, share: bool) -> Ints:
         sweeps = self.sweeps
         head = np.full(sweeps.count, -1, np.int32)
         for i in range(len(chosen)):
             head[chosen[i]] = chosen[i]
         for k in range(sweeps.count - 1, sweeps.column_count - 1, -1):
-            if head[k] >= 0:
+            if share and head[k] >= 0:
                 for e in range(sweeps.start[k], sweeps.start[k + 1]):
                     node = sweeps.operand[e]
                     if node >= sweeps.column_count:
@@ -73,6 +83,19 @@ class Gradients:
                     for p in range(self.start[node], self.start[node + 1]):
                         self._add_column(top, self.column[p])
         self.visit_start[block + 2] = self.visit_count
+        self.block_count += 1
+
+    def _plan_whole(self, top: int) -> None:
+        sweeps, block = self.sweeps, 2 * self.block_count
+        self.seen[top] = top
+        for k in range(top, sweeps.column_count - 1, -1):
+            if self.seen[k] == top:
+                self._add_visit(k)
+                for e in range(sweeps.start[k], sweeps.start[k + 1]):
+                    if sweeps.operand[e] < sweeps.column_count:
+                        self._add_column(top, sweeps.operand[e])
+                    self.seen[sweeps.operand[e]] = top
+        self.visit_start[block + 1] = self.visit_start[block + 2] = self.visit_count
         self.block_count += 1
 
     def _add_visit(self, node: int) -> None:

@@ -1,9 +1,10 @@
 cimport cython
 from minos_py.functions.folding cimport FoldedGraph
+from minos_py.functions.operations cimport apply
 from minos_py.functions.patterns cimport grown
 from minos_py.functions.tape_writer cimport TapeWriter
 
-cdef int CONSTANT, LINEAR, MULTIPLY, SQUARE, VARIABLE, UNUSED, MERGED, KEPT
+cdef int CONSTANT, FIXED_POWER, LINEAR, MULTIPLY, POWER, SQUARE, VARIABLE, UNUSED, MERGED, KEPT
 
 @cython.final
 cdef class Simplifier:

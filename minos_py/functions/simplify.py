@@ -6,7 +6,16 @@ import numpy as np
 
 from minos_py.functions.folding import FoldedGraph
 from minos_py.functions.graph import Graph
-from minos_py.functions.opcodes import CONSTANT, LINEAR, MULTIPLY, SQUARE, VARIABLE
+from minos_py.functions.opcodes import (
+    CONSTANT,
+    FIXED_POWER,
+    LINEAR,
+    MULTIPLY,
+    POWER,
+    SQUARE,
+    VARIABLE,
+)
+from minos_py.functions.operations import apply
 from minos_py.functions.patterns import grown
 from minos_py.functions.tape import Tape
 from minos_py.functions.tape_writer import TapeWriter
@@ -112,12 +121,18 @@ class Simplifier:
         if code == LINEAR or code == CONSTANT:
             self._flatten(k, True, False)
             return self._write_sum()
-        self.writer.edge(self.renamed[left], 0.0)
-        if code == MULTIPLY and self.renamed[left] == self.renamed[right]:
-            return self.writer.close(SQUARE, 0.0)
+        writer, a, b = self.writer, self.renamed[left], self.renamed[right if right >= 0 else left]
+        if writer.is_constant(a) and writer.is_constant(b):  # terms have cancelled
+            value = apply(code, writer.constant[a], writer.constant[b], graph.constant[k])
+            return writer.close(LINEAR, value)
+        writer.edge(a, 0.0)
+        if code == MULTIPLY and a == b:
+            return writer.close(SQUARE, 0.0)
+        if code == POWER and writer.is_constant(b):
+            return writer.close(FIXED_POWER, writer.constant[b])
         if right >= 0:
-            self.writer.edge(self.renamed[right], 0.0)
-        return self.writer.close(code, graph.constant[k])
+            writer.edge(b, 0.0)
+        return writer.close(code, graph.constant[k])
 
     def _write_function(self, i: int, split: bool) -> int:
         self._flatten(self.roots[i], False, split)

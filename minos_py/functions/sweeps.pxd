@@ -20,5 +20,7 @@ cdef class Sweeps:
     cdef void find_adjoints(self, double objective_weight, double[::1] root_weights)
     @cython.locals(finite=cython.bint)
     cdef bint hessian_times(self, double[::1] vector, double[::1] product) except -1
+    @cython.locals(bound=cython.double[::1], total=cython.double)
+    cdef rounding(self)
     @cython.locals(degree=cython.schar[::1], highest=cython.int, total=cython.int)
     cdef bint is_quadratic(self) except -1

@@ -130,6 +130,17 @@ class Sweeps:
                 finite = False
         return finite
 
+    def rounding(self) -> Reals:
+        """A bound on the rounding error of each node, in units of the machine's precision."""
+        bound = np.zeros(self.count)
+        for k in range(self.count):
+            total = abs(self.value[k])
+            for e in range(self.start[k], self.start[k + 1]):
+                if self.slope[e] != 0:
+                    total += abs(self.slope[e]) * bound[self.operand[e]]
+            bound[k] = total
+        return np.asarray(bound)
+
     def is_quadratic(self) -> bool:
         degree = np.ones(self.count, np.int8)
         for k in range(self.column_count, self.count):

@@ -25,6 +25,21 @@ class Tape(NamedTuple):
     rows: Ints  # in increasing order
     row_nodes: Ints
 
+    def widened(self, column_count: int) -> "Tape":
+        """The same functions, for a problem that has had columns added."""
+        old, added = self.column_count, column_count - self.column_count
+        if added == 0:
+            return self
+        return self._replace(
+            column_count=column_count,
+            code=np.insert(self.code, [old] * added, 0),
+            constant=np.insert(self.constant, [old] * added, 0.0),
+            start=np.insert(self.start, [old] * added, 0),
+            operand=as_ints(self.operand + added * (self.operand >= old)),
+            objective=self.objective + added * (self.objective >= old),
+            row_nodes=as_ints(self.row_nodes + added * (self.row_nodes >= old)),
+        )
+
 
 class TapePart(NonlinearPart):
     def __init__(self, tape: Tape) -> None:

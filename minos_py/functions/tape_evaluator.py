@@ -21,7 +21,8 @@ class TapeEvaluator(Evaluator):
         self.row_gradients = Gradients(self.sweeps)
         objective = [tape.objective] if tape.objective >= 0 else []
         self.objective_gradient.plan(np.array(objective, np.int32), MOST_ITEMS)
-        self.row_gradients.plan(tape.row_nodes, MOST_ITEMS)
+        if not self.row_gradients.plan(tape.row_nodes, MOST_ITEMS):
+            raise MemoryError
         self._lay_out(row_count)
         self.has_hessian = True
         self.is_quadratic = self.sweeps.is_quadratic()
@@ -98,6 +99,10 @@ class TapeEvaluator(Evaluator):
             if not math.isfinite(value):
                 defined, self.undefined_row = False, self.jacobian_row[p]
         return defined
+
+    def rounding(self) -> Reals:
+        """Bounds on the rounding errors of the nodes, at the point last differentiated."""
+        return self.sweeps.rounding() * 2.0**-52
 
     def prepare_hessian(self, entry_limit: int) -> bool:
         if not self.has_pattern:

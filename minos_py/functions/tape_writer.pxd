@@ -11,6 +11,7 @@ cdef class TapeWriter:
     cdef void edge(self, int operand, double coefficient)
     @cython.locals(key=cython.longlong, slot=cython.longlong)
     cdef int close(self, int code, double constant) except -1
+    cdef bint is_constant(self, int node) noexcept
     @cython.locals(part=cython.int)
     cdef long long _mixed(self, long long key, int index, double number) noexcept
     cdef bint _same(self, int old, int new) noexcept

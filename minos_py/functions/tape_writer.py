@@ -51,6 +51,9 @@ class TapeWriter:
         self.count += 1
         return node
 
+    def is_constant(self, node: int) -> bool:
+        return bool(node >= self.column_count and self.start[node] == self.start[node + 1])
+
     def _mixed(self, key: int, index: int, number: float) -> int:
         if number != 0:
             self.number[0] = number

@@ -1,0 +1,1 @@
+"""The user's own routines: Python functions and compiled libraries."""

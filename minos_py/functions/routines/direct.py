@@ -1,0 +1,120 @@
+"""Evaluates a routine by calling it, with its own derivatives and differences for the rest."""
+
+import numpy as np
+
+from minos_py.functions.evaluator import Evaluator
+from minos_py.functions.routines.differences import Differences, Neighbourhood
+from minos_py.functions.routines.layout import Layout
+from minos_py.functions.routines.routine import Answer, Caller
+from minos_py.functions.verify import verify_derivatives
+from minos_py.model.arrays import Mask, Reals, as_ints
+from minos_py.model.monitor import Monitor
+from minos_py.model.options import Options
+from minos_py.model.status import Exit
+
+_CHECKED_EXITS = (Exit.OPTIMAL, Exit.INFEASIBLE, Exit.STALLED, Exit.CANNOT_IMPROVE)
+
+
+class DirectEvaluator(Evaluator):
+    def __init__(self, caller: Caller, layout: Layout, options: Options, monitor: Monitor) -> None:
+        self.caller, self.layout, self.options, self.monitor = caller, layout, options, monitor
+        problem, routine = layout.problem, caller.routine
+        self.rows = routine.rows
+        start, none = np.zeros(problem.column_count + 1, np.int32), as_ints([])
+        if self.rows is None:
+            super().__init__(problem.row_count, start, none, layout.column)
+        else:
+            start[:], start[: len(layout.start)] = len(layout.row), layout.start
+            super().__init__(problem.row_count, start, self.rows[layout.row], none)
+        self.differences = Differences(layout, options)
+        self.is_differenced = not options.derivative_level & (1 if self.rows is None else 2)
+        self.is_stated_complete = options._given("derivative_level") and not self.is_differenced
+        self.is_verified = self.has_entries = False
+        self.constant = np.zeros(len(layout.row), bool)
+        self.x, self.answer = np.zeros(0), caller.undefined()
+        self.entries, self.gaps = np.zeros(0), np.zeros(0, bool)
+
+    def remember(self, x: Reals, answer: Answer) -> None:
+        self.x, self.answer, self.has_entries = np.array(x[: self.column_count]), answer, False
+
+    def evaluate(self, x: Reals) -> bool:
+        x = np.asarray(x)[: self.column_count]
+        if not np.array_equal(x, self.x):
+            self.remember(x, self.caller(x, derivatives=True))
+        values = self.answer.values
+        if self.rows is None:
+            self.objective = values[0]
+        else:
+            np.asarray(self.values)[self.rows] = values
+        return self._defined(values, None)
+
+    def _defined(self, numbers: Reals, rows: np.ndarray | None) -> bool:
+        finite = np.isfinite(numbers)
+        if finite.all():
+            return True
+        first = int(finite.argmin())
+        if self.rows is not None:
+            self.undefined_row = self.rows[first if rows is None else rows[first]]
+        return False
+
+    def differentiate(self) -> bool:
+        if not self._defined(self.answer.values, None):
+            return False
+        if not self.has_entries:
+            self._find_entries()
+        np.asarray(self.gradient if self.rows is None else self.jacobian)[: len(self.entries)] = (
+            self.entries
+        )
+        if not self._defined(self.entries, self.layout.row):
+            return False
+        if not self.is_verified:
+            self.is_verified = True
+            self._describe()
+            verify_derivatives(*self._evidence(), full=True)
+            self._find_constants()
+        return True
+
+    def _near(self) -> Neighbourhood:
+        return Neighbourhood(self.caller, self.layout, self.monitor, self.x, self.answer.values)
+
+    def _evidence(self) -> tuple[Neighbourhood, Layout, Reals, Mask, Options]:
+        return self._near(), self.layout, self.entries, self.gaps, self.options
+
+    def _find_entries(self) -> None:
+        entries = self.layout.entries(self.answer.derivatives)
+        gaps = np.isnan(entries)
+        entries[gaps & self.constant] = self.layout.listed_values[gaps & self.constant]
+        gaps &= ~self.constant
+        self.is_differenced = bool(gaps.any())
+        if self.is_differenced:
+            self.differences.fill(self._near(), entries, gaps)
+        self.entries, self.gaps, self.has_entries = entries, gaps, True
+
+    def _describe(self) -> None:
+        name, count = self.caller.routine.name, np.count_nonzero(self.gaps)
+        if count == 0:
+            self.monitor.note(f"{name} gives its own derivatives.")
+        elif self.answer.derivatives is not None:
+            text = f"{name} leaves {count} of its {len(self.gaps)} derivatives to differences"
+            if self.is_stated_complete and self.rows is None:
+                self.monitor.warn(f"{text}, though the Derivative level says that it gives all.")
+            else:
+                self.monitor.note(f"{text}.")
+
+    def _find_constants(self) -> None:
+        """Under a stated level of 2 or 3, a gap keeps its MPS value if that proves right."""
+        if self.is_stated_complete and self.answer.derivatives is not None:
+            listed = self.layout.listed_values
+            self.constant = self.gaps & (np.abs(self.entries - listed) < 1e-5 * np.abs(listed))
+
+    def refine_differences(self) -> bool:
+        if self.differences.central or not self.is_differenced:
+            return False
+        self.differences.central, self.has_entries = True, False
+        return True
+
+    def check_ending(self, inform: int) -> None:
+        """Derivatives that are right at the start may be wrong here, and the verdict with them."""
+        if inform in (exit.inform for exit in _CHECKED_EXITS) and self.has_entries:
+            if np.isfinite(self.entries).all():
+                verify_derivatives(*self._evidence(), full=False)
