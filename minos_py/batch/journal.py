@@ -26,8 +26,8 @@ def journal_path(request: Request) -> str:
     if request.output_dir is not None:
         return os.path.join(request.output_dir, NAME)
     results = [path for path in (request.json, request.csv) if path and not atomic.is_stream(path)]
-    named = results[:1] or request.sources()
-    digest = _digest(repr([identity(path) for path in named]).encode())
+    named = [path for path in (request.specs, *request.problems[:1]) if path]
+    digest = _digest(ascii([identity(path) for path in named]).encode())
     return os.path.join(os.path.dirname(results[0]) if results else "", f"{NAME}-{digest[:8]}")
 
 

@@ -35,6 +35,10 @@ EXTENSIONS = {
 }
 
 
+class NoProblem(InputError):
+    """A block has options, but no data to go with them."""
+
+
 @dataclass
 class Request:
     """The command line. `settings` beat `phrases`, which beat the SPECS file."""
@@ -81,6 +85,8 @@ def prepare_outputs(request: Request, jobs: list[Job]) -> None:
         _add_output_folder(request.output_dir, jobs)
     if len(request.problems) > 1:
         _refuse_one_file_for_all(request)
+        if request.output_dir is None:
+            _warn_of_replaced_files(jobs)
     protected = protected_files(request, jobs)
     shared = {identity(path) for job in jobs for path in job.files.shared()}
     for job in jobs:
@@ -153,7 +159,7 @@ def _find_problem(
             block.inline = piped.next_data_set()
     if files.problem is None and block.inline is None:
         remedy = "Name it on the command line or with `MPS file PATH`, or put its data after End."
-        raise InputError("there is no problem to solve", remedy, block.file, block.line)
+        raise NoProblem("there is no problem to solve", remedy, block.file, block.line)
     if files.problem is None:
         return
     if block.inline is not None:
@@ -164,7 +170,7 @@ def _find_problem(
         block.inline, files.problem = piped.whole(files.problem), None
     elif problem is None and files.problem == f"fort.{unit}" and not os.path.exists(files.problem):
         remedy = f"Name the problem on the command line, or bind it with --unit {unit}=PATH."
-        raise InputError(f"MPS file {unit} is fort.{unit}, which is missing", remedy, block.file)
+        raise NoProblem(f"MPS file {unit} is fort.{unit}, which is missing", remedy, block.file)
 
 
 def _warn_of_unused_problems(problems: Sequence[str], jobs: list[Job]) -> None:
@@ -212,3 +218,15 @@ def _refuse_one_file_for_all(request: Request) -> None:
                 f"each of the {len(request.problems)} problems would replace this {keyword(kind)}"
             )
             raise atomic.OutputError(cause, "Use --output-dir.", path)
+
+
+def _warn_of_replaced_files(jobs: list[Job]) -> None:
+    """As in MINOS each save replaces the last, but across problems that is seldom meant."""
+    starts = {identity(job.files.start.path) for job in jobs if job.files.start}
+    first_problem: dict[str, str | None] = {}
+    for job in jobs:
+        for use in job.files.saves:
+            path = identity(use.path)
+            if first_problem.setdefault(path, job.files.problem) != job.files.problem:
+                warning = "each problem replaces this file. --output-dir would keep them all."
+                job.block.warnings += [] if path in starts else [located(warning, use.path)]

@@ -38,6 +38,7 @@ class Worker:
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
+        self._signalled: subprocess.Popen[bytes] | None = None
         self._interrupted = self._overdue = False
         self._grace = GRACE
         self._timers: list[threading.Timer] = []
@@ -48,15 +49,15 @@ class Worker:
             report = None if self._interrupted else self._converse(job, send)
         except (OSError, EOFError, pickle.UnpicklingError) as error:
             report = report_of(job, unsolved(job, *self._ending(error)))
-        while self._timers:
-            self._timers.pop().cancel()
+        self._cancel_timers()
         if calls_library(job):  # its static data must not reach the next job
             self.close()
         return report or report_of(job, unsolved(job, Exit.INTERRUPTED))
 
     def interrupt(self) -> None:
         self._interrupted = True
-        if process := self._process:
+        if (process := self._process) and self._signalled is not process:
+            self._signalled = process
             process.terminate()
             self._kill_after(self._grace)
 
@@ -73,8 +74,8 @@ class Worker:
             return None
         with contextlib.suppress(OSError), process:  # leaving closes the pipes and waits
             self._kill_after(GRACE)
-        self._timers.pop().cancel()
         self._process = None
+        self._cancel_timers()
         return process.returncode
 
     def _converse(self, job: Job, send: Send) -> Report:
@@ -98,6 +99,10 @@ class Worker:
         timer.daemon = True
         timer.start()
         self._timers.append(timer)
+
+    def _cancel_timers(self) -> None:
+        while self._timers:
+            self._timers.pop().cancel()
 
     def _ending(self, error: Exception) -> tuple[Exit, str]:
         overdue, code = self._overdue, self.close()

@@ -10,10 +10,12 @@ import click
 
 from minos_py.cli.flags import file_flag, input_flags
 from minos_py.model.errors import InputError
+from minos_py.model.options import Options
 from minos_py.model.status import Status, Stop
 
 if TYPE_CHECKING:
     from minos_py.batch.job import Job
+    from minos_py.formats.specs import Block
     from minos_py.model.problem import Problem
 
 _WIDE_RANGE = 1e10
@@ -48,29 +50,43 @@ def _check(job: Job, functions: str | None) -> None:
     from minos_py.batch.execute import refuse_warnings
     from minos_py.cli.plain import complain, write
     from minos_py.formats.names import printable
-    from minos_py.run.files import Files
-    from minos_py.run.run import Run
 
-    block = job.block
-    run = Run(block.options, Files(functions=functions), lambda _: None)
-    warnings = run.monitor.warnings
-    warnings += block.warnings
+    warnings = job.block.warnings
     try:
-        if block.error is not None:
-            raise block.error
-        source = block.inline or job.files.problem or ""
-        read = (
-            run.read(source, block.user_data) if functions else run.read_without_functions(source)
-        )
+        facts = [*_block_facts(job.block), *_read(job, functions, warnings)]
     finally:
         for warning in warnings:
             complain("warning", warning)
-    place = job.files.problem or (block.inline.file if block.inline else "")
-    facts = [("File", place), *_facts(read), ("Warnings", str(len(warnings)))]
+    facts.append(("Warnings", str(len(warnings))))
     lines = [f"{label:<17}{printable(value)}\n" for label, value in facts]
     write(sys.stdout, "\n" * (job.index > 0) + "".join(lines))
     if job.wishes.strict:
         refuse_warnings(warnings)
+
+
+def _block_facts(block: Block) -> Iterator[tuple[str, str]]:
+    if block.file is not None:
+        yield "Block", f"{block.file}, line {block.line}: {block.title}"
+    for position, (attribute, value) in enumerate(vars(block.options).items()):
+        option = getattr(Options, attribute)
+        yield "" if position else "Options", f"{option.keyword} {option.shown(value)}"
+
+
+def _read(job: Job, functions: str | None, warnings: list[str]) -> list[tuple[str, str]]:
+    from minos_py.batch.plan import NoProblem
+    from minos_py.run.files import Files
+    from minos_py.run.run import Run
+
+    block = job.block
+    if isinstance(block.error, NoProblem):
+        return [("File", f"none, so only the options are checked: {block.error.cause}")]
+    if block.error is not None:
+        raise block.error
+    run = Run(block.options, Files(functions=functions), lambda _: None)
+    run.monitor.warnings = warnings
+    source = block.inline or job.files.problem or ""
+    problem = run.read(source, block.user_data) if functions else run.read_without_functions(source)
+    return [("File", source if isinstance(source, str) else source.file), *_facts(problem)]
 
 
 def _facts(problem: Problem) -> Iterator[tuple[str, str]]:

@@ -126,14 +126,17 @@ def _read_data(block: Block, lines: list[str], start: int) -> int:
 
 def _next_control_line(lines: list[str], position: int) -> tuple[int, range]:
     """The next Begin, Skip or Endrun, and the MPS data on the way, where such a word is a name."""
-    mps = range(0)
+    first, mps = position, None
     while position < len(lines) and _control_word(lines[position]) in ("", "end"):
-        if not mps and _MPS_START.match(lines[position]):
-            mps = range(position, _end_of_mps(lines, position))
-            position = mps.stop
-        else:
-            position += 1
-    return position, mps
+        if mps is None and _MPS_START.match(lines[position]):
+            start, end = position, _end_of_mps(lines, position)
+            while start > first and lines[start - 1].startswith("*"):  # PuLP's sense is a comment
+                start -= 1
+            # User data may also begin with the word NAME.
+            has_rows = any(line[:4].lower() == "rows" for line in lines[position:end])
+            mps = range(start, end) if has_rows else range(0)
+        position = max(position + 1, mps.stop if mps else 0)
+    return position, mps or range(0)
 
 
 def _end_of_mps(lines: list[str], start: int) -> int:

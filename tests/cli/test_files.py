@@ -81,3 +81,8 @@ def test_the_backup_holds_the_last_checkpoint():
     assert solve(packing_problem("pack.mps", 40), *flags).code == 0
     assert "OPTIMAL" in read("a") and "PROCEEDING" in read("b")
     assert int(read("b")[13:21]) % 5 == 0
+
+
+def test_a_file_that_every_problem_replaces_gets_a_warning():
+    assert "--output-dir" in solve(DIET, TRANSPORT, "--specs", blocks("Solution file 12")).err
+    assert not solve(DIET, TRANSPORT, "--specs", blocks("New basis 11", "Old basis 11")).err

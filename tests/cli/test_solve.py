@@ -192,3 +192,10 @@ def test_check_reports_sizes_ranges_and_warnings_and_writes_nothing():
     assert command("check", doubtful, "--strict").code == 2
     finished = command("check", "missing.mps", DIET)
     assert finished.code == 2 and "DIET" in finished.out
+
+
+def test_check_takes_a_specs_file_alone():
+    finished = command("check", "--specs", blocks("Itns 1e3;Elastic mode 1;MPS file 10"))
+    assert finished.code == 0 and "Iterations limit 1000" in finished.out
+    assert "line 3: unknown keyword" in finished.err
+    assert command("check", "--specs", blocks("Itns 1,000")).code == 2

@@ -160,3 +160,10 @@ def test_a_very_long_option_is_refused_but_a_long_comment_is_not(piece):
     )
     assert "limit of 2,000" in str(refused.error)
     assert accepted.error is None and accepted.options.maximize
+
+
+def test_user_data_follows_end_or_endata_and_may_begin_with_name():
+    lines = ["Begin", "End", "name of the data", " 1 2", "Begin", "End"]
+    plain, inline = parse_specs([*lines, *read(DIET).splitlines(), " 3 4"], "f")
+    assert (plain.inline, plain.user_data) == (None, ["name of the data", " 1 2"])
+    assert (inline.inline.data.decode(), inline.user_data) == (read(DIET), [" 3 4"])
