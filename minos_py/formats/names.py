@@ -16,8 +16,9 @@ def printable_names(names: list[str]) -> list[str]:
 
 
 def shown(text: str) -> str:
-    """A name or a line, cut to a length that suits a message."""
-    return printable(text if len(text) <= 100 else text[:97] + "...")
+    """A name or a line, cut to suit a message. What cannot be seen in it may be the fault."""
+    text = text if len(text) <= 100 else text[:97] + "..."
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
 def field_width(names: list[str]) -> int:

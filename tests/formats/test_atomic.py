@@ -2,11 +2,13 @@
 
 import errno
 import os
+import resource
 import stat
 import subprocess
 import sys
 
 import pytest
+from format_samples import FROZEN
 
 from minos_py.formats import atomic
 
@@ -26,6 +28,19 @@ def test_a_failure_leaves_the_old_file_and_nothing_else(tmp_path, fault, raised,
     (tmp_path / "out").write_text("old")
     with pytest.raises(raised, match=message):
         atomic.write_text(tmp_path / "out", pieces())
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_write_that_the_system_refuses_keeps_the_earlier_solution(tmp_path):
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
+
+    (tmp_path / "out").write_text("old")
+    command = [sys.executable, "-Bm", "minos_py", "solve", FROZEN / "tiny.mps", "--solution", "out"]
+    run = subprocess.run(
+        command, cwd=tmp_path, preexec_fn=limit_files, capture_output=True, text=True
+    )
+    assert run.returncode > 0 and "out: cannot be written" in run.stderr
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 

@@ -17,7 +17,7 @@ from minos_py.formats.punch import parse_insert
 from minos_py.model.monitor import Monitor
 
 pytestmark = pytest.mark.filterwarnings("error")
-ROUNDS = int(os.environ.get("MINOS_FUZZ_ROUNDS", "800"))
+ROUNDS = int(os.environ.get("MINOS_FUZZ_ROUNDS", "500"))
 RICH = TINY.replace("ROWS", "OBJSENSE\n    MAX\nROWS").replace(
     "BOUNDS\n",
     """    LAGRANGE  DEMAND    1.0

@@ -62,6 +62,7 @@ def test_layouts_give_the_same_problem(tmp_path, layout):
     [
         ("A small model, 1987\n" + TINY, "line 1: the text above"),
         (TINY.replace(" L  GAP", " L  GAP       the gap"), "line 4: the text after"),
+        (TINY.replace("RHS\n", "    W\nRHS\n"), "line 15: this line gives no entry"),
         (TINY + TINY, "line 22: this section follows ENDATA"),
         (TINY.replace("RHS1      CAP", "          CAP"), "line 17: this line, with no set name"),
         (TINY.replace(" N  COST", " N  COST\n E  CAP"), "line 7: row CAP is declared again"),

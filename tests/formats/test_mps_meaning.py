@@ -176,7 +176,7 @@ def test_initial_and_lagrange_give_a_start_and_change_nothing():
     bounds = ("LO B d -4", "UP B e 5", *start, "UP B h 1")
     columns = "".join(f" {name}\n" for name in "abdefgh")
     sections = ("RHS", " LAGRANGE r 8", "BOUNDS", *(f" {line}" for line in bounds))
-    problem = parse(two_columns(*sections, columns=columns))
+    problem = parse(two_columns(*sections, columns=columns), nonlinear_objective_variables=7)
     values, states, duals = problem._start
     np.testing.assert_equal(values, [1, 2, -4, 5, 3, 0, np.nan])
     assert states.tolist() == [

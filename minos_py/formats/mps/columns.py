@@ -6,7 +6,8 @@ import numpy as np
 
 from minos_py.formats.mps.name_table import repeats
 from minos_py.formats.mps.reading import Reading
-from minos_py.formats.mps.records import COLUMNS, Records
+from minos_py.formats.mps.records import COLUMNS, QUADRATIC, ROWS, Records
+from minos_py.formats.names import shown
 from minos_py.model.arrays import INFINITE_BOUND, Ints, Mask, Reals, as_ints
 from minos_py.model.matrix import SparseMatrix
 
@@ -25,6 +26,7 @@ def read_columns(reading: Reading, objective: int | None) -> Columns:
     records, names, place = _number_columns(reading, sections.records[COLUMNS])
     integers = records.take(records.key != 0)
     if (records.subject < 0).any():
+        _warn_of_names_alone(reading, records.take(records.subject < 0), names, place)
         records = records.take(records.subject >= 0)
     records = reading.without_unknown_rows(records)
     records = reading.skip(
@@ -69,6 +71,20 @@ def _number_columns(reading: Reading, records: Records) -> tuple[Records, list[s
     return renumbered, [names[number] for number in named], place
 
 
+def _warn_of_names_alone(reading: Reading, alone: Records, names: list[str], place: Ints) -> None:
+    """Such a line declares a nonlinear variable. For a linear one, it has probably been cut."""
+    options, terms = reading.options, reading.sections.records[QUADRATIC]
+    nonlinear = max(options.nonlinear_objective_variables, options.nonlinear_jacobian_variables)
+    is_linear = np.arange(len(names)) >= nonlinear
+    is_linear[place[terms.owner]] = is_linear[place[terms.subject]] = False
+    reading.warn(
+        alone,
+        is_linear[alone.owner],
+        lambda one: f"this line gives no entry for the linear column {shown(names[one.owner])}.",
+        "lines give no entry for a linear column",
+    )
+
+
 def _jacobian_shape(reading: Reading, column_count: int, objective: int | None) -> tuple[int, int]:
     options, error = reading.options, reading.warnings.error
     rows, columns = options.nonlinear_constraints, options.nonlinear_jacobian_variables
@@ -82,7 +98,7 @@ def _jacobian_shape(reading: Reading, column_count: int, objective: int | None) 
         raise error(cause, "Correct the option, or name each variable in COLUMNS.")
     if objective is not None and objective < rows:
         cause = f"the objective row {reading.row(objective)} is among the {rows} nonlinear rows"
-        line = reading.sections.records[0].line[objective]
+        line = reading.sections.records[ROWS].line[objective]
         raise error(cause, "Move it below them in ROWS.", line)
     return rows, columns
 
