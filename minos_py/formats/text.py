@@ -105,14 +105,16 @@ def _too_large(file: str) -> InputError:
     return InputError("it is larger than the limit of 2 GiB", "Check that it is a model.", file)
 
 
-def _read_limited(stream: BinaryIO, file: str, first: int = 0, packed: int = SIZE_LIMIT) -> bytes:
+def _read_limited(
+    stream: BinaryIO, file: str, first: int = 0, packed: BinaryIO | None = None
+) -> bytes:
     content = io.BytesIO(stream.read(first))  # it grows in place, and shares its bytes
     size = content.seek(0, io.SEEK_END)
     while chunk := stream.read(_CHUNK):
         size += content.write(chunk)
         if size > SIZE_LIMIT:
             raise _too_large(file)
-        if size > _EXPANSION_ALLOWANCE + EXPANSION_LIMIT * packed:
+        if packed and size > _EXPANSION_ALLOWANCE + EXPANSION_LIMIT * packed.tell():
             cause = f"it expands to more than {EXPANSION_LIMIT} times its size"
             raise InputError(cause, "If it really is a model, decompress it first.", file)
     return content.getvalue()
@@ -120,21 +122,22 @@ def _read_limited(stream: BinaryIO, file: str, first: int = 0, packed: int = SIZ
 
 def _decompressed(data: bytes, file: str) -> bytes:
     """The content decides, not the name, so that pipes and renamed files work."""
+    packed = io.BytesIO(data)
     stream: io.BufferedIOBase
     faults: tuple[type[Exception], ...] = (OSError, EOFError)
     if data.startswith(b"\x1f\x8b"):
         import gzip
         import zlib
 
-        stream, faults = gzip.GzipFile(fileobj=io.BytesIO(data)), (*faults, zlib.error)
+        stream, faults = gzip.GzipFile(fileobj=packed), (*faults, zlib.error)
     elif data.startswith(b"BZh") and data[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):
         import bz2
 
-        stream = bz2.BZ2File(io.BytesIO(data))
+        stream = bz2.BZ2File(packed)
     elif data.startswith(b"\xfd7zXZ\0"):
         import lzma
 
-        stream, faults = lzma.LZMAFile(io.BytesIO(data)), (*faults, lzma.LZMAError)
+        stream, faults = lzma.LZMAFile(packed), (*faults, lzma.LZMAError)
     elif data[:4] in _ARCHIVES:
         remedy = "Unpack it first; gzip, bzip2 and xz are read directly."
         raise InputError(f"this is a {_ARCHIVES[data[:4]]} archive", remedy, file)
@@ -142,7 +145,7 @@ def _decompressed(data: bytes, file: str) -> bytes:
         return data
     try:
         with stream:
-            return _read_limited(cast(BinaryIO, stream), file, packed=len(data))
+            return _read_limited(cast(BinaryIO, stream), file, packed=packed)
     except faults as error:
         cause = f"the compressed data is damaged or cut short ({error})"
         raise InputError(cause, "Copy or compress the file again.", file) from None

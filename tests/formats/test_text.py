@@ -69,7 +69,7 @@ def test_a_line_at_the_limit_is_read(tmp_path):
 
 def test_a_bomb_is_refused_long_before_it_has_expanded(tmp_path):
     with pytest.raises(InputError, match="expands to more than"):
-        read_text(tmp_path, bz2.compress(bytes(2**22)) * 2000)
+        read_text(tmp_path, gzip.compress(bytes(2**22)) * 2000)
 
 
 def test_a_file_past_the_size_limit_is_refused_unread(tmp_path):
