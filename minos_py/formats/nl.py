@@ -10,7 +10,7 @@ from minos_py.formats.nl_header import Header, read_header
 from minos_py.formats.nl_segments import Segments
 from minos_py.functions import opcodes
 from minos_py.functions.positions import merge_positions
-from minos_py.functions.simplify import LinearTerms, split_tape
+from minos_py.functions.simplify import MOST_EXPANSION, LinearTerms, split_tape
 from minos_py.functions.tape import Tape, TapePart
 from minos_py.model.arrays import INFINITE_BOUND, Reals, as_ints, as_reals
 from minos_py.model.basis import ELIGIBLE, Start
@@ -55,7 +55,11 @@ def read_nl_model(data: bytes, path: str, options: Options) -> NlModel:
     objective_name = "" if objective is None else function_names[rows + objective]
     roots = np.asarray(segments.roots)
     roots = as_ints(np.append(roots[:rows], -1 if objective is None else roots[rows + objective]))
-    tape, hidden = split_tape(segments.expressions.graph, roots)
+    try:
+        tape, hidden = split_tape(segments.expressions.graph, roots)
+    except OverflowError:
+        cause = f"the defined variables expand to more than {MOST_EXPANSION:,} linear terms"
+        raise InputError(cause, "Make the long sums variables with equations.", path) from None
     matrix, cost = _linear_part(segments, hidden, header, objective)
     _check_finite(matrix, cost, hidden.constants, [*function_names[:rows], objective_name], path)
     warnings += [located(doubt, path) for doubt in _doubts(header, segments, tape)]

@@ -18,7 +18,7 @@ class CombinedEvaluator(Evaluator):
             parts[0].row_count,
             parts[0].column_count,
         )
-        used = np.unique(np.concatenate([part.objective_columns for part in parts]))
+        used = np.flatnonzero(np.bincount(np.concatenate([p.objective_columns for p in parts])))
         super().__init__(parts[0].row_count, pattern.start, pattern.row, as_ints(used))
         self.jacobian_place = pattern.place
         self.hessian_place = as_ints([])

@@ -63,7 +63,7 @@ class Evaluator:
         raise NotImplementedError
 
     def refine_differences(self) -> bool:
-        """Move from forward to central differences. False if that cannot help."""
+        """Move from forward to central differences, then to fourth order. False if it cannot."""
         return False
 
     def finish(self, inform: int) -> None:

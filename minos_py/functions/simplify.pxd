@@ -14,6 +14,7 @@ cdef class Simplifier:
     cdef int[::1] roots, renamed, heap, term_node, term_of, linear_function, linear_column
     cdef double[::1] weight, term_weight, linear_coefficient, constants
     cdef int heap_size, term_count, linear_count
+    cdef long long allowance
     cdef double offset
 
     @cython.locals(kept=cython.int, merges=cython.bint)

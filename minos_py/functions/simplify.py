@@ -23,6 +23,7 @@ from minos_py.model.arrays import Codes, Ints, Reals
 
 # How a node is used: not at all; only inside one sum, into which it merges; as a node of its own.
 UNUSED, MERGED, KEPT = 0, 1, 2
+MOST_EXPANSION = 100_000_000  # terms copied out of shared sums; beyond it, an OverflowError
 
 
 class LinearTerms(NamedTuple):
@@ -64,6 +65,7 @@ class Simplifier:
         self.term_of: Ints = np.zeros(count + len(roots), np.int32)
         self.heap_size = self.term_count = 0
         self.offset = 0.0
+        self.allowance = 2 * count + MOST_EXPANSION
 
         self.linear_function: Ints = np.zeros(16, np.int32)
         self.linear_column: Ints = np.zeros(16, np.int32)
@@ -125,6 +127,13 @@ class Simplifier:
         if writer.is_constant(a) and writer.is_constant(b):  # terms have cancelled
             value = apply(code, writer.constant[a], writer.constant[b], graph.constant[k])
             return writer.close(LINEAR, value)
+        if (code == SQUARE or code == FIXED_POWER) and writer.is_norm(a):
+            # The root has no slope at 0, where its square does.
+            inner, half = writer.operand[writer.start[a]], graph.constant[k] / 2
+            if code == SQUARE:
+                return int(inner)
+            writer.edge(inner, 0.0)
+            return writer.close(FIXED_POWER, half)
         writer.edge(a, 0.0)
         if code == MULTIPLY and a == b:
             return writer.close(SQUARE, 0.0)
@@ -163,6 +172,9 @@ class Simplifier:
         self._visit(top, 1.0, open_top or (open_shared and self.has_linear_column[top] != 0))
         while self.heap_size > 0:
             k = self._pop()
+            self.allowance -= 1
+            if self.allowance < 0:
+                raise OverflowError
             weight, left, right = self.weight[k], graph.left[k], graph.right[k]
             self.weight[k], self.queued[k] = 0.0, False
             if right >= 0:

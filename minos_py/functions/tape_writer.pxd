@@ -1,6 +1,8 @@
 cimport cython
 from minos_py.functions.patterns cimport grown
 
+cdef int LINEAR, SQRT, SQUARE
+
 @cython.final
 cdef class TapeWriter:
     cdef int column_count, count, edge_count
@@ -12,6 +14,7 @@ cdef class TapeWriter:
     @cython.locals(key=cython.longlong, slot=cython.longlong)
     cdef int close(self, int code, double constant) except -1
     cdef bint is_constant(self, int node) noexcept
+    cdef bint is_norm(self, int node) noexcept
     @cython.locals(part=cython.int)
     cdef long long _mixed(self, long long key, int index, double number) noexcept
     cdef bint _same(self, int old, int new) noexcept

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from minos_py.functions.opcodes import LINEAR, SQRT, SQUARE
 from minos_py.functions.patterns import grown
 from minos_py.functions.tape import Tape
 from minos_py.model.arrays import Codes, Ints, Reals
@@ -53,6 +54,18 @@ class TapeWriter:
 
     def is_constant(self, node: int) -> bool:
         return bool(node >= self.column_count and self.start[node] == self.start[node + 1])
+
+    def is_norm(self, node: int) -> bool:
+        """Whether the node is the square root of a square, or of a positive sum of squares."""
+        if self.code[node] != SQRT:
+            return False
+        inner = self.operand[self.start[node]]
+        if self.code[inner] != LINEAR:
+            return bool(self.code[inner] == SQUARE)
+        for e in range(self.start[inner], self.start[inner + 1]):
+            if self.coefficient[e] < 0 or self.code[self.operand[e]] != SQUARE:
+                return False
+        return bool(self.constant[inner] >= 0)
 
     def _mixed(self, key: int, index: int, number: float) -> int:
         if number != 0:

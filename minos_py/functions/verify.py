@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from minos_py.functions.routines.differences import Neighbourhood, three_point_slope
+from minos_py.functions.routines.differences import Neighbourhood, slope_through, uneven
 from minos_py.functions.routines.layout import Layout
 from minos_py.model.arrays import Mask, Reals
 from minos_py.model.options import Options
@@ -79,7 +79,7 @@ class _Check:
         self.near, self.layout, self.entries, self.gaps = near, layout, entries, gaps
         self.length = precision ** (1 / 3) * near.size
         # Uneven shares keep two errors from cancelling.
-        shares = 0.5 + 0.5 * np.modf(np.arange(1, len(near.size) + 1) * 0.6180339887)[0]
+        shares = 0.5 + 0.5 * uneven(len(near.size))
         self.direction = near.one_sided(0.1 * self.length) * shares
         terms = np.abs(entries * near.x[layout.column])
         self.magnitude = np.abs(near.values) + np.bincount(layout.row, terms, layout.shape[0])
@@ -115,8 +115,8 @@ class _Check:
         for share in (1.0, 0.1, 0.01):
             for sign in (1.0, -1.0):
                 step = near.one_sided(self.length, sign)[column] * share
-                samples = (*near.change(column, step), *near.change(column, step / 2))
-                estimates.append(three_point_slope(*samples))
+                samples = near.change(column, step), near.change(column, step / 2)
+                estimates.append(slope_through(samples))
                 longest = max(longest, abs(step[0]))
         estimate, spread = np.median(estimates, axis=0), np.ptp(estimates, axis=0)
         error, size = np.abs(given - estimate), np.maximum(np.abs(given), np.abs(estimate))

@@ -27,8 +27,10 @@ def test_central_differences_are_better_and_all_stay_within_the_bounds():
     expected = np.exp(x) * (lower < upper)
     assert functions.evaluator.is_differenced and not functions.evaluator.has_hessian
     assert np.diag(functions.slopes(x)[1:]) == pytest.approx(expected, rel=2e-6)
-    assert functions.evaluator.refine_differences() and not functions.evaluator.refine_differences()
-    assert np.diag(functions.slopes(x)[1:]) == pytest.approx(expected, rel=2e-8)
+    for _ in range(2):
+        assert functions.evaluator.refine_differences()
+        assert np.diag(functions.slopes(x)[1:]) == pytest.approx(expected, rel=5e-8)
+    assert not functions.evaluator.refine_differences()
     assert all(((lower <= point) & (point <= upper)).all() for point in points)
     assert functions.evaluator.constraint_evaluations == len(points)
 
@@ -39,6 +41,8 @@ def test_the_intervals_are_options():
     assert functions.slopes([1.0])[1, 0] == (1.5**3 - 1) / 0.5
     functions.evaluator.refine_differences()
     assert functions.slopes([1.0])[1, 0] == 4
+    functions.evaluator.refine_differences()
+    assert functions.slopes([1.0])[1, 0] == pytest.approx(3)
 
 
 def test_columns_that_share_no_row_move_together():
@@ -52,7 +56,7 @@ def test_columns_that_share_no_row_move_together():
 
 
 def test_an_undefined_side_is_avoided():
-    function = opaque(lambda x: np.where([x[0] <= 1, x[1] >= 1], x**2, np.nan))
+    function = opaque(lambda x: x**2 if x[0] <= 1 <= x[1] else np.nan)
     functions = rows_from(function, [1.0, 1.0], 2, np.eye(2))
     assert functions.slopes([1.0, 1.0])[1:] == pytest.approx(2 * np.eye(2), rel=1e-5)
 

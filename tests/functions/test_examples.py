@@ -32,6 +32,14 @@ def test_examples(minos, name, optimum):
     assert found == pytest.approx(optimum, rel=1e-7, abs=1e-9)
 
 
+def test_rosenbrock_by_differences(minos, tmp_path):
+    """Central differences alone are too coarse in its valley."""
+    source = (ROOT / "mps_examples" / "rosenbrock.py").read_text()
+    (tmp_path / "f.py").write_text(source.replace("x[0]", "float(x[0])"))
+    process = minos("solve", "--specs", ROOT / "specs" / "rosenbrock.spc", "--functions", "f.py")
+    assert process.returncode == 0 and "differenced" in process.stdout
+
+
 @pytest.mark.parametrize(("name", "optimum"), [("manne", 9.2875563787), ("spring", 1186.38205)])
 def test_the_generator_at_100_periods(minos, tmp_path, name, optimum):
     generator = ROOT / "benchmarks" / "control_models.py"

@@ -100,6 +100,9 @@ class DirectEvaluator(Evaluator):
                 self.monitor.warn(f"{text}, though the Derivative level says that it gives all.")
             else:
                 self.monitor.note(f"{text}.")
+        problem, columns = self.layout.problem, self.layout.column[self.gaps]
+        if (problem.column_lower[columns] == problem.column_upper[columns]).any():
+            self.monitor.note(f"The reduced costs of fixed columns leave out the slope of {name}.")
 
     def _find_constants(self) -> None:
         """Under a stated level of 2 or 3, a gap keeps its MPS value if that proves right."""
@@ -108,9 +111,9 @@ class DirectEvaluator(Evaluator):
             self.constant = self.gaps & (np.abs(self.entries - listed) < 1e-5 * np.abs(listed))
 
     def refine_differences(self) -> bool:
-        if self.differences.central or not self.is_differenced:
+        if not (self.is_differenced and self.differences.refine()):
             return False
-        self.differences.central, self.has_entries = True, False
+        self.has_entries = False
         return True
 
     def check_ending(self, inform: int) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from minos_py.functions.combined import CombinedEvaluator
 from minos_py.functions.evaluator import Evaluator
+from minos_py.functions.routines.differences import uneven
 from minos_py.functions.routines.direct import DirectEvaluator
 from minos_py.functions.routines.layout import Layout
 from minos_py.functions.routines.library import WORKSPACE_SIZE, LibraryCaller
@@ -105,12 +106,11 @@ def _candidates(problem: Problem, start: Reals) -> Iterator[Reals]:
 
 def _moved(problem: Problem, x: Reals, distance: float, seed: int) -> Reals:
     """A point within the bounds. Columns move up, and for two seeds in three also down."""
-    random = np.random.default_rng(seed)
     length = distance * (1 + np.abs(x))
     above = np.clip(problem.column_upper - x, 0, length)
     below = np.clip(x - problem.column_lower, 0, length)
-    upward = above * (random.uniform(0.5, 2, len(x)) if seed % 3 else 1) >= below
-    return x + np.where(upward, above, -below) * random.uniform(0.3, 0.9, len(x))
+    upward = above * (2 * uneven(len(x), seed + 50) if seed % 3 else 1) >= below
+    return x + np.where(upward, above, -below) * (0.3 + 0.6 * uneven(len(x), seed))
 
 
 def _seen_pattern(caller: Caller, answer: Answer, nearby: Reals) -> Any:

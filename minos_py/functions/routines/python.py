@@ -124,7 +124,7 @@ class PythonCaller(Caller):
         if item is None:
             raise self._fault("returned None; it may lack a return statement")
         try:
-            array = np.ma.filled(item, np.nan) if np.ma.isMaskedArray(item) else np.asarray(item)
+            array = np.asarray(item.filled(np.nan) if hasattr(item, "filled") else item)  # masked
             if array.dtype.kind == "c":  # Python's power of a negative number
                 array = np.where(array.imag == 0, array.real, np.nan)
             return np.array(array, np.float64)

@@ -151,7 +151,8 @@ def lift(recording: Recording, item: Any) -> Traced:
     value = np.asarray(values_of(item))
     if value.dtype == object and all(isinstance(part, float | int) for part in value.flat):
         value = value.astype(float)
-    if value.dtype.kind not in "biuf" or isinstance(item, np.ma.MaskedArray | np.matrix):
+    is_subclass = isinstance(item, np.ndarray) and type(item) is not np.ndarray  # such as a matrix
+    if value.dtype.kind not in "biuf" or is_subclass:
         recording.abandon("uses values that are not plain real numbers")
     if not recording.active or not any(True for _ in leaves(item)):
         return Traced(recording, value, np.zeros(value.shape, np.int32))
