@@ -207,6 +207,18 @@ def test_a_function_that_changes_later_is_caught_at_once():
             assert functions.values(START + shift)[1:] == pytest.approx((START + shift) ** 2)
 
 
+def test_a_function_that_keeps_state_is_called_at_every_point():
+    calls = []
+
+    def failing_once(x):
+        calls.append(None)
+        return x**2 / (len(calls) != 6)
+
+    functions = rows_from(failing_once, START, 6)
+    defined = [functions.values(START + shift) is not None for shift in (1, 2, 2, 3)]
+    assert defined == [True, False, False, True] and "is traced" in functions.notes[0]
+
+
 def test_a_traced_value_that_the_function_keeps_acts_as_a_number():
     total = [0.0]
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from minos_py.functions.routines.layout import Layout
 from minos_py.functions.routines.routine import Caller
-from minos_py.model.arrays import Mask, Reals
+from minos_py.model.arrays import Mask, Reals, as_reals
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.status import Stop
@@ -38,7 +38,7 @@ class Neighbourhood:
 
     def moved(self, steps: Reals, columns: Any = slice(None)) -> Reals:
         """Where these steps take these columns, as rounding and the bounds allow."""
-        x = self.x[: len(self.size)][columns]
+        x: Reals = self.x[: len(self.size)][columns]
         return np.where(steps == 0, x, np.clip(x + steps, self.lower[columns], self.upper[columns]))
 
     def values_at(self, columns: Any, moved: Reals) -> Reals:
@@ -56,7 +56,7 @@ class Neighbourhood:
 
 def uneven(count: int, seed: int = 0) -> Reals:
     """Fixed numbers between 0 and 1 with no simple relation among them."""
-    return np.square(np.arange(1.0, count + 1) + 0.37 * seed) * 0.6180339887 % 1
+    return as_reals(np.square(np.arange(1.0, count + 1) + 0.37 * seed) * 0.6180339887 % 1)
 
 
 def slope_through(samples: Sequence[tuple[Any, Any]]) -> Any:

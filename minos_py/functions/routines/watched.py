@@ -46,38 +46,45 @@ class TracedEvaluator(TapeEvaluator):
         self.x = x
         for point in (nearby, x):
             before = _fingerprint(routine.function)
-            if not self._agrees(point):
-                raise Untraceable("depends on more than x, or gives another result when traced")
+            self.real = caller(point).values
             self.keeps_state |= _fingerprint(routine.function) != before
+            defined = TapeEvaluator.evaluate(self, point)
+            if defined != np.isfinite(self.real).all() or (defined and self._differs()):
+                raise Untraceable("depends on more than x, or gives another result when traced")
         self.objective_evaluations = self.constraint_evaluations = 0  # the caller has these
 
-    def _agrees(self, x: Reals) -> bool:
-        real = self.caller(x).values
-        defined = TapeEvaluator.evaluate(self, x)
-        if not (defined and np.isfinite(real).all()):
-            return bool(defined == np.isfinite(real).all())
+    def _differs(self) -> bool:
+        """Whether the tape and the last real call, both defined, differ by more than rounding."""
         traced = self.objective if self.own_rows is None else np.asarray(self.values)[self.own_rows]
-        error = np.abs(real - traced)
-        if (error <= 1e-13 * np.abs(real)).all():
-            return True
+        error = np.abs(self.real - traced)
+        if (error <= 1e-13 * np.abs(self.real)).all():
+            return False
         self.differentiate()
-        return not (error > ROUNDINGS * self.rounding()[self.nodes] + 1e-14).any()
+        return bool((error > ROUNDINGS * self.rounding()[self.nodes] + 1e-14).any())
 
     def evaluate(self, x: Reals) -> bool:
-        if not np.array_equal(x, self.x):
+        is_new = not np.array_equal(x, self.x)
+        if is_new:
             self.x = np.array(x)
-            if self.keeps_state:
-                self._confirm()
-        return TapeEvaluator.evaluate(self, x)
+        if not TapeEvaluator.evaluate(self, x):
+            return False
+        if not self.keeps_state:
+            return True
+        if is_new:
+            self._confirm()
+        finite = np.isfinite(self.real)
+        self.undefined_row = -1 if self.own_rows is None else self.own_rows[finite.argmin()]
+        return bool(finite.all())
 
     def _confirm(self) -> None:
-        if not self._agrees(self.x):
+        self.real = self.caller(self.x).values
+        self.caller.count -= 1  # the tape has counted this point
+        if np.isfinite(self.real).all() and self._differs():
             raise Stop(
                 Exit.USER_STOP,
                 f"{self.caller.routine.name} no longer gives the values that it gave when it was"
                 " traced, so it depends on more than x",
             )
-        self.caller.count -= 1  # the tape has counted this point
 
     def check_ending(self, inform: int) -> None:
         if not self.keeps_state and TapeEvaluator.evaluate(self, self.x):
