@@ -121,3 +121,10 @@ def test_names_stay_text():
     assert rows[0]["problem"] == "'=cmd|\\r"
     assert format_solution(problem, result, Options()).replace("\n", "").isprintable()
     assert json.loads("".join(format_json([result])))[0]["columns"]["name"] == names
+
+
+def test_a_constant_inside_a_linear_row_is_shown_in_its_activity_and_limits():
+    problem = Problem.from_arrays([1], [[1]], row_lower=3)
+    problem._row_constants = np.array([4.0])
+    line = solution_lines(problem)[1]["r0"]
+    assert (float(line[24:40]), line[40:56].strip(), float(line[56:72])) == (7, ".", 7)
