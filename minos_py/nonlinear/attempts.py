@@ -19,6 +19,7 @@ from minos_py.verdict import assess
 
 LARGE = 300  # rows and columns together, from which sparse KKT steps are the quicker
 RESTARTS = 2
+FIRST_MAJORS, LAST_MAJORS = 200, 5000  # for one attempt, before another is tried
 MOVED_STARTS = (0.1, 1.0, 1.0, 3.0)
 NUDGES = (1e-6, 1e-3, 0.01, 0.1, 0.1, 0.5, 0.5, *[1.0] * 6, *[5.0] * 6)
 
@@ -33,11 +34,12 @@ class Attempts:
         self.may_use_sparse = self.model.has_hessian
         self.best: Outcome | None = None
         self.best_rank = (0, 0.0)
+        self.majors_per_attempt = FIRST_MAJORS
         self.linear_exit: Exit | None = None
 
     def solve_from(self, guess: Reals, basis: Basis | None) -> Outcome:
         """Go on until an attempt ends in a verdict. Local infeasibility waits for them all."""
-        self.best = None
+        self.best, self.majors_per_attempt = None, FIRST_MAJORS
         for outcome in self._attempts(guess, basis):
             if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
                 return outcome
@@ -70,6 +72,10 @@ class Attempts:
                 yield self._sparse(moved, None)
             else:
                 yield from self._with_restarts(moved, None)
+        if self.best is not None and self.best.exit is Exit.STALLED:
+            self._note("go on from the best point")
+            self.majors_per_attempt = LAST_MAJORS
+            yield self._classic(self.best.x, None)
 
     def _with_restarts(self, guess: Reals, basis: Basis | None) -> Iterator[Outcome]:
         outcome = self._classic(guess, basis)
@@ -104,7 +110,7 @@ class Attempts:
         size = max(abs(model.objective), np.abs(model.gradient).max(initial=0.0))
         least_scale = min(1.0, max(size / model.objective_scale, 1e-6)) if basis is None else 1.0
         majors = MajorIterations(self.progress, self.scaler, least_scale)
-        majors.may_hand_over = self.may_use_sparse
+        majors.may_hand_over, majors.majors_left = self.may_use_sparse, self.majors_per_attempt
         is_warm = basis is not None
         majors.start(point.x, point.states if basis is None else basis.states, duals, is_warm)
         try:

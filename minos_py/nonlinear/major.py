@@ -19,7 +19,8 @@ from minos_py.verdict import assess
 # Aiming inside the tolerances costs an iteration at most, and makes the objective accurate.
 OPTIMALITY_AIM = 0.1
 FEASIBILITY_AIM = 0.003
-PARTIAL_COMPLETION = 0.3  # the share of its error that an early subproblem may leave
+PARTIAL_COMPLETION = 0.2  # the share of its error that an early subproblem may leave
+REACH = 1.0
 MOST_DRIFT = 300.0
 PATIENCE = 60  # major iterations without a better objective or a smaller error
 
@@ -48,6 +49,7 @@ class MajorIterations:
         self.optimality_aim = OPTIMALITY_AIM * self.options.optimality_tolerance
         self.feasibility_aim = FEASIBILITY_AIM * self.options.row_tolerance
         self.may_hand_over = False
+        self.majors_left = UNLIMITED
         self.verified: Outcome | None = None
         self.error = self.departure = self.best_error = self.best_objective = math.inf
         self.rescales = self.escapes = self.idle = self.stalls = 0
@@ -105,7 +107,7 @@ class MajorIterations:
         objective.target_error = (
             PARTIAL_COMPLETION * min(1.0, self.centre.error) if is_partial else 0.0
         )
-        objective.reach = options.major_damping_parameter or (2.0 if is_partial else math.inf)
+        objective.reach = options.major_damping_parameter or (REACH if is_partial else math.inf)
 
     def _solve_subproblem(self) -> Finish:
         limit = UNLIMITED
@@ -189,6 +191,9 @@ class MajorIterations:
         self.idle = 0 if is_lower or worst < 0.9 * self.best_error else self.idle + 1
         self.best_error = min(self.best_error, worst)
         self.best_objective = model.objective if is_lower else self.best_objective
+        self.majors_left -= 1
+        if self.majors_left == 0:
+            return outcome(Exit.STALLED, "progress is too slow to reach an optimum")
         if self.stalls > (6 if self.has_nonlinear_rows else 0) or self.idle > PATIENCE:
             return outcome(Exit.CANNOT_IMPROVE)
         return outcome(Exit.STALLED) if self.penalties.is_exhausted() else None

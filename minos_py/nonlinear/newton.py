@@ -143,12 +143,12 @@ class Newton:
         return self.factor.factorize(first, last, self.shifted)
 
     def _least_shift(self, first: int, last: int) -> float:
-        """Smaller shifts are lost in rounding."""
+        """With less, rounding errors would set the step along directions of no curvature."""
         largest = 1e-100
         for k in range(first, last):
             slope = self.superbasics.workspace.reduced[self.superbasics.variable[k]]
             largest = max(largest, abs(self.hessian[k, k]) / self.metric[k, k])
-            largest = max(largest, abs(slope) / math.sqrt(self.metric[k, k]))
+            largest = max(largest, 1e8 * abs(slope) / math.sqrt(self.metric[k, k]))
         return 1e-14 * largest
 
     def _convexify(self, first: int, last: int) -> float:

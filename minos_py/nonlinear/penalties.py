@@ -6,9 +6,12 @@ MINOS's. Each rejection moves it towards a bound-constrained Lagrangian, which c
 
 from minos_py.model.options import Options
 
-FIRST_PENALTY = 1.0
-FIRST_ELASTIC_WEIGHT = 100.0
+FIRST_PENALTY = 10.0
+FIRST_ELASTIC_WEIGHT = 10.0
 FIRST_ALLOWANCE = 1.0
+LEAST_PENALTY = 0.01
+DESCENT = 0.95
+SLACKNESS = 10.0
 SHRINKAGE = 0.8
 PENALTY_DECAY = 0.3
 LARGEST_PENALTY = 1e9
@@ -21,7 +24,7 @@ class Penalties:
         self.radius = options.radius_of_convergence
         self.is_penalized = options.lagrangian
         self.penalty = FIRST_PENALTY * options.penalty_parameter if self.is_penalized else 0.0
-        self.least_penalty = 1e-3 * self.penalty
+        self.least_penalty = LEAST_PENALTY * self.penalty
         self.elastic_share = FIRST_ELASTIC_WEIGHT
         self.allowed = max(FIRST_ALLOWANCE, violation)
         self.rejections = 0
@@ -31,8 +34,8 @@ class Penalties:
 
     def accept(self, violation: float, is_descent: bool, floor: float) -> None:
         """While the objective falls, the violation may stay; otherwise it must shrink."""
-        self.allowed *= 0.95 if is_descent else SHRINKAGE
-        self.allowed = max(min(self.allowed, max(FIRST_ALLOWANCE, 10.0 * violation)), floor)
+        self.allowed *= DESCENT if is_descent else SHRINKAGE
+        self.allowed = max(min(self.allowed, max(FIRST_ALLOWANCE, SLACKNESS * violation)), floor)
         self.elastic_share = min(10.0 * self.elastic_share, FIRST_ELASTIC_WEIGHT)
         if violation < self.radius:
             self.penalty = max(PENALTY_DECAY * self.penalty, self.least_penalty)

@@ -51,7 +51,7 @@ cdef class ReducedGradient:
     @cython.locals(span=double)
     cdef double _span(self) noexcept
     cdef void _move(self) noexcept
-    cdef void _learn(self)
+    cdef void _learn(self, bint is_measurable)
     cdef void _tidy(self)
     cdef bint _recover(self, double tolerance) except -1
     cdef bint _is_unbounded(self) noexcept

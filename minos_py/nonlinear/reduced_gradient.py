@@ -205,7 +205,7 @@ class ReducedGradient:
             self._move()
         self._measure()
         if self.step > 0.0:
-            self._learn()
+            self._learn(slope < -100.0 * noise)
         self._tidy()
         if objective.value < before - noise or self.error < 0.5 * self.best_error:
             self.idle = self.degenerate_run = 0
@@ -229,11 +229,12 @@ class ReducedGradient:
         for j in range(self.workspace.variable_count):
             self.workspace.x[j] = self.search.trial[j]
 
-    def _learn(self) -> None:
+    def _learn(self, is_measurable: bool) -> None:
         superbasics, path = self.superbasics, self.path
         if self.uses_newton and superbasics.count <= self.dimension:
             length = self.step * self.newton.length(path.direction)
-            self.radius = max(2.0 * length, self.radius if self.step >= 1.0 else 0.1 * self.radius)
+            is_trusted = self.step >= 1.0 or not is_measurable
+            self.radius = max(2.0 * length, self.radius if is_trusted else 0.1 * self.radius)
             self.radius = min(max(self.radius, 1e-8), 1e4)
         elif not superbasics.was_repaired and superbasics.count > 0:
             for k in range(superbasics.count):
