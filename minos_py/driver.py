@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from minos_py.model.basis import Basis
@@ -56,6 +57,8 @@ def solve(
         from minos_py.explain.explain import explain
 
         result.explanation = explain(problem, options, monitor, outcome, result)
+    if outcome is not None and outcome.optima:
+        result.explanation["optima"] = outcome.optima
     return result
 
 
@@ -65,9 +68,10 @@ def _load(problem: Problem, options: Options) -> tuple[Opener, Method]:
         from minos_py.linear import solve_linear_program
 
         return lambda *_: None, lambda problem, _, *rest: solve_linear_program(problem, *rest)
-    from minos_py.nonlinear.solve import open_functions, solve_nonlinear
+    from minos_py.nonlinear.attempts import Attempts
+    from minos_py.nonlinear.frame import open_functions, solve_with
 
-    return open_functions, solve_nonlinear
+    return open_functions, partial(solve_with, Attempts)
 
 
 def _attainable(options: Options, monitor: Monitor) -> Options:

@@ -1,6 +1,7 @@
 """What a method hands to the driver, which checks it and makes the Result."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from minos_py.model.arrays import Codes, Reals
 from minos_py.model.status import Exit
@@ -22,4 +23,5 @@ class Outcome:
     major_iterations: int = 0
     detail: str = ""  # follows the exit's message
     ray: Reals | None = None  # over the columns, after an unbounded exit
+    optima: list[dict[str, Any]] = field(default_factory=list)  # from Multistart, best first
     statistics: dict[str, float] = field(default_factory=dict)  # such as "degenerate_steps"

@@ -1,41 +1,46 @@
 """The ways to try a problem from a given start, and the order in which to fall back on them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from minos_py.model.arrays import Reals
-from minos_py.model.basis import Basis, Start
+from minos_py.model.basis import ELIGIBLE, Basis, Start
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Status, Stop
-from minos_py.nonlinear.linear_rows import LinearRows, slack_states
-from minos_py.nonlinear.major import Crowded, MajorIterations
+from minos_py.nonlinear.linear_rows import LARGE, LinearRows
+from minos_py.nonlinear.major import TOO_SLOW, Crowded, MajorIterations
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.restoration import restore_feasibility
 from minos_py.nonlinear.scaling import Scaler
 from minos_py.nonlinear.sparse.solve import solve_sparse
-from minos_py.nonlinear.starts import moved_start, off_flat_bounds
+from minos_py.nonlinear.starts import defined_start, is_defined, moved_start, off_flat_bounds
 from minos_py.verdict import assess
 
-LARGE = 300  # rows and columns together, from which sparse KKT steps are the quicker
 RESTARTS = 2
 FIRST_MAJORS, LAST_MAJORS = 200, 5000  # for one attempt, before another is tried
 MOVED_STARTS = (0.1, 1.0, 1.0, 3.0)
-NUDGES = (1e-6, 1e-3, 0.01, 0.1, 0.1, 0.5, 0.5, *[1.0] * 6, *[5.0] * 6)
 
 
 class Attempts:
     def __init__(self, progress: Progress) -> None:
         self.progress, self.model = progress, progress.model
         self.problem, self.options = self.model.problem, progress.options
-        self.rows = LinearRows(self.problem, self.options, progress.monitor)
-        self.scaler = Scaler(self.model, self.options.scale_option)
-        self.model.set_scales(*self.scaler.linear_scales())
         self.may_use_sparse = self.model.has_hessian
         self.best: Outcome | None = None
         self.best_rank = (0, 0.0)
         self.majors_per_attempt = FIRST_MAJORS
         self.linear_exit: Exit | None = None
+
+    @cached_property
+    def rows(self) -> LinearRows:
+        return LinearRows(self.problem, self.options, self.progress.monitor)
+
+    @cached_property
+    def scaler(self) -> Scaler:
+        return Scaler(self.model, self.options.scale_option)
 
     def solve_from(self, guess: Reals, basis: Basis | None) -> Outcome:
         """Go on until an attempt ends in a verdict. Local infeasibility waits for them all."""
@@ -81,7 +86,7 @@ class Attempts:
         outcome = self._classic(guess, basis)
         for _ in range(RESTARTS):
             yield outcome
-            if outcome.exit is Exit.UNDEFINED or not self._is_defined(outcome.x):
+            if outcome.exit is Exit.UNDEFINED or not is_defined(self.model, outcome.x):
                 return
             check = assess(
                 self.problem, self.model.evaluator, self.options, outcome.x, outcome.duals
@@ -98,10 +103,10 @@ class Attempts:
         yield outcome
 
     def _classic(self, guess: Reals, basis: Basis | None) -> Outcome:
-        point = self._defined_start(guess)
+        point = defined_start(self.progress, self.rows, guess)
         if point.exit is Exit.OPTIMAL and basis is None:
             opened = off_flat_bounds(self.model, point.x)
-            point = point if opened is None else self._defined_start(opened)
+            point = point if opened is None else defined_start(self.progress, self.rows, opened)
         if point.exit is not Exit.OPTIMAL:
             return point
         model, start = self.model, basis or self.problem._start
@@ -125,51 +130,25 @@ class Attempts:
         return self._classic(point.x, None)
 
     def _sparse(self, guess: Reals, basis: Basis | None) -> Outcome:
-        progress, problem = self.progress, self.problem.copy()
-        start = problem._start or Start(guess, slack_states(problem, guess)[: len(guess)])
-        problem._start = start._replace(values=guess)
+        progress = self.progress
+        start = self.problem._start or Start(guess, np.full(len(guess), ELIGIBLE, np.int8))
+        problem = replace(self.problem, _start=start._replace(values=guess))
         left = self.options.major_iterations_limit - progress.majors
-        options = self.options.replace(major_iterations_limit=left)
+        budget = LAST_MAJORS if self.best is None else 2 * FIRST_MAJORS
+        options = self.options.replace(major_iterations_limit=min(left, budget))
         outcome = solve_sparse(
             problem, self.model.evaluator, options, progress.monitor, basis, progress.minors
         )
         progress.minors = progress.logged_minors = outcome.minor_iterations
         progress.majors += outcome.major_iterations
         progress.rest_at(outcome)
+        if outcome.exit is Exit.MAJOR_LIMIT and budget < left:
+            outcome.exit, outcome.detail = Exit.STALLED, TOO_SLOW
         if outcome.exit is Exit.OUT_OF_MEMORY:
             self.may_use_sparse = False
         if outcome.exit in (Exit.USER_STOP, Exit.WRONG_GRADIENT, Exit.WRONG_JACOBIAN):
             raise Stop(outcome.exit, outcome.detail)
         return outcome
-
-    def _defined_start(self, guess: Reals) -> Outcome:
-        """OPTIMAL with a point on the linear rows where the model is now differentiated."""
-        progress, rows, culprit = self.progress, self.rows, -1
-        for seed, distance in enumerate((0.0, *NUDGES)):
-            target = moved_start(self.problem, guess, distance, seed) if distance else guess
-            exit, x, states = rows.nearest(target, progress.minors)
-            progress.minors += rows.iterations
-            if exit is Exit.INFEASIBLE:
-                detail = "the bounds and linear rows conflict"
-                return Outcome(exit, x, rows.duals, states, detail=detail)
-            point = Outcome(exit, x, np.zeros(self.model.row_count), states)
-            if exit is not Exit.OPTIMAL:
-                return point
-            progress.rest_at(point)
-            if self._is_defined(x):
-                if distance:
-                    self._note("the functions are undefined at the start, so it was moved")
-                return point
-            if not distance:
-                culprit, first = self.model.evaluator.undefined_row, point
-        name = "the objective" if culprit < 0 else f"row {self.problem.row_names[culprit]}"
-        first.exit = Exit.UNDEFINED
-        first.detail = f"{name} has no value or no derivative at the start, or at points near it"
-        return first
-
-    def _is_defined(self, x: Reals) -> bool:
-        model = self.model
-        return model.evaluate(x / np.asarray(model.column_scale)) and model.differentiate()
 
     def _keep_if_best(self, outcome: Outcome) -> None:
         """A feasible point beats a claim of infeasibility, which beats any other failure."""

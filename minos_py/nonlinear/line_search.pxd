@@ -12,7 +12,7 @@ cdef class LineSearch:
     cdef object monitor
     cdef public bint is_logged, met_undefined
     cdef public double[::1] trial, lower, upper
-    cdef public int trials
+    cdef public int trials, plunges
 
     cpdef double noise(self) noexcept
     @cython.locals(

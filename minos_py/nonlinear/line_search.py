@@ -32,6 +32,7 @@ class LineSearch:
         self.is_logged = False
         self.trial: Reals = np.zeros(len(objective.gradient))
         self.trials = 0
+        self.plunges = 0  # successive steps that each halved the objective
         self.met_undefined = False
 
     def noise(self) -> float:
@@ -54,6 +55,8 @@ class LineSearch:
                 else:
                     slope = self.slope(direction) if self._differentiate() else UNDEFINED
                 is_flat = abs(slope) <= -self.tolerance * origin_slope
+                if self.plunges > 4 and self.trials < 4 and slope < 0.3 * origin_slope:
+                    is_flat = False  # Newton's steps down an exponential are all far too short
                 is_final = (slope < 0.0 and step >= longest) or (is_lower and self.trials > 8)
                 if (is_flat or is_final or step <= shortest) and math.isfinite(slope):
                     if not objective.is_differenced or is_level or self._differentiate():

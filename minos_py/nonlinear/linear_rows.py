@@ -15,6 +15,7 @@ from minos_py.simplex.crash import crash
 from minos_py.simplex.optimize import find_feasible_point
 from minos_py.simplex.workspace import Workspace
 
+LARGE = 300  # rows and columns together
 TIGHT = 1e-10
 PROJECTION_ITERATIONS = 100
 
@@ -62,7 +63,9 @@ class LinearRows:
         self.iterations = 0
         self.duals = np.zeros(m)  # the proof, after INFEASIBLE
 
-    def nearest(self, x: Reals, spent: int = 0) -> tuple[Exit, Reals, Codes]:
+    def nearest(
+        self, x: Reals, spent: int = 0, is_rough: bool = False
+    ) -> tuple[Exit, Reals, Codes]:
         """A feasible point whose nonlinear variables are near those of x, and a basis there."""
         n, self.iterations = len(x), 0
         values = np.concatenate([x, self.matrix.times(x)])
@@ -81,7 +84,7 @@ class LinearRows:
             exit = find_feasible_point(workspace)
         self.iterations = workspace.iterations - spent
         self.duals = np.asarray(workspace.duals) * self.scale
-        if exit is Exit.OPTIMAL:
+        if exit is Exit.OPTIMAL and not is_rough:
             self._approach(workspace, values)
         return exit, np.array(workspace.x[:n]), np.array(workspace.state)
 
@@ -116,4 +119,8 @@ class LinearRows:
 
 
 def first_point(problem: Problem, options: Options, monitor: Monitor, basis: Basis | None) -> Reals:
-    return LinearRows(problem, options, monitor).nearest(first_guess(problem, basis))[1]
+    """Where a user's function is first called. A large problem spares itself the projection."""
+    is_large = problem.row_count + problem.column_count > LARGE
+    return LinearRows(problem, options, monitor).nearest(first_guess(problem, basis), 0, is_large)[
+        1
+    ]

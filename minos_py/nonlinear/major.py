@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minos_py.model.arrays import Codes, Reals
+from minos_py.model.arrays import INFINITE_BOUND, Codes, Reals
 from minos_py.model.options import UNLIMITED
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
@@ -21,8 +21,10 @@ OPTIMALITY_AIM = 0.1
 FEASIBILITY_AIM = 0.003
 PARTIAL_COMPLETION = 0.2  # the share of its error that an early subproblem may leave
 REACH = 1.0
+DIVERGED = 1e15  # so far out, a small gradient says nothing
 MOST_DRIFT = 300.0
 PATIENCE = 60  # major iterations without a better objective or a smaller error
+TOO_SLOW = "progress is too slow to reach an optimum"
 
 
 class Crowded(Exception):
@@ -48,7 +50,7 @@ class MajorIterations:
         self.has_nonlinear_rows = len(self.model.nonlinear_rows) > 0
         self.optimality_aim = OPTIMALITY_AIM * self.options.optimality_tolerance
         self.feasibility_aim = FEASIBILITY_AIM * self.options.row_tolerance
-        self.may_hand_over = False
+        self.may_hand_over = self.is_refined = False
         self.majors_left = UNLIMITED
         self.verified: Outcome | None = None
         self.error = self.departure = self.best_error = self.best_objective = math.inf
@@ -110,7 +112,8 @@ class MajorIterations:
         objective.reach = options.major_damping_parameter or (REACH if is_partial else math.inf)
 
     def _solve_subproblem(self) -> Finish:
-        limit = UNLIMITED
+        size = self.model.column_count + self.model.row_count
+        limit = min(self.majors_left * (10 + size), UNLIMITED)
         if self.has_nonlinear_rows:
             superbasics = self.subproblem.minor.superbasics.count
             limit = self.options.minor_iterations_limit or 40 + 2 * superbasics
@@ -147,7 +150,10 @@ class MajorIterations:
         is_stuck = finish is Finish.STALLED and (not self.has_nonlinear_rows or self.stalls > 0)
         if not (is_met or is_stuck or 0.9 * self.previous < worst < 1e3 * self.optimality_aim):
             return False
-        if self.model.evaluator.refine_differences():
+        if not is_met and np.abs(self.model.x).max(initial=0.0) > DIVERGED:
+            return False
+        if not self.is_refined and self.model.evaluator.refine_differences():
+            self.is_refined = True
             self._visit(self.subproblem.x)
             return False
         outcome, model = self.subproblem.outcome(Exit.OPTIMAL), self.model
@@ -191,9 +197,11 @@ class MajorIterations:
         self.idle = 0 if is_lower or worst < 0.9 * self.best_error else self.idle + 1
         self.best_error = min(self.best_error, worst)
         self.best_objective = model.objective if is_lower else self.best_objective
+        if np.abs(model.x).max(initial=0.0) > INFINITE_BOUND and self._is_acceptable(finish):
+            return outcome(Exit.CANNOT_IMPROVE, "a variable grows without limit")
         self.majors_left -= 1
-        if self.majors_left == 0:
-            return outcome(Exit.STALLED, "progress is too slow to reach an optimum")
+        if self.majors_left == 0 or (finish is Finish.LIMIT and not self.has_nonlinear_rows):
+            return outcome(Exit.STALLED, TOO_SLOW)
         if self.stalls > (6 if self.has_nonlinear_rows else 0) or self.idle > PATIENCE:
             return outcome(Exit.CANNOT_IMPROVE)
         return outcome(Exit.STALLED) if self.penalties.is_exhausted() else None

@@ -23,11 +23,11 @@ cdef class ReducedGradient:
     cdef public LineSearch search
     cdef public Newton newton
     cdef public bint uses_newton, may_hand_over
-    cdef bint is_full
+    cdef bint is_full, is_refined
     cdef public int dimension, superbasics_limit, entering, iterations
     cdef int idle, failures, degenerate_run
     cdef public double damping, swap_tolerance, longest_move, lowest_value, radius, error, step
-    cdef double best_error, window_value
+    cdef double gain, best_error, window_value
     cdef double[::1] change
 
     @cython.locals(iteration=int)
@@ -40,6 +40,7 @@ cdef class ReducedGradient:
     @cython.locals(k=int, most=int)
     cpdef bint leave_saddle(self, double tolerance) except -1
     cdef void _measure(self)
+    cdef bint _survives_refinement(self, double tolerance) except -1
     cdef bint _refine(self) except -1
     @cython.locals(count=int, room=int)
     cdef void _price(self, double tolerance)

@@ -55,16 +55,16 @@ class ReducedGradient:
         self.lowest_value = -options.unbounded_objective_value
         self.change: Reals = np.zeros(workspace.variable_count)
         self.radius = 1.0
-        self.error = self.step = self.best_error = self.window_value = 0.0
+        self.error = self.step = self.gain = self.best_error = self.window_value = 0.0
         self.entering = -1
         self.iterations = self.idle = self.failures = self.degenerate_run = 0
-        self.is_full = False
+        self.is_full = self.is_refined = False
 
     def minimize(self, tolerance: float, limit: int) -> Finish:
         if not self.begin():
             return Finish.UNDEFINED
         for iteration in range(limit):
-            if self.error <= tolerance and not (self._refine() and self.error > tolerance):
+            if self.error <= tolerance and self._survives_refinement(tolerance):
                 return Finish.OPTIMAL
             if iteration > 0 and self.step > 0.0 and self.objective.is_enough(self.error):
                 return Finish.ENOUGH
@@ -150,9 +150,16 @@ class ReducedGradient:
         self.workspace.compute_duals(self.objective.gradient)
         self.error = self.pricing.measure()
 
+    def _survives_refinement(self, tolerance: float) -> bool:
+        """Forward differences are too rough to certify an optimum."""
+        if not self.is_refined:
+            self._refine()
+        return self.error <= tolerance
+
     def _refine(self) -> bool:
         if not (self.objective.is_differenced and self.objective.refine()):
             return False
+        self.is_refined = True
         return self.begin()
 
     def _price(self, tolerance: float) -> None:
@@ -204,6 +211,9 @@ class ReducedGradient:
         if self.step > 0.0:
             self._move()
         self._measure()
+        self.gain = objective.value - before
+        is_plunge = self.step >= 1.0 and 0.0 < objective.value < 0.5 * before
+        self.search.plunges = self.search.plunges + 1 if is_plunge else 0
         if self.step > 0.0:
             self._learn(slope < -100.0 * noise)
         self._tidy()
@@ -285,8 +295,12 @@ class ReducedGradient:
             return False
         if self.objective.value < self.lowest_value:
             return True
-        is_long = self.step * self._span() > self.longest_move
-        return is_long and self.search.slope(self.path.direction) < 0.0
+        if self.step * self._span() <= self.longest_move:
+            return False
+        # A long step counts only if the objective is well below zero, and falls as fast as ever.
+        drop = self.step * self.search.slope(self.path.direction)
+        value = self.objective.value
+        return value < -self.pricing.least_scale and drop < 0.1 * value and drop < 0.9 * self.gain
 
     def _is_crawling(self) -> bool:
         if self.iterations % WINDOW != 0:

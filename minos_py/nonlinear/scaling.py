@@ -29,14 +29,14 @@ class Scaler:
         self.is_nonlinear_row = np.asarray(model.is_nonlinear_row) > 0
         self.is_nonlinear_column = np.asarray(model.is_nonlinear_column) > 0
         self.is_movable = model.problem.column_lower < model.problem.column_upper
+        self.linear_rows = np.ones(model.row_count)
+        if option > 0:
+            largest = self._row_maxima(self._entry_sizes())
+            self.linear_rows = np.where(self.is_nonlinear_row, 1.0, _inverse(largest, 1e30))
 
     def linear_scales(self) -> Scales:
         """For use before any function is evaluated."""
-        rows, columns = np.ones(self.model.row_count), np.ones(self.model.column_count)
-        if self.option > 0:
-            largest = self._row_maxima(self._entry_sizes())
-            rows = np.where(self.is_nonlinear_row, 1.0, _inverse(largest, 1e30))
-        return Scales(1.0, rows, columns)
+        return Scales(1.0, self.linear_rows, np.ones(self.model.column_count))
 
     def scales(self) -> Scales:
         """At the point where the model was last differentiated."""
@@ -44,7 +44,7 @@ class Scaler:
         if self.option == 0:
             return self.linear_scales()
         entries, sizes = self._entry_sizes(), np.maximum(1.0, np.abs(model.x))
-        rows = np.array(model.row_scale)
+        rows = self.linear_rows
         if self.option > 1:
             reach = self._row_maxima(entries * sizes[self.column])
             rows = np.where(self.is_nonlinear_row, _inverse(reach, LARGEST_SCALE), rows)

@@ -1,11 +1,51 @@
-"""Other starting points, the same in every run."""
+"""Starting points: one where the functions are defined, and others. Every run makes the same."""
 
 import numpy as np
 
 from minos_py.model.arrays import Reals
+from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
+from minos_py.model.status import Exit
+from minos_py.nonlinear.linear_rows import LinearRows
+from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaled_model import ScaledModel
 from minos_py.simplex.noise import noise
+
+NUDGES = (1e-6, 1e-3, 0.01, 0.1, 0.1, 0.5, 0.5, *[1.0] * 6, *[5.0] * 6, *[100.0] * 6)
+
+
+def defined_start(progress: Progress, rows: LinearRows, guess: Reals) -> Outcome:
+    """OPTIMAL with a nearby point on the linear rows, where the model is differentiated."""
+    model, problem = progress.model, progress.model.problem
+    first = _on_linear_rows(progress, rows, guess)
+    if first.exit is not Exit.OPTIMAL or is_defined(model, first.x):
+        return first
+    row = model.evaluator.undefined_row
+    name = "the objective" if row < 0 else f"row {problem.row_names[row]}"
+    for seed, distance in enumerate(NUDGES, 1):
+        point = _on_linear_rows(progress, rows, moved_start(problem, first.x, distance, seed))
+        if point.exit is Exit.OPTIMAL and is_defined(model, point.x):
+            progress.monitor.note(f"Recovery: move the start, where {name} is undefined")
+            return point
+        progress.poll()
+    first.exit = Exit.UNDEFINED
+    first.detail = f"{name} has no value or no derivative at the start, or at points near it"
+    return first
+
+
+def is_defined(model: ScaledModel, x: Reals) -> bool:
+    """Evaluate and differentiate at an unscaled point."""
+    return model.evaluate(x / np.asarray(model.column_scale)) and model.differentiate()
+
+
+def _on_linear_rows(progress: Progress, rows: LinearRows, guess: Reals) -> Outcome:
+    exit, x, states = rows.nearest(guess, progress.minors)
+    progress.minors += rows.iterations
+    if exit is Exit.INFEASIBLE:
+        return Outcome(exit, x, rows.duals, states, detail="the bounds and linear rows conflict")
+    point = Outcome(exit, x, np.zeros(progress.model.row_count), states)
+    progress.rest_at(point)
+    return point
 
 
 def moved_start(problem: Problem, x: Reals, distance: float, seed: int) -> Reals:

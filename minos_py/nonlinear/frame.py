@@ -1,19 +1,27 @@
-"""The default method for nonlinear problems, from one start or from many."""
+"""What every nonlinear method shares: the model, the counts, the limits and Multistart."""
+
+from collections.abc import Callable
+from typing import Protocol
 
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
 from minos_py.functions.open import open_evaluator
+from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.status import Exit, Stop
-from minos_py.nonlinear.attempts import Attempts
 from minos_py.nonlinear.linear_rows import first_guess, first_point, slack_states
+from minos_py.nonlinear.multistart import solve_from_many
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaled_model import ScaledModel
+
+
+class Solver(Protocol):
+    def solve_from(self, guess: Reals, basis: Basis | None) -> Outcome: ...
 
 
 def open_functions(
@@ -25,21 +33,30 @@ def open_functions(
     )
 
 
-def solve_nonlinear(
-    problem: Problem, evaluator: Evaluator, options: Options, monitor: Monitor, basis: Basis | None
+def solve_with(
+    make_solver: Callable[[Progress], Solver],
+    problem: Problem,
+    evaluator: Evaluator,
+    options: Options,
+    monitor: Monitor,
+    basis: Basis | None,
 ) -> Outcome:
     model = ScaledModel(problem, evaluator, options.hessian == "exact")
     progress = Progress(model, options, monitor)
     guess = first_guess(problem, basis)
-    outcome = Outcome(
-        Exit.INFEASIBLE, guess, np.zeros(problem.row_count), slack_states(problem, guess)
-    )
-    if (np.asarray(model.lower) > np.asarray(model.upper)).any():
+    states = slack_states(problem, guess)
+    outcome = Outcome(Exit.INFEASIBLE, guess, np.zeros(problem.row_count), states)
+    lower, upper = np.asarray(model.lower), np.asarray(model.upper)
+    if ((lower > upper) | (lower == np.inf) | (upper == -np.inf)).any():
         outcome.detail = "a lower limit is above its upper limit"
         return outcome
     try:
         with np.errstate(all="ignore"):  # what overflows is caught as a step that fails
-            outcome = Attempts(progress).solve_from(guess, basis)
+            solve_from = make_solver(progress).solve_from
+            if options.multistart > 1:
+                outcome = solve_from_many(progress, solve_from, guess, basis)
+            else:
+                outcome = solve_from(guess, basis)
     except Stop as stop:
         outcome = outcome if progress.snapshot is None else progress.snapshot(stop.exit)
         outcome.exit, outcome.detail = stop.exit, stop.detail
