@@ -7,6 +7,7 @@ __version__ = "0.1.0"
 
 # Names load on first use, so that the command can limit numpy's threads before numpy loads.
 _MODULES = {
+    "Cycle": "model.cycle",
     "InputError": "model.errors",
     "MajorIteration": "model.events",
     "MinorIteration": "model.events",
@@ -15,12 +16,14 @@ _MODULES = {
     "Problem": "model.problem",
     "Result": "model.result",
     "Status": "model.status",
+    "minimize": "scipy_method.method",
     "read": "api",
     "read_specs": "api",
     "solve": "api",
 }
 
 __all__ = [
+    "Cycle",
     "InputError",
     "MajorIteration",
     "MinorIteration",
@@ -29,6 +32,7 @@ __all__ = [
     "Problem",
     "Result",
     "Status",
+    "minimize",
     "read",
     "read_specs",
     "solve",
@@ -36,12 +40,14 @@ __all__ = [
 
 if TYPE_CHECKING:
     from minos_py.api import read, read_specs, solve
+    from minos_py.model.cycle import Cycle
     from minos_py.model.errors import InputError
     from minos_py.model.events import MajorIteration, MinorIteration, Note
     from minos_py.model.options import Options
     from minos_py.model.problem import Problem
     from minos_py.model.result import Result
     from minos_py.model.status import Status
+    from minos_py.scipy_method.method import minimize
 else:
 
     def __getattr__(name: str) -> object:

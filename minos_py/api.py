@@ -62,7 +62,21 @@ def solve(
     `start` is an earlier Result, or a NEW BASIS, PUNCH or DUMP file. `listener` hears of each major
     iteration and of minor ones at the Print frequency; it may raise StopIteration to end the solve.
     """
-    options = _checked(options)
+
+    def watch(run: Run) -> None:
+        if listener is not None:
+            run.listen(_public(listener, run.monitor), run.options.print_frequency)
+
+    return solve_watched(problem, _checked(options), start, watch)
+
+
+def solve_watched(
+    problem: Problem | Path | None,
+    options: Options,
+    start: Result | Path | None,
+    watch: Callable[[Run], None],
+) -> Result:
+    """`watch` may add listeners to the run before it begins."""
     files = resolve_files(options)
     if not isinstance(problem, Problem | None):
         files.problem = os.fspath(problem)
@@ -71,8 +85,7 @@ def solve(
     files.check(Protected(files.sources()))
     with Streams() as streams:
         run = Run(options, files, streams.receive)
-        if listener is not None:
-            run.listen(_public(listener, run.monitor), options.print_frequency)
+        watch(run)
         if isinstance(problem, Problem):
             problem = run.adopt(problem)
         elif files.problem is not None:

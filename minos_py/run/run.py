@@ -46,6 +46,7 @@ class Run:
         self.saver = Saver(options, files, send)
         self._own_paths = [use.path for use in files.saves if use.kind == "print_file"]
         self._own_listing: list[str] = []
+        self._recorded: Result | None = None
         self._listings = self._open_listings(screen)
         for listing in self._listings:
             self.listen(listing.hear, listing.frequency)
@@ -97,20 +98,35 @@ class Run:
         return None if start is None else read_starting_file(start, problem, self.monitor)
 
     def solve(self, problem: Problem, basis: Basis | None) -> Result:
-        self.monitor.save_frequency = self.saver.frequency(problem)
+        self.monitor.save_frequency = self.monitor.save_frequency or self.saver.frequency(problem)
+        if problem._matmod is not None and self.options.cycle_limit > 1:
+            from minos_py.run.cycles import Cycles
+
+            return Cycles(self, problem).solve(basis)
         return driver.solve(problem, self.options, self.monitor, basis)
 
-    def finish(self, result: Result) -> None:
-        """Save the files and close the listings. With no point to save, earlier files stay."""
-        began = time.perf_counter()
-        result.warnings = list(dict.fromkeys([*self.monitor.warnings, *result.warnings]))
+    def record(self, result: Result) -> None:
+        """List the exit and save the files. With no point to save, earlier files stay."""
+        self._recorded = result
         for listing in self._listings:
             listing.conclude(self.problem, result, explanation_lines(result, listing.full))
         if self.problem is not None and result._basis is not None:
             notices = list(self.saver.save(self.problem, result))
             for listing in self._listings:
                 listing.notify(notices)
+
+    def show_solution(self, result: Result) -> None:
+        if self.problem is not None and result._basis is not None:
+            for listing in self._listings:
                 listing.show_solution(self.problem, result)
+
+    def finish(self, result: Result) -> None:
+        """Record the result, unless its cycle has, and close the listings."""
+        began = time.perf_counter()
+        result.warnings = list(dict.fromkeys([*self.monitor.warnings, *result.warnings]))
+        if result is not self._recorded:
+            self.record(result)
+        self.show_solution(result)
         for listing in self._listings:
             listing.show_times(result, time.perf_counter() - began)
         for path in self._own_paths:
@@ -122,6 +138,11 @@ class Run:
     def _take_up(self, problem: Problem) -> Problem:
         self.problem = problem
         self._warn_of(problem)
+        if problem._matmod is not None or self.options.cycle_limit > 1:
+            from minos_py.run.cycles import mismatch
+
+            if warning := mismatch(problem, self.options):
+                self.monitor.warn(warning)
         for listing in self._listings:
             listing.describe(problem)
         return problem
@@ -144,7 +165,12 @@ class Run:
             return problem
         from minos_py.functions.attach import attach_functions
 
-        return attach_functions(problem, source, options, list(user_data))
+        problem = attach_functions(problem, source, options, list(user_data))
+        if source is not None and problem._matmod is not None:
+            from minos_py.run.cycles import Matmod
+
+            problem._matmod = Matmod(problem._matmod, user_data)
+        return problem
 
     def _open_listings(self, screen: bool) -> list[Listing]:
         files = self.files

@@ -71,7 +71,8 @@ class Saver:
         except atomic.OutputError as error:
             self.failures.append(error)
             return False
-        self.saved.append(path)
+        if path not in self.saved:  # each cycle saves again
+            self.saved.append(path)
         return True
 
     def _content(self, use: Use, problem: Problem, result: Result) -> str:

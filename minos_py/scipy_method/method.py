@@ -1,0 +1,122 @@
+"""`scipy.optimize.minimize(..., method=minos_py.minimize)`."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from scipy.optimize import OptimizeResult, OptimizeWarning
+
+from minos_py.api import solve_watched
+from minos_py.model.options import OPTIONS, Options
+from minos_py.model.result import Result
+from minos_py.model.status import Exit, Status
+from minos_py.scipy_method.callback import Callback
+from minos_py.scipy_method.problem import Function, Model, build_model
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+_SYNONYMS = {
+    "maxiter": "iterations_limit",
+    "gtol": "optimality_tolerance",
+    "ftol": "optimality_tolerance",
+    "eps": "difference_interval",
+}
+_STOPPED_BY_CALLBACK = 99  # the status that scipy's own methods give
+
+
+def minimize(
+    fun: Callable[..., Any],
+    x0: ArrayLike,
+    args: Any = (),
+    *,
+    jac: Any = None,
+    hess: Any = None,
+    hessp: Any = None,
+    bounds: Any = None,
+    constraints: Any = (),
+    callback: Callable[..., Any] | None = None,
+    tol: float | None = None,
+    **options: Any,
+) -> OptimizeResult:
+    """A `method` for scipy.optimize.minimize, which may also be called directly.
+
+    `options` are attributes of Options, or scipy's maxiter, gtol, ftol, eps and disp. The result
+    has scipy's usual fields, the `duals` of each constraint, and the whole Result as `minos`.
+    """
+    settings, unknown = _options(options, tol)
+    objective = Function(fun, jac, args if isinstance(args, tuple) else (args,), "fun")
+    model = build_model(objective, x0, bounds, constraints)
+    hessians = [name for name, given in (("hess", hess), ("hessp", hessp)) if given is not None]
+    if unknown:
+        _warn(f"Unknown solver options: {', '.join(unknown)}", OptimizeWarning)
+    if unused := hessians + model.unused:
+        hint = " Leave out jac, and a function that can be traced gets exact second derivatives."
+        _warn(
+            f"minos_py.minimize does not use {', '.join(unused)}." + hint * bool(hessians and jac)
+        )
+
+    watcher = None if callback is None else Callback(callback, np.array(x0, float, ndmin=1))
+    result = solve_watched(
+        model.problem, settings, None, watcher.watch if watcher else lambda _: None
+    )
+    for function in model.functions:
+        if function.error is not None and result._exit is Exit.USER_STOP:
+            raise function.error
+    for text in result.warnings:
+        _warn(text, OptimizeWarning)
+    if watcher is not None and result._basis is not None:
+        watcher.tell(result.columns.value, result.objective, result.iterations.minor)
+    return _optimize_result(model, result, has_gradient=callable(jac) or jac is True)
+
+
+def _warn(text: str, category: type[Warning] = RuntimeWarning) -> None:
+    warnings.warn(text, category, stacklevel=4)  # at the call of scipy's minimize
+
+
+def _options(given: dict[str, Any], tol: float | None) -> tuple[Options, list[str]]:
+    """The Options, and the names that are none. A loose `tol` does not loosen feasibility."""
+    settings: dict[str, Any] = {}
+    if tol is not None:
+        feasibility = min(tol, Options().feasibility_tolerance)
+        settings = dict.fromkeys(("feasibility_tolerance", "row_tolerance"), feasibility)
+        settings["optimality_tolerance"] = tol
+    given = {name: value for name, value in given.items() if value is not None}
+    if given.pop("disp", False):
+        settings["summary_file"] = "-"
+    settings |= {ours: given.pop(name) for name, ours in _SYNONYMS.items() if name in given}
+    settings |= {
+        each.attribute: given.pop(each.attribute) for each in OPTIONS if each.attribute in given
+    }
+    return Options(**settings), list(given)
+
+
+def _optimize_result(model: Model, result: Result, has_gradient: bool) -> OptimizeResult:
+    problem, calls = model.problem, model.functions[0].calls
+    assert problem._start is not None
+    x, duals, violation = problem._start.values, np.full(problem.row_count, np.nan), math.nan
+    if result._basis is not None:
+        x, duals, activities = result.columns.value, result.rows.dual, result.rows.activity
+        excesses = [problem.column_lower - x, x - problem.column_upper]
+        excesses += [problem.row_lower - activities, activities - problem.row_upper]
+        violation = float(np.concatenate(excesses).max(initial=0.0))
+    stopped = result.status is Status.INTERRUPTED
+    fields = {
+        "x": x.copy(),
+        "fun": float(result.objective),
+        "jac": np.full(len(x), np.nan) if result._gradient is None else result._gradient.copy(),
+        "success": result.status is Status.OPTIMAL,
+        "status": _STOPPED_BY_CALLBACK if stopped else result.inform,
+        "message": "`callback` raised `StopIteration`." if stopped else result.message,
+        "nit": result.iterations.minor,
+        "nfev": calls,
+        "njev": calls if has_gradient else 0,
+        "maxcv": violation,
+        "duals": np.split(duals.copy(), model.row_ends)[:-1],
+        "minos": result,
+    }
+    return OptimizeResult(**fields)
