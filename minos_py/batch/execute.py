@@ -36,7 +36,7 @@ def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
         with contextlib.redirect_stdout(sys.stderr if wishes.output_is_data else sys.stdout):
             result = _read_and_solve(job, run, interrupts)
     except (Exception, Abandoned) as error:
-        result = unsolved(job, *_ending(error))
+        result = unsolved(job, *ending(error))
         if run.problem is not None:
             result.name, result.seconds = run.problem.name, Seconds(run.problem._read_seconds)
     run.finish(result)
@@ -101,7 +101,7 @@ def _read_and_solve(job: Job, run: Run, interrupts: Interrupts) -> Result:
         return run.solve(problem, basis)
 
 
-def _ending(error: BaseException) -> tuple[Exit, str]:
+def ending(error: BaseException) -> tuple[Exit, str]:
     if isinstance(error, InputError):
         return Exit.BASIS_MISFIT if isinstance(error, BasisMisfit) else Exit.REJECTED, str(error)
     if isinstance(error, Stop):

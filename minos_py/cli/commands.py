@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import importlib
+import sys
 
 import click
 
 from minos_py import __version__
+from minos_py.ampl import command as ampl
 from minos_py.model.errors import InputError
 from minos_py.model.status import Status
 
@@ -41,13 +43,17 @@ def minos() -> None:
     minos solve problem.mps                   solve, and show the result
     minos solve problem.mps --specs run.spc   with a MINOS options file
     minos solve model.nl --json result.json   with a result for programs
+    minos stub -AMPL [KEY=VALUE]...           as AMPL, Pyomo and JuMP call it
     minos solve --help                        everything else
     """
 
 
 def run(arguments: list[str] | None = None) -> int:
     """Left to itself, click would exit with 1 on Ctrl-C, which here means a numerical error."""
+    words = sys.argv[1:] if arguments is None else arguments
     try:
+        if ampl.is_protocol(words, COMMANDS):
+            return ampl.run(words)
         return int(minos.main(arguments, prog_name="minos", standalone_mode=False) or 0)
     except click.Abort:
         return Status.INTERRUPTED.exit_code
