@@ -16,6 +16,7 @@ from minos_py.model.result import Result
 from minos_py.model.status import Exit, Status
 from minos_py.scipy_method.callback import Callback
 from minos_py.scipy_method.problem import Function, Model, build_model
+from minos_py.verdict import FINEST_TOLERANCE
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -82,6 +83,7 @@ def _options(given: dict[str, Any], tol: float | None) -> tuple[Options, list[st
     """The Options, and the names that are none. A loose `tol` does not loosen feasibility."""
     settings: dict[str, Any] = {}
     if tol is not None:
+        tol = max(tol, FINEST_TOLERANCE) if tol >= 0 else tol  # 0 often stands for the finest
         feasibility = min(tol, Options().feasibility_tolerance)
         settings = dict.fromkeys(("feasibility_tolerance", "row_tolerance"), feasibility)
         settings["optimality_tolerance"] = tol

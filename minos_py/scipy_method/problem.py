@@ -94,8 +94,9 @@ def _bounds(bounds: Any, count: int) -> tuple[Reals, Reals]:
         raise InputError(
             "bounds is not made of pairs", "Give Bounds, or (min, max) pairs."
         ) from None
-    lower = [-np.inf if low is None else low for low, _ in pairs]
-    return _limits(lower, [np.inf if high is None else high for _, high in pairs], count, "bounds")
+    lower = [-np.inf if low is None else np.squeeze(low) for low, _ in pairs]
+    upper = [np.inf if high is None else np.squeeze(high) for _, high in pairs]
+    return _limits(lower, upper, count, "bounds")
 
 
 def _limits(lower: Any, upper: Any, count: int, name: str) -> tuple[Reals, Reals]:
@@ -134,7 +135,10 @@ def _block(constraint: Any, name: str, start: Reals, unused: list[str]) -> Block
     else:
         remedy = "Give a LinearConstraint, a NonlinearConstraint or a dict."
         raise InputError(f"{name} is a {type(constraint).__name__}", remedy)
-    with np.errstate(all="ignore"):  # only the number of values matters
-        count = int(np.size(function.__wrapped__(start.copy(), *function.args)))
+    try:
+        with np.errstate(all="ignore"):  # only the number of values matters
+            count = int(np.size(function.__wrapped__(start.copy(), *function.args)))
+    except (ArithmeticError, ValueError):  # the solver moves an undefined start, or raises it again
+        count = max(np.size(lower), np.size(upper))
     empty = scipy.sparse.coo_array((count, len(start)))
     return Block(empty, *_limits(lower, upper, count, name), function, pattern)

@@ -115,7 +115,7 @@ def test_what_each_outlev_shows():
     assert shown[:2] == ["", "outlev=1\n"]
     for text, least in (("EXIT --", 2), ("Matrix Statistics", 3), ("SECTION 1", 4)):
         assert [each.count(text) for each in shown] == [level >= least for level in range(5)]
-    assert command("-e", "stub", "-AMPL", "timing=2")[1:][0] == ""
+    assert command("-e", "stub", "-AMPL", "timing=2").out == ""
     assert "Seconds: read" in command("stub", "-AMPL", "timing=2").err
     assert minos_py.__version__ in command("stub", "-AMPL", "version").out
 

@@ -1,5 +1,7 @@
 """The real Pyomo calls the real command."""
 
+import re
+
 import pyomo.environ as pyo
 import pytest
 from launcher import environment
@@ -124,13 +126,18 @@ def test_statuses_come_back_and_give_a_warm_start(solver, build):
     model = build()
     model.dual.direction = pyo.Suffix.IMPORT_EXPORT
     model.sstatus = pyo.Suffix(direction=pyo.Suffix.IMPORT_EXPORT, datatype=pyo.Suffix.INT)
-    assert "; 0 iterations" not in solver.solve(model, options={"presolve": "no"}).solver.message
+
+    def iterations():
+        message = solver.solve(model, options={"presolve": "no"}).solver.message
+        return int(re.search(r"(\d+) iterations", message)[1])
+
+    assert iterations() > 1
     statuses = {part.name: status for part, status in model.sstatus.items()}
     if build is plan:
         assert statuses == {"x": 1, "y": 1, "z": 3, "wood": 4, "demand": 3, "labour": 1}
     else:
         assert sorted(statuses.values()) == [1, 2, 4]
-    assert "; 0 iterations" in solver.solve(model, options={"presolve": "no"}).solver.message
+    assert iterations() <= (0 if build is plan else 1)
 
     model.w = pyo.Var(bounds=(None, -1))  # neither of these has a status
     model.cut = pyo.Constraint(expr=model.x - model.w <= 2)

@@ -73,6 +73,7 @@ def test_a_direct_call_and_the_count_of_calls():
         Bounds(-np.inf, [0.5, 9]),
         Bounds(-2, 0.5),
         [(-2, 0.5)],
+        [(np.array([-2]), 0.5), (None, np.array([9]))],
         np.array([[0.5, 0.5], [0, 1]]),
     ],
 )
@@ -152,6 +153,7 @@ def test_tolerances_and_options(capsys):
         return abs(minimize(lambda x: np.sum(x ** [4, 6, 4]), [1, 2, -0.3], **keywords).jac).max()
 
     assert miss(tol=1e-10) <= 1e-10 < miss() <= 1e-6 < miss(tol=1e-2) <= 1e-2
+    assert miss(tol=0) <= 1e-11
     assert miss(tol=1e-2, options={"gtol": 1e-10}) <= 1e-10
     assert miss(options={"optimality_tolerance": 1e-10}) <= 1e-10
     assert capsys.readouterr().out == ""
@@ -227,6 +229,8 @@ def test_exceptions_reach_the_caller():
 
 def test_an_undefined_value_shortens_the_step():
     assert minimize(lambda x: 10 * x[0] - math.log(x[0]), 5).x == approx([0.1], rel=1e-4)
+    undefined_at_first = {"type": "ineq", "fun": lambda x: math.log(x[0])}
+    assert minimize(lambda x: x @ x, 0, constraints=undefined_at_first).x == approx([1], rel=1e-4)
 
 
 @pytest.mark.parametrize(
