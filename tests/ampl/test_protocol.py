@@ -149,3 +149,11 @@ def test_what_matmod_adds_stays_out_of_the_sol_file():
     write("more.py", "def matmod(p, r):\n    if r: p.add_row('cut', {0: 1}, upper=2)")
     sol = answer("functions_file=more.py", "cycle_limit=2")
     assert sol.primals == approx([2, 2]) and sol.duals == approx([2])
+
+
+def test_an_interruption_still_gives_the_point():
+    write(
+        "stop.py", "import signal\ndef matmod(p, r):\n    if r: signal.raise_signal(signal.SIGTERM)"
+    )
+    sol = answer("functions_file=stop.py", "cycle_limit=9")
+    assert (sol.solve_code, sol.primals) == (403, [3, 1])
