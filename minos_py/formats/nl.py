@@ -16,8 +16,10 @@ from minos_py.model.arrays import INFINITE_BOUND, Reals, as_ints, as_reals
 from minos_py.model.basis import ELIGIBLE, Start
 from minos_py.model.errors import InputError, located
 from minos_py.model.matrix import SparseMatrix
+from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem, SetNames
+from minos_py.model.status import Exit, Stop
 
 
 class NlModel(NamedTuple):
@@ -30,12 +32,19 @@ class NlModel(NamedTuple):
     suffixes: dict[tuple[str, str], Reals]
 
 
-def read_nl(data: bytes, path: str, options: Options) -> Problem:
-    return read_nl_model(data, path, options).problem
+def read_nl(data: bytes, path: str, options: Options, monitor: Monitor | None = None) -> Problem:
+    return read_nl_model(data, path, options, monitor).problem
 
 
-def read_nl_model(data: bytes, path: str, options: Options) -> NlModel:
+def read_nl_model(
+    data: bytes, path: str, options: Options, monitor: Monitor | None = None
+) -> NlModel:
     """`data` is the decompressed file; `path` serves for messages and to find the names."""
+
+    def poll() -> None:
+        if monitor is not None and monitor.interrupted:
+            raise Stop(Exit.INTERRUPTED)
+
     warnings: list[str] = []
     if not data.startswith(b"b"):
         if data[-1:] in b"0123456789.":
@@ -44,7 +53,7 @@ def read_nl_model(data: bytes, path: str, options: Options) -> NlModel:
     header = read_header(data, path)
     if header.columns == 0:
         raise InputError("the model has no variables", "There is nothing to solve.", path, 2)
-    segments = Segments(data, path, header)
+    segments = Segments(data, path, header, poll)
     segments.read()
 
     rows = header.rows
@@ -60,7 +69,9 @@ def read_nl_model(data: bytes, path: str, options: Options) -> NlModel:
     except OverflowError:
         cause = f"the defined variables expand to more than {MOST_EXPANSION:,} linear terms"
         raise InputError(cause, "Make the long sums variables with equations.", path) from None
+    poll()
     matrix, cost = _linear_part(segments, hidden, header, objective)
+    poll()
     _check_finite(matrix, cost, hidden.constants, [*function_names[:rows], objective_name], path)
     warnings += [located(doubt, path) for doubt in _doubts(header, segments, tape)]
 

@@ -8,7 +8,8 @@ cdef class Scanner:
     cdef bytes source
     cdef const unsigned char[::1] data
     cdef str path
-    cdef Py_ssize_t position, size, line
+    cdef Py_ssize_t position, size, line, next_poll
+    cdef object poll
     cdef bint binary, big_endian, swapped
     cdef double[::1] number
     cdef unsigned char[::1] number_bytes

@@ -2,6 +2,7 @@
 
 import math
 import sys
+from collections.abc import Callable
 
 import numpy as np
 
@@ -10,16 +11,24 @@ from minos_py.model.errors import InputError
 
 NEWLINE, BLANK, HASH, MINUS, POINT, ZERO, NINE = map(ord, "\n #-.09")
 DAMAGED = "The file is damaged or cut short; write it again."
+POLL_BYTES = 2**20
 
 
 class Scanner:
-    """Reads `data` from `position`, which in a text file is the start of line number `line`."""
+    """Reads `data` from `position` on. With no byte order, it is text."""
 
     def __init__(
-        self, data: bytes, path: str, position: int, line: int, byte_order: str | None
+        self,
+        data: bytes,
+        path: str,
+        position: int,
+        byte_order: str | None,
+        poll: Callable[[], None],
     ) -> None:
         self.source = self.data = data
-        self.path, self.position, self.line, self.size = path, position, line, len(data)
+        self.path, self.position, self.size = path, position, len(data)
+        self.line = data.count(b"\n", 0, position) + 1
+        self.poll, self.next_poll = poll, 0  # it may raise, to end the reading
         self.binary = byte_order is not None
         self.big_endian = byte_order == "big"
         self.swapped = byte_order != sys.byteorder
@@ -106,6 +115,9 @@ class Scanner:
         return self.source[first : first + length].decode(errors="replace")
 
     def _take(self, length: int) -> int:
+        if self.position >= self.next_poll:
+            self.next_poll = self.position + POLL_BYTES
+            self.poll()
         if self.position + length > self.size:
             raise self.error("the file ends too soon")
         self.position += length

@@ -1,12 +1,13 @@
 """Reads the segments that follow the header of a .nl file."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from minos_py.formats.nl_expressions import ExpressionReader
-from minos_py.formats.nl_header import LINE_COUNT, Header
+from minos_py.formats.nl_header import Header
 from minos_py.formats.nl_scanner import Scanner
 from minos_py.model.arrays import Codes, Ints, Reals
 
@@ -18,8 +19,8 @@ SUFFIX_TARGETS = ("variable", "constraint", "objective", "problem")
 class Segments:
     """Functions are numbered with the rows first and the objectives after them."""
 
-    def __init__(self, data: bytes, path: str, header: Header) -> None:
-        self.scanner = Scanner(data, path, header.size, LINE_COUNT + 1, header.byte_order)
+    def __init__(self, data: bytes, path: str, header: Header, poll: Callable[[], None]) -> None:
+        self.scanner = Scanner(data, path, header.size, header.byte_order, poll)
         self.expressions = ExpressionReader(self.scanner, header.columns, header.defined_variables)
         self.columns, self.rows, self.objectives = header.columns, header.rows, header.objectives
         self.roots: Ints = np.full(self.rows + self.objectives, -1, np.int32)

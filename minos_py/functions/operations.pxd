@@ -5,7 +5,7 @@ cdef int ABS, ACOS, ACOSH, ADD, AND, ASIN, ASINH, ATAN, ATAN2, ATANH, CBRT, CEIL
 cdef int EQUAL, ERF, ERFC, EXP, EXPM1, FIXED_BASE, FIXED_POWER, FLOOR, LESS, LESS_EQUAL, LOG, LOG1P
 cdef int LOG10, MAXIMUM, MINIMUM, MULTIPLY, NEGATE, NOT, OR, POWER, RECIPROCAL, SIGN, SIN, SINH
 cdef int SQRT, SQUARE, SUBTRACT, TAN, TANH, WHEN
-cdef double UNDEFINED, LOG_OF_10, ERF_SLOPE
+cdef double UNDEFINED, INFINITY, LOG_OF_10, ERF_SLOPE
 
 cpdef double apply(int code, double a, double b, double c) noexcept
 cdef double _power(double a, double c) noexcept

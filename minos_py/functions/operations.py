@@ -53,7 +53,7 @@ from minos_py.functions.opcodes import (
     WHEN,
 )  # fmt: skip
 
-UNDEFINED = float("nan")
+UNDEFINED, INFINITY = float("nan"), float("inf")
 LOG_OF_10 = math.log(10)
 ERF_SLOPE = 2 / math.sqrt(math.pi)
 
@@ -77,7 +77,7 @@ def _power(a: float, c: float) -> float:
         return a * a * a
     if c == 4:
         return (a * a) * (a * a)
-    return math.pow(a, c)
+    return INFINITY if a == 0 and c < 0 else math.pow(a, c)
 
 
 def _arithmetic(code: int, a: float, b: float, c: float) -> float:

@@ -13,6 +13,8 @@ from function_samples import Functions, nl_file
 import minos_py
 from minos_py import InputError, Options
 from minos_py.formats.nl import read_nl, read_nl_model
+from minos_py.model.monitor import Monitor
+from minos_py.model.status import Stop
 
 SAMPLE = dict(  # noqa: C408
     columns=3,
@@ -155,6 +157,13 @@ def test_a_file_cut_short_anywhere_is_refused(order):
     for size in range(len(data)):
         with contextlib.suppress(InputError):  # only a cut in the last number can still be read
             assert "cut short" in read(data[:size]).warnings[0] and size >= len(data) - 3
+
+
+def test_an_interruption_ends_the_reading():
+    monitor = Monitor()
+    monitor.interrupted = True
+    with pytest.raises(Stop):
+        read_nl(nl_file(**SAMPLE), "sample.nl", Options(), monitor)
 
 
 def test_depth_is_no_limit():

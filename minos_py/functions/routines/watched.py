@@ -42,12 +42,11 @@ class TracedEvaluator(TapeEvaluator):
         super().__init__(tape, problem.row_count)
         self.nodes = [tape.objective] if routine.rows is None else tape.row_nodes
 
-        self.keeps_state = False
-        self.x = x
+        self.x, before = x, _fingerprint(routine.function)
         for point in (nearby, x):
-            before = _fingerprint(routine.function)
             self.real = caller(point).values
-            self.keeps_state |= _fingerprint(routine.function) != before
+            if point is nearby:
+                self.keeps_state = _fingerprint(routine.function) != before
             defined = TapeEvaluator.evaluate(self, point)
             if defined != np.isfinite(self.real).all() or (defined and self._differs()):
                 raise Untraceable("depends on more than x, or gives another result when traced")
