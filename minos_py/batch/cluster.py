@@ -178,11 +178,18 @@ def _run_watching(job: Job, send: Callable[[Message], None], stop_name: str) -> 
     thread = threading.Thread(target=lambda: reports.append(worker.run(job, send)), daemon=True)
     thread.start()
     stopped = False
-    while thread.is_alive():
+    while thread.is_alive() and not stopped:
         thread.join(_POLL_SECONDS)
-        if thread.is_alive() and (stopped := stopped or stop.is_set()):
-            worker.interrupt()
-    worker.close() if stopped else _idle_workers.put(worker)
+        try:
+            stopped = thread.is_alive() and stop.is_set()
+        except Exception:  # with the scheduler gone, nobody waits for the answer
+            stopped = True
+    if stopped:
+        worker.interrupt()
+        thread.join()
+        worker.close()
+    else:
+        _idle_workers.put(worker)
     return reports[0]
 
 
