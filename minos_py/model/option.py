@@ -67,7 +67,8 @@ class Option(Generic[Value]):
             number = float(value)
             if self.kind == "integer" and not math.isnan(number):
                 number = int(max(-UNLIMITED, min(number, UNLIMITED)))
-            if self.low <= number <= self.high:
+            may_be_infinite = self.low == -math.inf or self.default == math.inf
+            if self.low <= number <= self.high and (may_be_infinite or math.isfinite(number)):
                 return number
         elif self.kind == "choice":
             word = ("yes" if value else "no") if isinstance(value, bool) else str(value).lower()

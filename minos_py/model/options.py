@@ -117,7 +117,7 @@ class Options:
     multiple_price = Option[int | None]("Multiple price", "integer", None,
         "Most variables made superbasic at once", 1)
     weight_on_linear_objective = Option("Weight on linear objective", "real", 0.0,
-        "Share of the objective in the primal phase 1", 0)
+        "Share of the objective in the primal phase 1", 0, 1e10)
     pivot_tolerance = Option("Pivot tolerance", "real", 3.25e-11,
         "Smallest pivot ever accepted", POSITIVE)
     check_frequency = Option[int | None]("Check frequency", "integer", None,

@@ -125,6 +125,7 @@ def test_every_keyword_of_the_table_sets_its_own_option():
         ("Minor 40", "unknown keyword"),
         ("Scale option 7", "from 0 up to 2"),
         ("Feasibility tolerance 0", "above 0"),
+        ("Pivot tolerance inf", "cannot be inf"),
         ("Iterations limit many", "no value"),
         ("Method newton", "one of minos"),
         ("Hessian updates 10", "SNOPT"),
