@@ -64,6 +64,11 @@ def solve(
 
 def _load(problem: Problem, options: Options) -> tuple[Opener, Method]:
     """Import only what this problem needs: start-up is most of the time of a small solve."""
+    if options.method != "minos":
+        from minos_py.methods.choice import method_named
+        from minos_py.nonlinear import frame
+
+        return frame.open_functions, method_named(options.method)
     if not problem._nonlinear:
         from minos_py.linear import solve_linear_program
 

@@ -1,0 +1,1 @@
+"""The methods besides the default one: rg, robinson, grg, slp and sqp."""

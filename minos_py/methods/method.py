@@ -1,0 +1,155 @@
+"""What every method has: a scaled start with a basis, and the tests that end a run."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+import numpy as np
+
+from minos_py.model.arrays import INFINITE_BOUND, Reals
+from minos_py.model.basis import Basis
+from minos_py.model.outcome import Outcome
+from minos_py.model.state import SUPERBASIC
+from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.progress import Progress
+from minos_py.nonlinear.scaled_model import ScaledModel
+from minos_py.nonlinear.scaling import Scaler
+from minos_py.nonlinear.subproblem import Subproblem
+from minos_py.verdict import Assessment, assess
+
+# Shares of the tolerances. Aiming inside them makes the objective accurate.
+OPTIMALITY_AIM = 0.1
+FEASIBILITY_AIM = 0.003
+TOO_SLOW = "the method is converging too slowly to finish"
+
+
+class Method:
+    """One run, from a point on the linear rows where the model has been differentiated.
+
+    Everything here is scaled. `counts` lives through all the runs of a solve.
+    """
+
+    may_restart: ClassVar[bool] = True
+
+    @classmethod
+    def admit(cls, model: ScaledModel) -> None:
+        """Raise InputError for a kind of problem that the method cannot solve."""
+
+    @classmethod
+    def statistics(cls, counts: Mapping[str, int]) -> dict[str, float]:
+        return dict(counts)
+
+    def __init__(
+        self,
+        progress: Progress,
+        scaler: Scaler,
+        counts: dict[str, int],
+        point: Outcome,
+        basis: Basis | None,
+    ) -> None:
+        self.progress, self.scaler, self.counts = progress, scaler, counts
+        model, options = self.model, self.options = progress.model, progress.options
+        self.optimality_aim = OPTIMALITY_AIM * options.optimality_tolerance
+        self.feasibility_aim = FEASIBILITY_AIM * options.row_tolerance
+        # An objective that is tiny throughout needs a finer test than the absolute one.
+        size = max(abs(model.objective), np.abs(model.gradient).max(initial=0.0))
+        least_scale = min(1.0, max(size / model.objective_scale, 1e-6)) if basis is None else 1.0
+
+        scales = scaler.scales()
+        model.set_scales(*scales)
+        self.least_scale = least_scale * scales.objective
+        x = point.x / scales.columns
+        self.visit(x)
+        self.long_move = options.unbounded_step_size * np.abs(x).max(initial=1.0)
+        self.is_warm = basis is not None
+        states = point.states if basis is None else basis.states
+        self.subproblem = Subproblem(progress, options, x, states)
+        self.rows, self.workspace = self.subproblem.rows, self.subproblem.workspace
+        start = basis or model.problem._start
+        if basis is None:
+            self.subproblem.choose_first_basis(None if start is None else start.states)
+        self.multipliers = np.zeros(model.row_count)
+        if start is not None and start.duals is not None:
+            self.multipliers = model.sign * start.duals * scales.objective / scales.rows
+        elif basis is not None:
+            self.multipliers = self.subproblem.estimate_multipliers()
+        progress.snapshot = self.outcome
+        self.prepare()
+
+    def prepare(self) -> None:
+        """Set up what is the method's own."""
+
+    def run(self) -> Outcome:
+        raise NotImplementedError
+
+    def outcome(self, exit: Exit, detail: str = "") -> Outcome:
+        outcome = self.subproblem.outcome(exit, detail)
+        outcome.statistics |= self.statistics(self.counts)
+        return outcome
+
+    def visit(self, x: Reals) -> None:
+        if not (self.model.evaluate(x) and self.model.differentiate()):
+            raise Stop(Exit.UNDEFINED, "at a point where they were defined before")
+
+    def is_optimal(self, error: float, departure: float = 0.0, is_stuck: bool = False) -> bool:
+        """The aims are met, or no step helps any more, and the final check agrees."""
+        is_met = error <= self.optimality_aim and departure <= self.feasibility_aim
+        if not (is_met or is_stuck) or self.refine_differences():
+            return False
+        if self.check().is_optimal(self.options):
+            return True
+        if is_met:  # in scaled terms only
+            self.optimality_aim *= 0.1
+            self.feasibility_aim *= 0.1
+        return False
+
+    def refine_differences(self) -> bool:
+        """Go over to central differences, and measure the present point again with them."""
+        if not self.model.evaluator.refine_differences():
+            return False
+        self.visit(self.subproblem.x)
+        self.remeasure()
+        return True
+
+    def remeasure(self) -> None:
+        """The derivatives at the present point have changed."""
+
+    def last_word(self, exit: Exit) -> Outcome:
+        """For a run that cannot go on, at a point that may still be within the tolerances."""
+        self.refine_differences()
+        outcome = self.outcome(Exit.OPTIMAL)
+        for share in (1.0, 0.0):  # equations without an objective need no multipliers
+            outcome.duals *= share
+            if self.check(outcome).is_optimal(self.options):
+                return outcome
+        return self.outcome(exit, TOO_SLOW if exit is Exit.STALLED else "")
+
+    def is_unbounded(self, move: Reals, earlier_gradient: Reals) -> bool:
+        """After a move of the columns. A long one counts only if the slope has not lessened."""
+        model, n = self.model, len(move)
+        if model.objective >= -self.options.unbounded_objective_value * model.objective_scale:
+            if not np.abs(move).max(initial=0.0) > self.long_move:
+                return False
+            room = np.where(move > 0.0, model.upper[:n], np.negative(model.lower[:n]))
+            slope, earlier_slope = move @ np.asarray(model.gradient), move @ earlier_gradient
+            is_out_of_range = np.abs(self.subproblem.x).max() >= INFINITE_BOUND
+            is_steady = slope <= (0.0 if is_out_of_range else (1.0 - 1e-9) * earlier_slope)
+            if not (slope < 0.0 and is_steady and np.isinf(room[np.abs(move).argmax()])):
+                return False
+        return self.is_feasible_far_out()
+
+    def is_feasible_far_out(self) -> bool:
+        """Beside the huge terms that a row can have there, any violation would look small."""
+        check, size = self.check(), np.abs(self.outcome(Exit.UNBOUNDED).x).max(initial=1.0)
+        violations = check.violations[self.model.column_count :][self.subproblem.is_nonlinear]
+        is_close = bool((violations <= self.options.row_tolerance * size).all())
+        return is_close and check.is_feasible(self.options)
+
+    def check(self, point: Outcome | None = None) -> Assessment:
+        point, model = point or self.outcome(Exit.OPTIMAL), self.model
+        return assess(model.problem, model.evaluator, self.options, point.x, point.duals)
+
+    def log(self, feasibility: float, optimality: float, **fields: float | str) -> None:
+        if self.progress.monitor.listeners:
+            superbasics = int(np.count_nonzero(np.asarray(self.workspace.state) == SUPERBASIC))
+            fields |= {"superbasics": superbasics, "factor_nonzeros": self.workspace.lu.nonzeros()}
+            self.progress.log_major(feasibility, optimality, **fields)

@@ -1,0 +1,98 @@
+"""Run a method from a start on the linear rows, and again if it fails and may try again."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+from minos_py.methods.method import Method
+from minos_py.model.arrays import Reals
+from minos_py.model.basis import Basis
+from minos_py.model.outcome import Outcome
+from minos_py.model.status import Exit, Status
+from minos_py.nonlinear.linear_rows import LinearRows
+from minos_py.nonlinear.progress import Progress
+from minos_py.nonlinear.restoration import restore_feasibility
+from minos_py.nonlinear.scaling import Scaler
+from minos_py.nonlinear.starts import defined_start, is_defined, moved_start, off_flat_bounds
+from minos_py.verdict import assess
+
+RESTARTS = 2
+MOVED_STARTS = (0.1, 1.0, 3.0)
+
+
+class Restarts:
+    def __init__(self, method: type[Method], progress: Progress) -> None:
+        method.admit(progress.model)
+        self.method, self.progress, self.model = method, progress, progress.model
+        self.problem, self.options = self.model.problem, progress.options
+        self.rows = LinearRows(self.problem, self.options, progress.monitor)
+        self.scaler = Scaler(self.model, self.options.scale_option)
+        self.counts: Counter[str] = Counter()
+
+    def solve_from(self, guess: Reals, basis: Basis | None) -> Outcome:
+        point = defined_start(self.progress, self.rows, guess)
+        if point.exit is not Exit.OPTIMAL:
+            return point
+        if basis is None and (opened := off_flat_bounds(self.model, point.x)) is not None:
+            point = defined_start(self.progress, self.rows, opened)
+        failures = []
+        for outcome in self._runs(point, basis):
+            if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
+                break
+            failures.append((self._rank(outcome), outcome))
+        else:
+            outcome = min(reversed(failures), key=lambda failure: failure[0])[1]
+        outcome.statistics |= self.method.statistics(self.counts)
+        return outcome
+
+    def _runs(self, point: Outcome, basis: Basis | None) -> Iterator[Outcome]:
+        """A feasible point is never given up for another start."""
+        is_feasible = False
+        for seed, distance in enumerate((0.0, *MOVED_STARTS)):
+            start = point
+            if distance:
+                self._note("move the start")
+                moved = moved_start(self.problem, point.x, distance, seed)
+                start, basis = defined_start(self.progress, self.rows, moved), None
+            for outcome in self._runs_from(start, basis):
+                yield outcome
+                is_feasible = is_feasible or self._rank(outcome)[0] == 0
+            if is_feasible or not self.method.may_restart:
+                return
+
+    def _runs_from(self, point: Outcome, basis: Basis | None) -> Iterator[Outcome]:
+        outcome = point if point.exit is not Exit.OPTIMAL else self._run(point, basis)
+        for _ in range(RESTARTS if self.method.may_restart else 0):
+            yield outcome
+            is_feasible = self._rank(outcome)[0] == 0
+            if outcome.exit is Exit.STALLED and is_feasible:
+                return  # it was still moving, only too slowly
+            if not is_defined(self.model, outcome.x):
+                return
+            if is_feasible:
+                self._note("rescale, and start afresh from the last point")
+            else:
+                self._note("restore feasibility")
+                outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
+                if outcome.exit is Exit.INFEASIBLE:
+                    outcome.detail = "the violation of the nonlinear rows is at a local minimum"
+                    break
+            outcome = defined_start(self.progress, self.rows, outcome.x)
+            if outcome.exit is Exit.OPTIMAL:
+                outcome = self._run(outcome, None)
+        yield outcome
+
+    def _run(self, point: Outcome, basis: Basis | None) -> Outcome:
+        return self.method(self.progress, self.scaler, self.counts, point, basis).run()
+
+    def _rank(self, outcome: Outcome) -> tuple[int, float]:
+        """A feasible point beats a claim of infeasibility, which beats any other failure."""
+        check = assess(self.problem, self.model.evaluator, self.options, outcome.x, outcome.duals)
+        if not math.isfinite(check.objective + check.primal_error):
+            return 3, 0.0
+        if check.is_feasible(self.options):
+            return 0, self.model.sign * check.objective
+        return 1 if outcome.exit is Exit.INFEASIBLE else 2, float(check.violations.sum())
+
+    def _note(self, step: str) -> None:
+        self.progress.monitor.note(f"Recovery: {step}")

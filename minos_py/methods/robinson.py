@@ -1,0 +1,66 @@
+"""Robinson's projected Lagrangian: no penalty, no safeguard, each subproblem solved in full."""
+
+import math
+
+import numpy as np
+
+from minos_py.methods.method import Method
+from minos_py.methods.patience import Patience
+from minos_py.model.options import UNLIMITED
+from minos_py.model.outcome import Outcome
+from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.finish import Finish
+
+# The elastics only stand in for a phase 1, so they cost more than any multiplier should.
+ELASTIC_WEIGHT = 1e4
+WINDOW = 25
+LOCAL = "Robinson's method converges only from a start near a solution"
+
+
+class Robinson(Method):
+    may_restart = False
+
+    def run(self) -> Outcome:
+        subproblem, patience = self.subproblem, Patience(WINDOW)
+        subproblem.minor.adopt()
+        while True:
+            self.progress.begin_major()
+            finish = self._solve_subproblem()
+            if finish is Finish.UNBOUNDED:
+                return self._unbounded()
+            self.multipliers = subproblem.multipliers()
+            error = self.rows.optimality(self.multipliers, self.least_scale)
+            departure = self.rows.departure()
+            mark = "I" if self.rows.elastic_sum() > self.feasibility_aim else ""
+            self.log(self.model.violation(), error, mark="T" if finish is Finish.LIMIT else mark)
+            if self.is_optimal(error, departure, finish is Finish.STALLED):
+                return self.outcome(Exit.OPTIMAL)
+            if patience.is_spent(math.inf, max(error, departure)):
+                outcome = self.last_word(Exit.STALLED)
+                outcome.detail = outcome.detail and LOCAL
+                return outcome
+
+    def _solve_subproblem(self) -> Finish:
+        subproblem, options = self.subproblem, self.options
+        subproblem.linearize()
+        largest = float(np.abs(self.multipliers).max(initial=0.0))
+        weight = ELASTIC_WEIGHT * (1.0 + min(largest, ELASTIC_WEIGHT))
+        subproblem.set_terms(self.multipliers * options.lagrangian, 0.0, weight)
+        subproblem.minor.pricing.least_scale = max(self.least_scale, largest)
+        subproblem.minor.radius = max(subproblem.minor.radius, 0.1)
+        subproblem.objective.reach = options.major_damping_parameter or math.inf
+        self.earlier_objective = self.model.objective
+        limit = UNLIMITED
+        if len(self.model.nonlinear_rows):
+            limit = options.minor_iterations_limit or 500 + 10 * self.workspace.variable_count
+        finish = subproblem.minor.minimize(self.optimality_aim, limit)
+        if finish is Finish.FULL:
+            raise Stop(Exit.SUPERBASICS_LIMIT, str(options.superbasics_limit))
+        return finish
+
+    def _unbounded(self) -> Outcome:
+        self.log(self.model.violation(), math.inf, mark="U")
+        has_fallen = self.model.objective < self.earlier_objective
+        if has_fallen and self.is_feasible_far_out():
+            return self.outcome(Exit.UNBOUNDED)
+        return self.outcome(Exit.CANNOT_IMPROVE, f"a subproblem is unbounded; {LOCAL}")

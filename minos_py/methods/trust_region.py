@@ -1,0 +1,273 @@
+"""The major iterations of SLP and SQP: a trust region, and the l1 penalty function as the merit."""
+
+import math
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from minos_py.methods.method import Method
+from minos_py.methods.patience import Patience
+from minos_py.model.arrays import Codes, Reals
+from minos_py.model.outcome import Outcome
+from minos_py.model.state import BASIC, SUPERBASIC
+from minos_py.model.status import Exit
+from minos_py.verdict import Assessment
+
+ACCEPTABLE = 0.01  # shares of the predicted fall in the merit
+POOR = 0.25
+GOOD = 0.75
+LARGEST_PENALTY = 1e10
+SMALLEST_RADIUS = 1e-15
+NOISIEST = 1e-8
+
+
+class Centre(NamedTuple):
+    """The last accepted point."""
+
+    x: Reals
+    states: Codes
+    activities: Reals
+    gradient: Reals
+    objective: float
+    magnitude: float
+    violation: float  # the sum over the nonlinear rows
+
+
+class Step(NamedTuple):
+    """The solution of a subproblem, with the objective's change and the violation it predicts."""
+
+    x: Reals
+    states: Codes
+    multipliers: Reals
+    change: float
+    violation: float
+
+
+class TrustRegion(Method):
+    """Each nonlinear variable may move by `radius` times its entry of `widths`.
+
+    The linearized rows are elastic, at the price `penalty`. A subclass minimizes its own model of
+    the objective on them.
+    """
+
+    window: ClassVar[int]
+
+    def minimize_model(self, weight: float, penalty: float) -> float | None:
+        """Return the change in the model of the objective, or None if it has no lower limit."""
+        raise NotImplementedError
+
+    def update_model(self, earlier: Centre | None) -> None:
+        """The centre is new. `earlier` is the one before it, unless the point is the same."""
+
+    def prepare(self) -> None:
+        model, options = self.model, self.options
+        self.is_curved = np.asarray(model.is_nonlinear_column) > 0
+        self.is_nonlinear = np.asarray(model.is_nonlinear_row) > 0
+        self.lower, self.upper = np.asarray(model.lower), np.asarray(model.upper)
+        self.matrix = model.matrix()
+        self.largest_radius = options.major_damping_parameter or 1e3
+        self.radius = min(1.0, self.largest_radius)
+        self.shares = np.ones(model.column_count)
+        largest = float(np.abs(self.multipliers).max(initial=0.0))
+        self.penalty = max(options.penalty_parameter, 2.0 * largest, 1e-6)
+        self.precision = options.function_precision
+        self.best_error = self.error = self.departure = math.inf
+        self.idle = 0
+        self._set_centre(self.subproblem.x.copy(), self.rows.states())
+        self.ceiling = 10.0 * max(1.0, self.centre.violation)
+        self.update_model(None)
+
+    def run(self) -> Outcome:
+        patience = Patience(self.window)
+        while True:
+            self.progress.begin_major()
+            earlier, step = self.centre, self._steered_step()
+            if step is None:
+                return self._after_ray()
+            is_accepted = self._try(step)
+            centre = self.centre
+            mark = "R" if not is_accepted else "I" if step.violation > self.feasibility_aim else ""
+            fields = {"penalty": self.penalty, "step": self.radius}
+            self.log(self.model.violation(), self.error, mark=mark, **fields)
+            if self.is_optimal(self.error, self.departure):
+                return self.outcome(Exit.OPTIMAL)
+            if is_accepted and self.is_unbounded(centre.x - earlier.x, earlier.gradient):
+                return self.outcome(Exit.UNBOUNDED)
+            if (self.radius < SMALLEST_RADIUS or self.idle > 10) and not self._recover():
+                return self.last_word(Exit.CANNOT_IMPROVE)
+            value = centre.objective if centre.violation <= 1e-3 else math.inf
+            if patience.is_spent(value, max(self.error, self.departure)):
+                return self.last_word(Exit.STALLED)
+
+    def outcome(self, exit: Exit, detail: str = "") -> Outcome:
+        model, problem, centre = self.model, self.model.problem, self.centre
+        x = np.clip(centre.x * model.column_scale, problem.column_lower, problem.column_upper)
+        duals = self.multipliers * model.row_scale / model.objective_scale
+        duals[centre.states[len(x) :] == BASIC] = 0.0
+        statistics = {"penalty": self.penalty, **self.statistics(self.counts)}
+        return Outcome(exit, x, duals, centre.states, detail=detail, statistics=statistics)
+
+    def remeasure(self) -> None:
+        self._set_centre(self.centre.x, self.centre.states)
+        self.update_model(None)
+        self.radius, self.idle = max(self.radius, 1e-4), 0
+
+    def check(self, point: Outcome | None = None) -> Assessment:
+        """The check uses the evaluator's Hessian for its own ends."""
+        check = super().check(point)
+        self.visit(self.centre.x)
+        self.update_model(None)
+        return check
+
+    def widths(self) -> Reals:
+        return np.maximum(1.0, np.abs(self.centre.x)) * self.shares
+
+    def resize(self, earlier: Centre, ratio: float, length: float) -> None:
+        """After a step that was accepted, and brought this share of what was predicted."""
+        if ratio < POOR:
+            self.radius = 0.5 * length
+        elif ratio > GOOD:
+            self.radius = min(max(self.radius, 2.0 * length), self.largest_radius)
+
+    def _steered_step(self) -> Step | None:
+        """Raise the penalty until the step gains a fair share of what feasibility could gain."""
+        centre, attainable = self.centre, None
+        while True:
+            step = self._solve(centre.activities, 1.0, self.penalty)
+            if step is not None:
+                gain = centre.violation - step.violation
+                if step.violation <= max(0.5 * centre.violation, 1e-3 * self.feasibility_aim):
+                    break
+                if attainable is None:
+                    best = self._solve(centre.activities, 0.0, 1.0) or step
+                    attainable = centre.violation - best.violation
+                if gain >= 0.5 * attainable - 1e-9 * centre.violation:
+                    break
+            if self.penalty >= LARGEST_PENALTY or not self.is_nonlinear.any():
+                return step
+            self.penalty *= 10.0
+        if gain > 1e-3 * self.feasibility_aim:  # the merit must fall by a share of that gain
+            self.penalty = min(max(self.penalty, 1.5 * step.change / gain), LARGEST_PENALTY)
+        return step
+
+    def _solve(self, activities: Reals, weight: float, penalty: float) -> Step | None:
+        """The rows are linearized about the centre, where they are taken to have these values."""
+        centre, workspace, n = self.centre, self.workspace, len(self.centre.x)
+        reach = np.where(self.is_curved, self.radius * self.widths(), np.inf)
+        lower, upper = np.asarray(workspace.lower)[:n], np.asarray(workspace.upper)[:n]
+        np.maximum(self.lower[:n], centre.x - reach, out=lower)
+        np.minimum(self.upper[:n], centre.x + reach, out=upper)
+        np.asarray(self.model.activities)[:] = activities
+        self.rows.start_from(centre.x, centre.states)
+        change = self.minimize_model(weight, penalty)
+        lower[:], upper[:] = self.lower[:n], self.upper[:n]
+        np.asarray(self.model.activities)[:] = centre.activities
+        if change is None:
+            return None
+        x = np.clip(self.subproblem.x, lower, upper)
+        violation = self._violation(activities + self.matrix.times(x - centre.x))
+        return Step(x, self.rows.states(), np.array(workspace.duals), change, violation)
+
+    def _try(self, step: Step) -> bool:
+        """Move the centre if the merit falls enough, and adjust the radius."""
+        centre, model = self.centre, self.model
+        predicted = self.penalty * (centre.violation - step.violation) - step.change
+        sizes = 1.0 + np.abs(centre.activities[self.is_nonlinear])
+        noise = self.precision * (centre.magnitude + self.penalty * sizes.sum()) + 1e-300
+        length = (np.abs(step.x - centre.x) / self.widths())[self.is_curved].max(initial=0.0)
+        if predicted < -noise:  # the rows that were held from the start led the subproblem astray
+            return self._let_go(length)
+        fall = self._fall(step)
+        if fall + noise < GOOD * predicted and (corrected := self._corrected(step, fall)):
+            second_fall = self._fall(corrected)
+            if second_fall > fall:
+                step, fall = corrected, second_fall
+            elif fall + noise >= ACCEPTABLE * predicted:
+                fall = self._fall(step)
+        ratio = (fall + 2.0 * noise) / (max(predicted, 0.0) + noise)
+        if not (ratio >= ACCEPTABLE and model.differentiate()):
+            self.radius = length * (0.5 if ratio > 0.0 else 0.25)
+            self._return_to_centre()
+            return False
+        error = max(self.error, self.departure)
+        self._accept(step, fall > noise)
+        if predicted < 10.0 * noise:  # the merit is all rounding, so the error has to judge
+            ratio = 0.0 if max(self.error, self.departure) > error else 1.0
+        self.resize(centre, ratio, length)
+        return True
+
+    def _fall(self, step: Step) -> float:
+        model, centre = self.model, self.centre
+        if not model.evaluate(step.x):
+            return -math.inf
+        violation = self._violation(np.asarray(model.activities))
+        if violation > self.ceiling:
+            return -math.inf
+        return centre.objective - model.objective + self.penalty * (centre.violation - violation)
+
+    def _corrected(self, step: Step, fall: float) -> Step | None:
+        """The second-order correction: solve again, with the rows' curvature along the step."""
+        activities = np.array(self.model.activities)
+        excess = self._violation(activities) - step.violation
+        if not (math.isfinite(fall) and self.penalty * excess > 0.1 * abs(fall)):
+            return None
+        self.counts["second_order_corrections"] += 1
+        activities -= self.matrix.times(step.x - self.centre.x)
+        return self._solve(activities, 1.0, self.penalty)
+
+    def _accept(self, step: Step, has_fallen: bool) -> None:
+        earlier = self.centre
+        self.multipliers = step.multipliers
+        self._set_centre(step.x, step.states)
+        self.update_model(earlier)
+        worst = max(self.error, self.departure)
+        is_progress = has_fallen or worst < 0.9 * self.best_error
+        self.idle, self.best_error = (0, worst) if is_progress else (self.idle + 1, self.best_error)
+        needed = float(np.abs(self.multipliers[self.is_nonlinear]).max(initial=0.0))
+        if self.penalty > 4.0 * needed:
+            self.penalty = max(0.5 * self.penalty, 1e-3 * self.least_scale)
+
+    def _let_go(self, length: float) -> bool:
+        rows = self.centre.states[len(self.centre.x) :]
+        is_held = self.is_nonlinear & (rows != BASIC) & (rows != SUPERBASIC)
+        rows[is_held] = SUPERBASIC
+        self.radius = min(self.radius, length) * 0.5
+        self._return_to_centre()
+        return False
+
+    def _set_centre(self, x: Reals, states: Codes) -> None:
+        """The model must be differentiated at x."""
+        model, activities = self.model, np.array(self.model.activities)
+        self.rows.start_from(x, states)
+        values = model.objective, model.objective_magnitude, self._violation(activities)
+        self.centre = Centre(x, self.rows.states(), activities, np.array(model.gradient), *values)
+        self.error = self.rows.optimality(self.multipliers, self.least_scale)
+        self.departure = self.rows.departure()
+
+    def _return_to_centre(self) -> None:
+        """Nothing was differentiated elsewhere, so this takes no evaluation."""
+        self.counts["rejected_steps"] += 1
+        self.model.objective = self.centre.objective
+        np.asarray(self.model.activities)[:] = self.centre.activities
+        self.rows.start_from(self.centre.x, self.centre.states)
+
+    def _violation(self, activities: Reals) -> float:
+        n = self.model.column_count
+        beyond = np.maximum(self.lower[n:] - activities, activities - self.upper[n:])
+        return float(np.maximum(beyond[self.is_nonlinear], 0.0).sum())
+
+    def _recover(self) -> bool:
+        if self.refine_differences():
+            return True
+        if self.precision >= NOISIEST or self.check().is_optimal(self.options):
+            return False
+        self.progress.monitor.note("Recovery: allow for more rounding error", detail=True)
+        self.precision = min(300.0 * self.precision, NOISIEST)
+        self.visit(self.centre.x)
+        self.remeasure()
+        return True
+
+    def _after_ray(self) -> Outcome:
+        """Only linear variables are unlimited, so the ray is one of the problem itself."""
+        is_feasible = self.check().is_feasible(self.options)
+        return self.outcome(Exit.UNBOUNDED if is_feasible else Exit.CANNOT_IMPROVE)
