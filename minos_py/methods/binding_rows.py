@@ -80,7 +80,7 @@ class BindingRows:
                 break
             self.progress.poll()
             is_loose = self.is_nonlinear & (self.position[self.first_row :] >= 0)
-            is_newly_binding = self.residuals[is_loose].any()
+            is_newly_binding = bool(self.residuals[is_loose].any())
             if is_fresh := is_slow or is_newly_binding:
                 if not self.model.differentiate():
                     return False

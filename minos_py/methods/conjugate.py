@@ -66,9 +66,8 @@ def conjugate_direction(
     elif variant == "perry":
         added = step * (across - along) / curvature
     elif variant == "dfp":  # one update of a multiple of the identity, as is bfgs
-        added = (
-            change * across / (change @ change) - step * along * (change @ change) / curvature**2
-        )
+        squared = change @ change
+        added = change * across / squared - step * along * squared / curvature**2
     else:
         weight = across - 2.0 * along * (change @ change) / curvature
         added = (change * along + step * weight) / curvature

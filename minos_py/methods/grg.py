@@ -204,7 +204,9 @@ class GeneralizedReducedGradient(Method):
         """Keep B well conditioned, and leave only the binding rows for Newton's method."""
         superbasics = self.superbasics
         is_resting = (self.states == AT_LOWER) | (self.states == AT_UPPER)
-        for j in np.flatnonzero(is_resting & (self.x > self.lower) & (self.x < self.upper)):
+        for j in np.flatnonzero(
+            is_resting & (self.x > self.lower) & (self.x < self.upper)
+        ).tolist():
             superbasics.add(j, superbasics.hessian.typical_curvature)
         superbasics.remove_those_on_bounds()
         if self.workspace.row_count == 0:

@@ -41,7 +41,7 @@ class ViolatedRows:
         workspace, model, cost = self.rows.workspace, self.model, self.cost
         limits = np.where(cost > 0.0, self.lower, self.upper)
         reached = np.flatnonzero((cost != 0.0) & (cost * (self.values - limits) <= margins))
-        for i in reached:
+        for i in reached.tolist():
             j, own = self.rows.first_row + i, model.column_count + i
             self.lower[i], self.upper[i] = model.lower[own], model.upper[own]
             self.values[i], cost[i] = limits[i], 0.0

@@ -28,9 +28,8 @@ def make_loose_rows_basic(superbasics: Superbasics, is_wanted: Mask) -> None:
     """The variable of each such row that is superbasic takes the place of a basic column."""
     workspace = superbasics.workspace
     first, basic = workspace.column_count, np.asarray(workspace.basic)
-    for j in first + np.flatnonzero(
-        is_wanted & (np.asarray(workspace.state)[first:] == SUPERBASIC)
-    ):
+    is_superbasic = np.asarray(workspace.state)[first:] == SUPERBASIC
+    for j in (first + np.flatnonzero(is_wanted & is_superbasic)).tolist():
         workspace.solve_column(j, superbasics.column)
         rates = np.abs(superbasics.column.values) * (basic < first)
         if workspace.state[j] == SUPERBASIC and rates.max() > 1e-6:

@@ -70,6 +70,6 @@ class ReducedObjective(Objective):
         """The multipliers correct it for what Newton's method left in the rows."""
         model, binding = self.model, self.binding
         rows = self.cost @ binding.activities - self.multipliers @ binding.residuals
-        self.value = self.weight * model.objective + rows
+        self.value = self.weight * model.objective + float(rows)
         self.magnitude = self.weight * model.objective_magnitude
-        self.magnitude += np.abs(self.multipliers) @ binding.sizes
+        self.magnitude += float(np.abs(self.multipliers) @ binding.sizes)

@@ -57,9 +57,8 @@ class SuccessiveQuadratic(TrustRegion):
         minor, options = self.minor, self.options
         limit = options.minor_iterations_limit or 500 + 5 * self.workspace.variable_count
         # Nothing but a ray may pass for unbounded: the trust region holds the rest.
-        minor.longest_move = options.unbounded_step_size + 1e4 * np.abs(self.centre.x).max(
-            initial=0
-        )
+        widest = self.radius * self.widths().max(initial=1.0)
+        minor.longest_move = options.unbounded_step_size + 10.0 * widest
         minor.lowest_value = -np.inf
         for _ in range(MOST_ESCAPES):
             finish = minor.minimize(0.1 * self.optimality_aim, limit)
