@@ -1,6 +1,7 @@
 """Presolve as a whole: the order of the passes, the reduced problem, and the way back."""
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -18,19 +19,18 @@ from minos_py.presolve.working import WorkingProblem, remaining_matrix
 from minos_py.presolve.worklist import examine_changes, make_slacks
 
 MOST_ROUNDS = 12
-LEAST_PROGRESS = 0.01  # the share of its rows and columns that a round must remove to earn another
-LONGEST_COLUMN = 30  # that is worth trying to eliminate
-FILL_LIMIT = 6  # the nonzeros that eliminating a column may add
-SLACKS = 1
+LEAST_PROGRESS = 0.1  # the share of its rows and columns that a round must remove to earn another
+LARGEST_BOX = 1e8
+BOX_MARGIN = 0.01
 
 # Substitutions go from the sparsest to the densest.
 PASSES = (
-    lambda work: substitute_free_columns(work, 2, 0),
+    partial(substitute_free_columns, longest=2, fill_limit=0),
     remove_parallel_lines,
     propagate_primal,
     propagate_dual,
-    lambda work: substitute_free_columns(work, 3, 0),
-    lambda work: substitute_free_columns(work, LONGEST_COLUMN, FILL_LIMIT),
+    partial(substitute_free_columns, longest=3, fill_limit=0),
+    partial(substitute_free_columns, longest=30, fill_limit=10),
 )
 
 
@@ -45,9 +45,19 @@ def _reduce(work: WorkingProblem, monitor: Monitor) -> None:
             examine_changes(work)
         if work.rows.remaining + work.columns.remaining >= (1 - LEAST_PROGRESS) * size:
             break
-    if SLACKS:
-        make_slacks(work, SLACKS > 1)
-        examine_changes(work)
+    make_slacks(work)
+    examine_changes(work)
+
+
+def _boxed(upper: Reals, implied: Reals) -> Reals:
+    """Put a bound that no feasible point reaches in place of a missing one.
+
+    The dual simplex method can flip a column that has both bounds, and needs no phase 1 for it.
+    """
+    is_boxed = (upper == np.inf) & (np.abs(implied) < LARGEST_BOX)
+    boxed = upper.copy()
+    boxed[is_boxed] = implied[is_boxed] + BOX_MARGIN * (1 + np.abs(implied[is_boxed]))
+    return boxed
 
 
 class Reduction:
@@ -62,14 +72,20 @@ class Reduction:
         # The original number of each variable of the reduced problem.
         self.variables = np.concatenate((columns, original.column_count + rows))
         self.sign = -1.0 if original.maximize else 1.0
+        # The true bounds of the columns that remain.
+        self.lower, self.upper = np.asarray(work.lower)[columns], np.asarray(work.upper)[columns]
+        lower, upper = self.lower, self.upper
+        if not work.has_no_optimum:
+            lower = -_boxed(-lower, -np.asarray(work.implied_lower)[columns])
+            upper = _boxed(upper, np.asarray(work.implied_upper)[columns])
         start = original._start
         self.problem = Problem(
             name=original.name,
             maximize=original.maximize,
             cost=self.sign * np.asarray(work.cost)[columns],
             constant=self.sign * work.constant,
-            column_lower=np.asarray(work.lower)[columns],
-            column_upper=np.asarray(work.upper)[columns],
+            column_lower=lower,
+            column_upper=upper,
             row_lower=np.asarray(work.row_lower)[rows],
             row_upper=np.asarray(work.row_upper)[rows],
             column_names=[original.column_names[column] for column in columns.tolist()],
@@ -79,13 +95,14 @@ class Reduction:
         )
 
     def is_usable(self) -> bool:
-        """Whether something was removed, and no number overflowed on the way."""
+        """Whether something was gained, and no number overflowed on the way."""
         reduced = self.problem
         lower = np.concatenate((reduced.column_lower, reduced.row_lower))
         upper = np.concatenate((reduced.column_upper, reduced.row_upper))
         numbers = reduced.cost, reduced._matrix.value, np.maximum(lower, 0), np.minimum(upper, 0)
         is_moderate = all(np.abs(part).max(initial=0.0) < INFINITE_BOUND for part in numbers)
-        return self.trail.count > 0 and is_moderate and math.isfinite(reduced.constant)
+        is_changed = self.trail.count > 0 or bool((reduced.column_upper < self.upper).any())
+        return is_changed and is_moderate and math.isfinite(reduced.constant)
 
     def restore(self, states: Codes, x: Reals, duals: Reals) -> Basis:
         """The original's basis for one of the reduced problem. `duals` are as in an Outcome."""
@@ -99,7 +116,10 @@ class Reduction:
         reduced_costs = self.sign * self.problem.cost - matrix.transposed_times(duals)
         value[self.variables] = np.concatenate((x, matrix.times(x)))
         dual[self.variables] = np.concatenate((reduced_costs, duals))
-        state[self.variables] = np.where(states == SUPERBASIC, BETWEEN, states)
+        is_between = states == SUPERBASIC
+        is_between[: len(x)] |= (states[: len(x)] == AT_LOWER) & (self.lower == -np.inf)
+        is_between[: len(x)] |= (states[: len(x)] == AT_UPPER) & (self.upper == np.inf)
+        state[self.variables] = np.where(is_between, BETWEEN, states)
         undo_all(self.trail, point)
 
         lower = np.concatenate((original.column_lower, original.row_lower))

@@ -18,4 +18,4 @@ cdef void _examine_row(WorkingProblem work, int row)
 cdef void _examine_column(WorkingProblem work, int column)
 
 @cython.locals(columns=Lines, column=cython.int, row=cython.int)
-cpdef void make_slacks(WorkingProblem work, bint with_cost)
+cpdef void make_slacks(WorkingProblem work)

@@ -38,11 +38,11 @@ def _examine_column(work: WorkingProblem, column: int) -> None:
         substitute_if_free(work, column, 0)
 
 
-def make_slacks(work: WorkingProblem, with_cost: bool) -> None:
+def make_slacks(work: WorkingProblem) -> None:
     """This comes late, as an equation that becomes an inequality can eliminate nothing more."""
     columns = work.columns
     for column in range(columns.count):
         if columns.length[column] == 1 and not work.should_stop():
             row = columns.across[columns.head[column]]
-            if work.cost[column] == 0 or (with_cost and work.is_equation(row)):
+            if work.cost[column] == 0 or work.is_equation(row):
                 make_slack(work, column)
