@@ -21,7 +21,8 @@ from minos_py.verdict import assess
 
 RESTARTS = 2
 FIRST_MAJORS, LAST_MAJORS = 200, 5000  # for one attempt, before another is tried
-MOVED_STARTS = (0.1, 1.0, 1.0, 3.0)
+# How far to move, and the share of the given start to keep: it may be what is wrong.
+MOVED_STARTS = ((0.1, 1.0), (1.0, 1.0), (1.0, 0.0), (3.0, 1.0), (3.0, 0.0))
 
 
 class Attempts:
@@ -70,9 +71,10 @@ class Attempts:
         if self.may_use_sparse and not is_sparse_first:
             self._note("follow a barrier path from the start")
             yield self._sparse(guess, None)
-        for seed, distance in enumerate(MOVED_STARTS[: 1 if size > LARGE else None]):
+        for seed, (distance, share) in enumerate(MOVED_STARTS[: 1 if size > LARGE else None]):
             self._note("move the start")
-            moved = moved_start(self.problem, guess, distance, seed)
+            centre = np.clip(share * guess, self.problem.column_lower, self.problem.column_upper)
+            moved = moved_start(self.problem, centre, distance, seed)
             if is_sparse_first and self.may_use_sparse:
                 yield self._sparse(moved, None)
             else:

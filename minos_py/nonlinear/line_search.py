@@ -58,6 +58,7 @@ class LineSearch:
                 if self.plunges > 4 and self.trials < 4 and slope < 0.3 * origin_slope:
                     is_flat = False  # Newton's steps down an exponential are all far too short
                 is_final = (slope < 0.0 and step >= longest) or (is_lower and self.trials > 8)
+                is_final = is_final or (is_lower and self.met_undefined and self.trials > 2)
                 if (is_flat or is_final or step <= shortest) and math.isfinite(slope):
                     if not objective.is_differenced or is_level or self._differentiate():
                         return step

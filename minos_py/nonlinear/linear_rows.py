@@ -16,6 +16,7 @@ from minos_py.simplex.optimize import find_feasible_point
 from minos_py.simplex.workspace import Workspace
 
 LARGE = 300  # rows and columns together
+CRASH_GROWTH = 1e8  # a triangular basis can be hopelessly ill conditioned
 TIGHT = 1e-10
 PROJECTION_ITERATIONS = 100
 
@@ -76,6 +77,10 @@ class LinearRows:
         workspace.iterations = spent
         start = self.problem._start
         crash(workspace, Start(x, np.full(n, ELIGIBLE, np.int8) if start is None else start.states))
+        workspace.factorize("start")
+        workspace.compute_basics()
+        if not np.abs(workspace.x).max() < CRASH_GROWTH * (1.0 + np.abs(values).max()):
+            workspace.set_basis(slack_states(self.problem, x), values)
         usual = workspace.primal_tolerance
         workspace.primal_tolerance = min(usual, TIGHT)
         exit = find_feasible_point(workspace)

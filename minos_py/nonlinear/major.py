@@ -130,8 +130,9 @@ class MajorIterations:
         self.violation, self.departure = self.model.violation(), subproblem.rows.departure()
         self.estimate = subproblem.multipliers()
         self.error = subproblem.rows.optimality(self.estimate, self._floor())
+        self.is_elastic = subproblem.rows.elastic_sum() > self.feasibility_aim
         mark = {Finish.UNBOUNDED: "U", Finish.LIMIT: "T"}.get(finish, "")
-        mark = mark or ("I" if subproblem.rows.elastic_sum() > self.feasibility_aim else "")
+        mark = mark or ("I" if self.is_elastic else "")
         self.progress.log_major(
             self.violation,
             self.error,
@@ -185,7 +186,7 @@ class MajorIterations:
 
     def _dead_end(self, finish: Finish) -> Outcome | None:
         outcome, model = self.subproblem.outcome, self.model
-        if finish is Finish.UNBOUNDED and model.objective < self.centre.objective:
+        if finish is Finish.UNBOUNDED and self._is_objective_plunging():
             point = outcome(Exit.UNBOUNDED)
             check = assess(model.problem, model.evaluator, self.options, point.x, point.duals)
             if check.is_feasible(self.options):
@@ -206,12 +207,17 @@ class MajorIterations:
             return outcome(Exit.CANNOT_IMPROVE)
         return outcome(Exit.STALLED) if self.penalties.is_exhausted() else None
 
+    def _is_objective_plunging(self) -> bool:
+        """The objective itself, that is, and not just the multiplier terms added to it."""
+        objective = self.model.objective
+        return objective < min(-self._floor(), 0.5 * self.subproblem.objective.value)
+
     def _is_acceptable(self, finish: Finish) -> bool:
         return finish is not Finish.UNBOUNDED and self.violation <= self.penalties.allowed
 
     def _accept(self) -> None:
         is_descent = self.model.objective < self.centre.objective
-        self.penalties.accept(self.violation, is_descent, self.options.row_tolerance)
+        self.penalties.accept(self.violation, is_descent, self.is_elastic, self.error)
         self.multipliers = self._damped(self.estimate)
         self._set_centre(max(self.error, self.departure))
         if self.has_nonlinear_rows and self.rescales < 10 and self.scaler.drift() > MOST_DRIFT:

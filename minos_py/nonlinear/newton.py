@@ -19,6 +19,7 @@ class Newton:
 
     Superbasics on a bound come last and have a shift of their own. Most are about to be pinned,
     and the Hessian need only be convex without them, so they must not spoil Newton's step.
+    The objective's Hessian must be up to date.
     """
 
     def __init__(self, superbasics: Superbasics, objective: Objective) -> None:
@@ -81,8 +82,6 @@ class Newton:
     def _reduce(self) -> bool:
         """Fill the lower triangles of `hessian` and `metric`."""
         superbasics, workspace = self.superbasics, self.superbasics.workspace
-        if not self.objective.update_hessian():
-            return False
         count, self.inside = superbasics.count, 0
         for k in range(count):
             if superbasics.room(superbasics.variable[k]) > 0.0:

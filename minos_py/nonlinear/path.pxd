@@ -4,7 +4,7 @@ from minos_py.nonlinear.superbasics cimport Superbasics
 from minos_py.simplex.ratio_test cimport RatioTest
 from minos_py.simplex.workspace cimport Workspace
 
-cdef double SLACK, NEGLIGIBLE_RATE
+cdef double SLACK, MARGIN, NEGLIGIBLE_RATE
 cdef long long MANY_SUPERBASICS, BEND_WORK
 
 @cython.final
@@ -14,10 +14,12 @@ cdef class Path:
     cdef RatioTest ratio_test
     cdef public double[::1] direction, step
     cdef double[::1] curved, end
+    cdef signed char[::1] is_backed_off
     cdef public int free, pins, leaving
 
     @cython.locals(k=int, is_projected=bint, longest=double, length=double)
     cpdef void follow(self, double reach, double farthest)
+    cpdef void back_off_bounds(self) noexcept
     cpdef void aim(self)
     cpdef double longest_step(self) noexcept
     cdef void _begin(self) noexcept

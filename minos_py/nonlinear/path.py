@@ -8,11 +8,12 @@ import math
 
 import numpy as np
 
-from minos_py.model.arrays import Reals
+from minos_py.model.arrays import Codes, Reals
 from minos_py.nonlinear.superbasics import Superbasics
 from minos_py.simplex.ratio_test import RatioTest
 
 SLACK = 1e-11  # by which the ratio test may pass a bound, for the sake of a larger pivot
+MARGIN = 1e-10
 NEGLIGIBLE_RATE = 1e-15
 MANY_SUPERBASICS = 200
 BEND_WORK = 30_000_000
@@ -27,6 +28,7 @@ class Path:
         self.superbasics, self.workspace, self.curved = superbasics, workspace, curved
         self.end: Reals = np.zeros(size)
         self.direction: Reals = np.zeros(size)
+        self.is_backed_off: Codes = np.zeros(size, np.int8)
         self.step: Reals = np.zeros(size)
         self.ratio_test = RatioTest(self.end, workspace.lower, workspace.upper)
         self.free = self.pins = 0
@@ -55,6 +57,23 @@ class Path:
                 break
             if self.pins * (self.free * min(self.free, 1000) + len(self.end)) > BEND_WORK:
                 break
+
+    def back_off_bounds(self) -> None:
+        """The functions are undefined at the end of the path. If it ends on bounds, as a root or a
+        logarithm at zero does, move those bounds inward by far less than any tolerance.
+        """
+        workspace = self.workspace
+        for j in range(len(self.end)):
+            if not self.curved[j] or self.is_backed_off[j]:
+                continue
+            rate, end = self.direction[j], workspace.x[j] + self.direction[j]
+            margin = min(MARGIN * max(1.0, abs(end)), abs(rate))
+            if rate < 0.0 and end - workspace.lower[j] <= 0.1 * MARGIN:
+                workspace.lower[j] += margin
+                self.is_backed_off[j] = True
+            elif rate > 0.0 and workspace.upper[j] - end <= 0.1 * MARGIN:
+                workspace.upper[j] -= margin
+                self.is_backed_off[j] = True
 
     def aim(self) -> None:
         """Make `direction` the straight line on which the superbasics take `step`."""

@@ -22,6 +22,7 @@ class Penalties:
 
     def __init__(self, options: Options, violation: float) -> None:
         self.radius = options.radius_of_convergence
+        self.row_tolerance = options.row_tolerance
         self.is_penalized = options.lagrangian
         self.penalty = FIRST_PENALTY * options.penalty_parameter if self.is_penalized else 0.0
         self.least_penalty = LEAST_PENALTY * self.penalty
@@ -32,12 +33,14 @@ class Penalties:
     def elastic_weight(self, largest_multiplier: float) -> float:
         return self.elastic_share + min(1.0, self.elastic_share) * largest_multiplier
 
-    def accept(self, violation: float, is_descent: bool, floor: float) -> None:
+    def accept(self, violation: float, is_descent: bool, is_elastic: bool, error: float) -> None:
         """While the objective falls, the violation may stay; otherwise it must shrink."""
         self.allowed *= DESCENT if is_descent else SHRINKAGE
-        self.allowed = max(min(self.allowed, max(FIRST_ALLOWANCE, SLACKNESS * violation)), floor)
+        if is_elastic and error < 0.1 * violation:  # stationary, so only the rows can improve
+            self.allowed = min(self.allowed, 0.9 * violation)
+        self.allowed = max(min(self.allowed, max(FIRST_ALLOWANCE, SLACKNESS * violation)), self.row_tolerance)
         self.elastic_share = min(10.0 * self.elastic_share, FIRST_ELASTIC_WEIGHT)
-        if violation < self.radius:
+        if violation < self.radius and not is_elastic:
             self.penalty = max(PENALTY_DECAY * self.penalty, self.least_penalty)
 
     def reject(self) -> None:

@@ -23,7 +23,7 @@ cdef class ReducedGradient:
     cdef public LineSearch search
     cdef public Newton newton
     cdef public bint uses_newton, may_hand_over
-    cdef bint is_full, is_refined
+    cdef bint is_full, is_refined, is_newton_step
     cdef public int dimension, superbasics_limit, entering, iterations
     cdef int idle, failures, degenerate_run
     cdef public double damping, swap_tolerance, longest_move, lowest_value, radius, error, step

@@ -58,7 +58,7 @@ class ReducedGradient:
         self.error = self.step = self.gain = self.best_error = self.window_value = 0.0
         self.entering = -1
         self.iterations = self.idle = self.failures = self.degenerate_run = 0
-        self.is_full = self.is_refined = False
+        self.is_full = self.is_refined = self.is_newton_step = False
 
     def minimize(self, tolerance: float, limit: int) -> Finish:
         if not self.begin():
@@ -128,6 +128,8 @@ class ReducedGradient:
         superbasics, path = self.superbasics, self.path
         if not self.uses_newton or superbasics.count > self.dimension:
             return False
+        if not self.objective.update_hessian():
+            return False
         most = min(30, self.superbasics_limit - superbasics.count)
         for k in range(self.pricing.choose_undecided(tolerance, max(most, 0))):
             self.release(self.pricing.chosen[k])
@@ -175,6 +177,7 @@ class ReducedGradient:
 
     def _model_curvature(self) -> bool:
         hessian = self.superbasics.hessian
+        was_newton_step, self.is_newton_step = self.is_newton_step, False
         if self.superbasics.count > self.dimension:
             if self.may_hand_over:
                 return False
@@ -186,8 +189,12 @@ class ReducedGradient:
                 self.adopt()
             dense: DenseHessian = self.superbasics.hessian  # type: ignore[assignment]
             radius = self.longest_move if self.objective.is_quadratic else self.radius
-            if not self.newton.refresh(dense.factor, radius):
-                self.adopt()
+            # BFGS takes over where second derivatives are undefined, as for x^1.5 at zero.
+            if self.objective.update_hessian():
+                self.is_newton_step = self.newton.refresh(dense.factor, radius)
+                if not self.is_newton_step:
+                    self.uses_newton = was_newton_step
+                    self.adopt()
         return True
 
     def _reach(self) -> float:
@@ -208,9 +215,13 @@ class ReducedGradient:
         if slope < 0.0:
             longest = min(max(1.0, path.longest_step()), 100.0 * self.longest_move / self._span())
             self.step = self.search.search(self.workspace.x, path.direction, longest)
+            if self.search.met_undefined and self.step < 1.0 and path.pins > 0:
+                path.back_off_bounds()
         if self.step > 0.0:
             self._move()
         self._measure()
+        if self.search.trials > 4 and 0.0 < -slope < NOISIEST * objective.magnitude:
+            self.search.precision = min(30.0 * self.search.precision, NOISIEST)
         self.gain = objective.value - before
         is_plunge = self.step >= 1.0 and 0.0 < objective.value < 0.5 * before
         self.search.plunges = self.search.plunges + 1 if is_plunge else 0
@@ -227,7 +238,7 @@ class ReducedGradient:
             self.workspace.degenerate_steps += 1
             return self.degenerate_run < 100 + 5 * self.workspace.variable_count
         self.idle += 1
-        return self.step > 0.0 and self.idle < (3 if self.uses_newton else 10)
+        return self.step > 0.0 and self.idle < (3 if self.is_newton_step else 10)
 
     def _span(self) -> float:
         span = 1e-100
@@ -241,7 +252,7 @@ class ReducedGradient:
 
     def _learn(self, is_measurable: bool) -> None:
         superbasics, path = self.superbasics, self.path
-        if self.uses_newton and superbasics.count <= self.dimension:
+        if self.is_newton_step:
             length = self.step * self.newton.length(path.direction)
             is_trusted = self.step >= 1.0 or not is_measurable
             self.radius = max(2.0 * length, self.radius if is_trusted else 0.1 * self.radius)
