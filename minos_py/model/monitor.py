@@ -44,3 +44,16 @@ class Monitor:
     def warn(self, text: str) -> None:
         self.warnings.append(text)
         self.emit(Note(text, warning=True))
+
+    def muted(self) -> "Monitor":
+        """An auxiliary solve obeys the clock and interruptions, but stays out of the log."""
+        return _Muted(self)
+
+
+class _Muted(Monitor):
+    def __init__(self, outer: Monitor) -> None:
+        super().__init__()
+        self.outer = outer
+
+    def poll(self) -> Exit | None:
+        return self.outer.poll()

@@ -120,6 +120,8 @@ class Attempts:
         majors.may_hand_over, majors.majors_left = self.may_use_sparse, self.majors_per_attempt
         is_warm = basis is not None
         majors.start(point.x, point.states if basis is None else basis.states, duals, is_warm)
+        if is_warm and majors.is_solved_already() and majors.verified is not None:
+            return majors.verified
         try:
             return majors.run()
         except Crowded:

@@ -70,7 +70,7 @@ class LinearRows:
         """A feasible point whose nonlinear variables are near those of x, and a basis there."""
         n, self.iterations = len(x), 0
         values = np.concatenate([x, self.matrix.times(x)])
-        margin = 1e-3 * TIGHT * (1.0 + np.abs(values))
+        margin = 1e-3 * min(self.options.feasibility_tolerance, 1e-6) * (1.0 + np.abs(values))
         if ((values >= self.lower - margin) & (values <= self.upper + margin)).all():
             return Exit.OPTIMAL, x, slack_states(self.problem, x)
         workspace = self._workspace()

@@ -157,15 +157,28 @@ class MajorIterations:
             self.is_refined = True
             self._visit(self.subproblem.x)
             return False
-        outcome, model = self.subproblem.outcome(Exit.OPTIMAL), self.model
-        check = assess(model.problem, model.evaluator, self.options, outcome.x, outcome.duals)
-        if check.is_optimal(self.options):
-            self.verified = outcome
+        if self._verify():
             return True
         if is_met:  # in scaled terms only
             self.optimality_aim *= 0.1
             self.feasibility_aim *= 0.1
         return False
+
+    def is_solved_already(self) -> bool:
+        """A restart from an optimum ends at once, even from one that could not meet the aims."""
+        if self.subproblem.rows.departure() > 10.0 * self.options.row_tolerance:
+            return False
+        self._set_up_subproblem()
+        is_begun = self.subproblem.minor.begin()
+        return is_begun and not self.model.evaluator.is_differenced and self._verify(0.01)
+
+    def _verify(self, share: float = 1.0) -> bool:
+        """Apply the final check, with this share of the tolerance on nonlinear rows."""
+        outcome, model = self.subproblem.outcome(Exit.OPTIMAL), self.model
+        check = assess(model.problem, model.evaluator, self.options, outcome.x, outcome.duals)
+        if check.nonlinear_error <= share * self.options.row_tolerance:
+            self.verified = outcome if check.is_optimal(self.options) else self.verified
+        return self.verified is outcome
 
     def _leaves_saddle(self) -> bool:
         if self.escapes >= 10 or not self.subproblem.minor.uses_newton:

@@ -5,7 +5,7 @@ from minos_py.linalg.hessian_factor cimport HessianFactor
 from minos_py.nonlinear.objective cimport Objective
 from minos_py.nonlinear.superbasics cimport Superbasics
 
-cdef double LINEAR_WEIGHT
+cdef double LINEAR_WEIGHT, OUTLIER
 cdef int MOST_SHIFTS
 
 @cython.final
@@ -26,6 +26,8 @@ cdef class Newton:
     cpdef double length(self, double[::1] direction) noexcept
     @cython.locals(weight=double, total=double, count=int)
     cdef bint _reduce(self) except -1
+    @cython.locals(total=double, count=int)
+    cdef void _flip_outliers(self) noexcept
     cdef void _append_null_vector(self, int k)
     @cython.locals(entry=int, other=int, total=double, curvature=double, overlap=double)
     cdef double _fill_row(self, int k)

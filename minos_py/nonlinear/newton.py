@@ -12,6 +12,7 @@ from minos_py.nonlinear.superbasics import Superbasics
 
 LINEAR_WEIGHT = 1e-3  # the model is exact in linear variables, so they may move much further
 MOST_SHIFTS = 60
+OUTLIER = 1e3
 
 
 class Newton:
@@ -42,6 +43,7 @@ class Newton:
         if not self._reduce():
             return False
         count = self.superbasics.count
+        self._flip_outliers()
         self.shift = self._convexify(0, self.inside)
         for _ in range(8):
             if self.shift < 0.0 or not self._shorten(radius):
@@ -101,6 +103,18 @@ class Newton:
             self._append_null_vector(k)
             total += self._fill_row(k)
         return math.isfinite(total)
+
+    def _flip_outliers(self) -> None:
+        """One very concave coordinate, such as a root near zero, must not set the shift for all."""
+        total, count = 0.0, 0
+        for k in range(self.superbasics.count):
+            if self.hessian[k, k] != 0.0:
+                total += math.log(abs(self.hessian[k, k]) / self.metric[k, k])
+                count += 1
+        limit = OUTLIER * math.exp(total / max(count, 1))
+        for k in range(self.superbasics.count):
+            if -self.hessian[k, k] > limit * self.metric[k, k]:
+                self.hessian[k, k] = -self.hessian[k, k]
 
     def _append_null_vector(self, k: int) -> None:
         workspace, column = self.superbasics.workspace, self.superbasics.column

@@ -38,7 +38,9 @@ class Penalties:
         self.allowed *= DESCENT if is_descent else SHRINKAGE
         if is_elastic and error < 0.1 * violation:  # stationary, so only the rows can improve
             self.allowed = min(self.allowed, 0.9 * violation)
-        self.allowed = max(min(self.allowed, max(FIRST_ALLOWANCE, SLACKNESS * violation)), self.row_tolerance)
+        self.allowed = max(
+            min(self.allowed, max(FIRST_ALLOWANCE, SLACKNESS * violation)), self.row_tolerance
+        )
         self.elastic_share = min(10.0 * self.elastic_share, FIRST_ELASTIC_WEIGHT)
         if violation < self.radius and not is_elastic:
             self.penalty = max(PENALTY_DECAY * self.penalty, self.least_penalty)

@@ -1,18 +1,22 @@
 """Minimize the violation of the nonlinear rows, within the bounds and the linear rows."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from minos_py.model.arrays import Reals
+from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
 from minos_py.nonlinear.finish import Finish
 from minos_py.nonlinear.lagrangian import AugmentedLagrangian
-from minos_py.nonlinear.linear_rows import LinearRows
+from minos_py.nonlinear.linear_rows import LinearRows, slack_states
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.reduced_gradient import ReducedGradient
 from minos_py.nonlinear.scaling import Scaler
+from minos_py.nonlinear.starts import is_defined
+from minos_py.simplex.solve import solve_linear
 from minos_py.verdict import assess
 
 ROUNDS = 30
@@ -59,5 +63,41 @@ def restore_feasibility(progress: Progress, rows: LinearRows, scaler: Scaler, x:
         elif model.violation() > 0.9 * before:
             is_level = minor.error <= options.optimality_tolerance
             if not (is_level and minor.leave_saddle(options.optimality_tolerance)):
-                return outcome(Exit.INFEASIBLE if is_level else Exit.STALLED)
-    return outcome(Exit.STALLED)
+                break
+    else:
+        return outcome(Exit.STALLED)
+    point = outcome(Exit.INFEASIBLE if is_level else Exit.STALLED)
+    if is_level and (better := _less_violated(progress, point.x)) is not None:
+        return Outcome(Exit.STALLED, better, point.duals, slack_states(model.problem, better))
+    return point
+
+
+def _less_violated(progress: Progress, x: Reals) -> Reals | None:
+    """A point nearby that the linearized rows say is clearly better, which refutes a minimum.
+
+    Bad scaling can hide such a point from the gradient test, but not from the simplex method.
+    """
+    model, problem = progress.model, progress.model.problem
+    model.set_scales(1.0, np.ones(model.row_count), np.ones(len(x)))
+    if not is_defined(model, x):
+        return None
+    matrix, activities = model.matrix(), np.asarray(model.activities)
+    excess = activities - np.clip(activities, problem.row_lower, problem.row_upper)
+    offset = matrix.times(x) - activities
+    reach = np.where(model.is_nonlinear_column, np.maximum(1.0, np.abs(x)), np.inf)
+    linearized = replace(
+        problem,
+        cost=np.zeros(len(x)),
+        column_lower=np.maximum(problem.column_lower, x - reach),
+        column_upper=np.minimum(problem.column_upper, x + reach),
+        row_lower=problem.row_lower + offset + 0.5 * np.minimum(excess, 0.0),
+        row_upper=problem.row_upper + offset + 0.5 * np.maximum(excess, 0.0),
+        _matrix=matrix,
+        _nonlinear=(),
+        _start=None,
+    )
+    tolerance = min(1e-6, max(0.01 * float(np.abs(excess).max()), 1e-11))
+    quiet = progress.monitor.muted()
+    answer = solve_linear(linearized, Options(feasibility_tolerance=tolerance), quiet)
+    progress.poll()
+    return answer.x if answer.exit is Exit.OPTIMAL else None
