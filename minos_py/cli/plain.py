@@ -29,18 +29,15 @@ def complain(kind: str, text: str) -> None:
     write(sys.stderr, f"{kind}: {printable(text)}\n")
 
 
-def result_row(report: Report) -> tuple[str, ...]:
+def result_row(job: Job, report: Report) -> tuple[str, ...]:
     """The objective at an infeasible or unbounded end would only mislead."""
     status = report.exit.status
     known = math.isfinite(report.objective) and status not in (Status.INFEASIBLE, Status.UNBOUNDED)
     objective = f"{report.objective:.10g}" if known else "-"
-    return (
-        printable(report.name),
-        status.value,
-        objective,
-        str(report.minor),
-        f"{report.seconds:.3f}",
-    )
+    name = report.name
+    if job.files.problem and job.name.casefold() != name.casefold():
+        name += f" ({job.name})"  # variants of a model often share its NAME
+    return printable(name), status.value, objective, str(report.minor), f"{report.seconds:.3f}"
 
 
 def tally(rows: list[tuple[str, ...]]) -> str:
@@ -125,7 +122,7 @@ class PlainDisplay(QuietDisplay):
 
     def finish(self, job: Job, report: Report) -> None:
         super().finish(job, report)
-        self.rows.append(result_row(report))
+        self.rows.append(result_row(job, report))
 
     def note(self, text: str) -> None:
         write(sys.stdout, f" {printable(text)}\n")

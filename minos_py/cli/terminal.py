@@ -55,8 +55,12 @@ class TerminalDisplay(QuietDisplay):
 
     def finish(self, job: Job, report: Report) -> None:
         super().finish(job, report)
-        self.rows.append(result_row(report))
+        self.rows.append(result_row(job, report))
         self._last = report
+        options = job.block.options
+        if self.count > 1 and report.explanation and (options.explain or options.ranging):
+            self.console.print(self.rows[-1][0], style="bold")
+            self._show_lines([*report.explanation, ""])
 
     def note(self, text: str) -> None:
         self.console.print(printable(text))
@@ -116,8 +120,10 @@ class TerminalDisplay(QuietDisplay):
             values = [(Text(printable(n)), Text(f"{value: .8g}")) for n, value in report.values]
             self._show_pairs([(Text("Column", "dim"), Text(" Value", "dim")), *values])
         if report.explanation:
-            lines = "\n".join(map(printable, report.explanation))
-            self.console.print(f"\n{lines}", soft_wrap=True)
+            self._show_lines(["", *report.explanation])
+
+    def _show_lines(self, lines: list[str]) -> None:
+        self.console.print("\n".join(map(printable, lines)), soft_wrap=True)
 
     def _show_pairs(self, pairs: list[tuple[Text, Text]]) -> None:
         table = Table.grid(padding=(0, 2))

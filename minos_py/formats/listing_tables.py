@@ -23,6 +23,7 @@ def parameters(options: Options) -> list[str]:
     cells = [
         f" {each.keyword:.<33} {each.shown(getattr(options, each.attribute)):>12}"
         for each in OPTIONS
+        if each.kind != "file"
     ]
     half = (len(cells) + 1) // 2
     return ["   ".join(cells[row::half]) for row in range(half)]
