@@ -6,19 +6,30 @@ restored basis and normally needs no iteration.
 
 import numpy as np
 
+from minos_py.model.arrays import Ints, as_codes, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint, Event, MinorIteration
+from minos_py.model.matrix import SparseMatrix
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
-from minos_py.model.state import BASIC
+from minos_py.model.state import AT_LOWER, BASIC
 from minos_py.model.status import Exit, Status
 from minos_py.presolve.reduction import Reduction
 from minos_py.simplex.solve import solve_linear
 
 
 def solve_linear_program(
+    problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
+) -> Outcome:
+    outcome = reach_verdict(problem, options, monitor, basis)
+    if outcome.exit is Exit.INFEASIBLE and not _has_crossed_bounds(problem):
+        _move_to_least_violation(problem, options, monitor, outcome)
+    return outcome
+
+
+def reach_verdict(
     problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
 ) -> Outcome:
     if basis is not None or not options.presolve or _has_crossed_bounds(problem):
@@ -63,16 +74,71 @@ def _solve_reduced(reduction: Reduction, options: Options, monitor: Monitor) -> 
     return solve_linear(reduced, options, _ReducedMonitor(monitor, reduction))
 
 
-class _ReducedMonitor(Monitor):
-    """Passes on the events of the reduced solve in terms of the original problem."""
+def _elastic_problem(problem: Problem) -> tuple[Problem, Ints]:
+    """Only new columns have a cost. Each relaxes one limit of a row; those rows are returned."""
+    matrix = problem._matrix
+    raised, lowered = (
+        np.flatnonzero(np.isfinite(b)) for b in (problem.row_lower, problem.row_upper)
+    )
+    rows = as_ints(np.concatenate((raised, lowered)))
+    count = len(rows)
+    elastic = Problem(
+        cost=np.concatenate((np.zeros(problem.column_count), np.ones(count))),
+        column_lower=np.concatenate((problem.column_lower, np.zeros(count))),
+        column_upper=np.concatenate((problem.column_upper, np.full(count, np.inf))),
+        row_lower=problem.row_lower,
+        row_upper=problem.row_upper,
+        column_names=problem.column_names + [""] * count,
+        row_names=problem.row_names,
+        _matrix=SparseMatrix(
+            problem.row_count,
+            as_ints(np.concatenate((matrix.start, matrix.start[-1] + 1 + np.arange(count)))),
+            np.concatenate((matrix.row, rows)),
+            np.concatenate((matrix.value, np.ones(len(raised)), -np.ones(len(lowered)))),
+        ),
+    )
+    return elastic, rows
 
-    def __init__(self, outer: Monitor, reduction: Reduction) -> None:
-        super().__init__(outer.listeners, outer.log_frequency, outer.save_frequency)
-        self.outer, self.reduction = outer, reduction
-        self.warnings = outer.warnings
+
+def _move_to_least_violation(
+    problem: Problem, options: Options, monitor: Monitor, outcome: Outcome
+) -> None:
+    """Hold the bounds and minimize the sum of the rows' violations.
+
+    The point at which infeasibility was proved can be far off, and blame the wrong rows.
+    """
+    elastic, rows = _elastic_problem(problem)
+    options = options.replace(simplex="auto", scale_print=False)
+    n, spent = problem.column_count, outcome.minor_iterations
+    states = np.concatenate((outcome.states[:n], np.full(len(rows), AT_LOWER), outcome.states[n:]))
+    basis = Basis(as_codes(states), np.full(len(states), np.nan))
+    least = solve_linear(elastic, options, QuietMonitor(monitor), basis, spent)
+    outcome.minor_iterations = least.minor_iterations
+    if least.exit is Exit.OPTIMAL and least.x[n:].max(initial=0.0) > options.feasibility_tolerance:
+        states = np.delete(least.states, slice(n, n + len(rows)))
+        states[n + rows[least.states[n : n + len(rows)] == BASIC]] = BASIC
+        outcome.x, outcome.duals, outcome.states = least.x[:n], least.duals, states
+
+
+class QuietMonitor(Monitor):
+    """For an auxiliary solve, which obeys the clock and interruptions but stays out of the log."""
+
+    def __init__(self, outer: Monitor) -> None:
+        super().__init__()
+        self.outer = outer
 
     def poll(self) -> Exit | None:
         return self.outer.poll()
+
+
+class _ReducedMonitor(QuietMonitor):
+    """Passes on the events of the reduced solve in terms of the original problem."""
+
+    def __init__(self, outer: Monitor, reduction: Reduction) -> None:
+        super().__init__(outer)
+        self.listeners, self.warnings = outer.listeners, outer.warnings
+        self.log_frequency, self.save_frequency = outer.log_frequency, outer.save_frequency
+        self.reduction = reduction
 
     def emit(self, event: Event) -> None:
         reduced = self.reduction.problem

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from minos_py.explain.variables import bounds
-from minos_py.linear import solve_linear_program
+from minos_py.linear import QuietMonitor, reach_verdict
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
@@ -39,7 +39,7 @@ class Prover:
     """Only the linear rows and the bounds have limits here."""
 
     def __init__(self, problem: Problem, options: Options, monitor: Monitor) -> None:
-        self.matrix, self.monitor = problem._matrix, _Unheard(monitor)
+        self.matrix, self.monitor = problem._matrix, QuietMonitor(monitor)
         self.tolerance = min(options.feasibility_tolerance, TOLERANCE)
         lower, upper = bounds(problem)
         for part in problem._nonlinear:
@@ -146,18 +146,7 @@ class Prover:
             iterations_limit=1000 + ITERATIONS_PER_VARIABLE * len(lower),
             simplex="auto" if basis is None else "primal",  # which keeps a proof that it is given
         )
-        outcome = solve_linear_program(problem, options, self.monitor, basis)
+        outcome = reach_verdict(problem, options, self.monitor, basis)
         if stop := self.monitor.poll():
             raise Stop(stop)
         return outcome
-
-
-class _Unheard(Monitor):
-    """The auxiliary solves obey the clock and interruptions, but stay out of the log."""
-
-    def __init__(self, outer: Monitor) -> None:
-        super().__init__()
-        self.outer = outer
-
-    def poll(self) -> Exit | None:
-        return self.outer.poll()
