@@ -187,7 +187,7 @@ class LU:
         self.x.dense = vector.density > DENSE or vector.count > DENSE * self.size
 
     def _account(self, work: int, vector: WorkVector) -> None:
-        self.work += work + 4 * vector.count + (self.size >> 5) + 50
+        self.work += work + 4 * vector.count + (self.size >> 8) + 50
         self.wasted_work += work * (1.0 - self.fresh_nonzeros / (self.nonzeros() + 1e-9))
 
     def update(self, position: int, pivot: float) -> bool:

@@ -37,8 +37,12 @@ cdef class SlotVector:
     cdef bint dense
     cdef double[::1] values
     cdef Word[::1] marks
+    cdef int[::1] groups
 
     cdef void put(self, int slot, double value) noexcept
+    cdef Py_ssize_t next_word(self, Py_ssize_t word) noexcept
+    cdef Py_ssize_t previous_word(self, Py_ssize_t word) noexcept
+    cdef void _clear_groups(self) noexcept
     @cython.locals(k=Py_ssize_t)
     cdef void take(self, WorkVector source, int[::1] slot_of) noexcept
     @cython.locals(slot=Py_ssize_t, word=Py_ssize_t, count=Py_ssize_t, pending=Word)

@@ -19,18 +19,41 @@ class SlotVector:
     """All zero between solves. Unless `dense`, a bit in `marks` covers each nonzero.
 
     Scanning the bits visits the nonzeros in pivot order at one test for 64 slots, which serves
-    hypersparse solves without a graph search.
+    hypersparse solves without a graph search. A flag in `groups` covers 16 words of marks.
     """
 
     def __init__(self, capacity: int) -> None:
         self.size = 0
         self.dense = False
         self.values = np.zeros(capacity)
-        self.marks = np.zeros(capacity // 64 + 1, np.uint64)
+        self.groups = np.zeros(capacity // 1024 + 1, np.int32)
+        self.marks = np.zeros(16 * len(self.groups), np.uint64)
 
     def put(self, slot: int, value: float) -> None:
         self.values[slot] = value
         self.marks[slot >> 6] |= bit(slot)
+        self.groups[slot >> 10] = 1
+
+    def next_word(self, word: int) -> int:
+        """The first word from this one on that has a mark, or -1."""
+        while 64 * word < self.size:
+            if not self.groups[word >> 4]:
+                word = (word | 15) + 1
+            elif self.marks[word]:
+                return word
+            else:
+                word += 1
+        return -1
+
+    def previous_word(self, word: int) -> int:
+        while word >= 0:
+            if not self.groups[word >> 4]:
+                word = (word & ~15) - 1
+            elif self.marks[word]:
+                return word
+            else:
+                word -= 1
+        return -1
 
     def take(self, source: WorkVector, slot_of: Ints) -> None:
         """Move the entries of `source` in, and leave it zero."""
@@ -54,7 +77,8 @@ class SlotVector:
                 record.value[count] = self.values[slot]
                 count += math.fabs(self.values[slot]) > NEGLIGIBLE
         else:
-            for word in range((self.size + 63) >> 6):
+            word = self.next_word(0)
+            while word >= 0:
                 pending = self.marks[word]
                 while pending:
                     slot = 64 * word + lowest_bit(pending)
@@ -62,6 +86,7 @@ class SlotVector:
                     record.row[count] = slot
                     record.value[count] = self.values[slot]
                     count += math.fabs(self.values[slot]) > NEGLIGIBLE
+                word = self.next_word(word + 1)
         record.count = count
 
     def give(self, target: WorkVector, owner: Ints, scale: Reals) -> None:
@@ -78,10 +103,9 @@ class SlotVector:
             for slot in range(self.size):
                 self.values[slot] = 0.0
         else:
-            for word in range((self.size + 63) >> 6):
+            word = self.next_word(0)
+            while word >= 0:
                 pending = self.marks[word]
-                if not pending:
-                    continue
                 self.marks[word] = 0
                 while pending:
                     slot = 64 * word + lowest_bit(pending)
@@ -92,13 +116,22 @@ class SlotVector:
                         target.index[count] = owner[slot]
                         target.values[owner[slot]] = value
                         count += 1
+                word = self.next_word(word + 1)
+            self._clear_groups()
         target.count = count
         target.density += 0.1 * (count / (target.size + 1.0) - target.density)
 
     def clear(self) -> None:
-        for word in range((self.size + 63) >> 6):
+        word = self.next_word(0)
+        while word >= 0:
             pending = self.marks[word]
             self.marks[word] = 0
             while pending:
                 self.values[64 * word + lowest_bit(pending)] = 0.0
                 pending &= pending - 1
+            word = self.next_word(word + 1)
+        self._clear_groups()
+
+    def _clear_groups(self) -> None:
+        for group in range(len(self.groups)):
+            self.groups[group] = 0

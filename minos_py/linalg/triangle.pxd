@@ -20,7 +20,7 @@ cdef class Triangle:
     @cython.locals(word=Py_ssize_t, used=Word)
     cdef long long solve_transposed(self, SlotVector x) noexcept
 
-@cython.locals(k=Py_ssize_t, first=Py_ssize_t, last=Py_ssize_t)
+@cython.locals(k=Py_ssize_t, first=Py_ssize_t, last=Py_ssize_t, rest=Py_ssize_t)
 cdef int _subtract(Lines lines, Py_ssize_t slot, SlotVector x) noexcept
 @cython.locals(k=Py_ssize_t, first=Py_ssize_t, last=Py_ssize_t, i=Py_ssize_t)
 cdef int _subtract_and_mark(Lines lines, Py_ssize_t slot, SlotVector x) noexcept

@@ -81,34 +81,42 @@ class Triangle:
 
     def solve(self, x: SlotVector) -> int:
         work = 0
-        for word in range((x.size - 1) >> 6, -1, -1):
-            used = self.used_columns[word]
-            if x.dense:
+        if x.dense:
+            for word in range((x.size - 1) >> 6, -1, -1):
+                used = self.used_columns[word]
                 while used:
                     place = highest_bit(used)
                     used ^= bit(place)
                     work += _subtract(self.columns, 64 * word + place, x)
-            else:
-                while used & x.marks[word]:
-                    place = highest_bit(used & x.marks[word])
-                    used &= bits_below(place)
-                    work += _subtract_and_mark(self.columns, 64 * word + place, x)
+            return work
+        word = x.previous_word((x.size - 1) >> 6)
+        while word >= 0:
+            used = self.used_columns[word]
+            while used & x.marks[word]:
+                place = highest_bit(used & x.marks[word])
+                used &= bits_below(place)
+                work += _subtract_and_mark(self.columns, 64 * word + place, x)
+            word = x.previous_word(word - 1)
         return work
 
     def solve_transposed(self, x: SlotVector) -> int:
         work = 0
-        for word in range((x.size + 63) >> 6):
-            used = self.used_rows[word]
-            if x.dense:
+        if x.dense:
+            for word in range((x.size + 63) >> 6):
+                used = self.used_rows[word]
                 while used:
                     place = lowest_bit(used)
                     used &= used - 1
                     work += _subtract(self.rows, 64 * word + place, x)
-            else:
-                while used & x.marks[word]:
-                    place = lowest_bit(used & x.marks[word])
-                    used &= bits_above(place)
-                    work += _subtract_and_mark(self.rows, 64 * word + place, x)
+            return work
+        word = x.next_word(0)
+        while word >= 0:
+            used = self.used_rows[word]
+            while used & x.marks[word]:
+                place = lowest_bit(used & x.marks[word])
+                used &= bits_above(place)
+                work += _subtract_and_mark(self.rows, 64 * word + place, x)
+            word = x.next_word(word + 1)
         return work
 
 
@@ -118,7 +126,16 @@ def _subtract(lines: Lines, slot: int, x: SlotVector) -> int:
         return 2
     first: int = lines.begin[slot]
     last: int = lines.end[slot]
-    for k in range(first, last):
+    rest = last - ((last - first) & 3)
+    for k in range(first, rest, 4):  # loading four before storing any lets them overlap
+        a, b, c, d = lines.index[k], lines.index[k + 1], lines.index[k + 2], lines.index[k + 3]
+        x.values[a], x.values[b], x.values[c], x.values[d] = (
+            x.values[a] - multiple * lines.value[k],
+            x.values[b] - multiple * lines.value[k + 1],
+            x.values[c] - multiple * lines.value[k + 2],
+            x.values[d] - multiple * lines.value[k + 3],
+        )
+    for k in range(rest, last):
         x.values[lines.index[k]] -= multiple * lines.value[k]
     return last - first + 8
 
@@ -133,4 +150,5 @@ def _subtract_and_mark(lines: Lines, slot: int, x: SlotVector) -> int:
         i = lines.index[k]
         x.values[i] -= multiple * lines.value[k]
         x.marks[i >> 6] |= bit(i)
+        x.groups[i >> 10] = 1
     return 2 * (last - first) + 12

@@ -64,6 +64,10 @@ class Breakpoints:
         for k in range(passed, self.count):
             if self.ratio[k] <= reach and self.pivot[k] > best_pivot:
                 best, best_pivot = k, self.pivot[k]
+        # Each breakpoint overrun is a small loss, and these can add up to a cycle.
+        for k in range(passed, self.count):
+            if self.pivot[k] >= 0.5 * best_pivot and self.ratio[k] < self.ratio[best]:
+                best = k
         wanted = 0.0
         for k in range(passed):
             wanted = max(0.1 * self.pivot[k], wanted)

@@ -11,8 +11,8 @@ NOISE = 1e-9  # a sum this much smaller than its terms is taken as zero
 ROUNDING = 1e-14
 
 
-def proven_infeasibility(workspace: Workspace) -> float:
-    """By how much the duals y show that y'(Ax - r) stays below 0 within the bounds; or 0."""
+def is_farkas_certificate(workspace: Workspace) -> bool:
+    """Whether the duals y keep y'(Ax - r) below 0 everywhere within the bounds."""
     matrix, y = workspace.matrix, np.asarray(workspace.duals)
     lower, upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
     size = np.abs(y).max(initial=0.0)
@@ -26,10 +26,10 @@ def proven_infeasibility(workspace: Workspace) -> float:
     stays = np.append(np.abs(slopes[:n]) <= noise, y == 0.0)
     best = np.where(stays, np.clip(np.asarray(workspace.x), lower, upper), best)
     if not np.isfinite(best).all():
-        return 0.0
+        return False
     terms = slopes * best
-    gap = -float(terms.sum())
-    return gap if gap > ROUNDING * np.abs(terms).sum() else 0.0
+    sizes = np.abs(terms).sum() + np.abs(y) @ magnitudes.times(np.abs(best[:n]))
+    return bool(terms.sum() < -ROUNDING * sizes)
 
 
 def is_ray(workspace: Workspace) -> bool:

@@ -7,7 +7,8 @@ from minos_py.simplex.dual_ratio_test cimport DualRatioTest
 from minos_py.simplex.tableau_row cimport TableauRow
 from minos_py.simplex.workspace cimport Workspace
 
-cdef int AT_LOWER, AT_UPPER, MOVED, NO_BLOCK, NO_CANDIDATE, RETRY, STALE, STOPPED, MOST_TROUBLES
+cdef int AT_LOWER, AT_UPPER, MOVED, NO_BLOCK, NO_CANDIDATE, RETRY, STALE, STOPPED
+cdef int STALL, MOST_TROUBLES
 
 @cython.final
 cdef class Dual:
@@ -17,13 +18,16 @@ cdef class Dual:
     cdef DualPricing pricing
     cdef DualRatioTest test
     cdef WorkVector column, inverse_row, flipped
-    cdef long long steps, rejected, troubles
+    cdef long long steps, rejected, troubles, idle
+    cdef double perturbation, best_objective
     cdef bint is_desperate
     cdef str reason
 
     cpdef object run(self, double perturbation)
     cdef object _run_phase(self, bint first)
     cdef void _refresh(self)
+    cdef bint _is_stalled(self) noexcept
+    cdef void _perturb_more(self)
     cdef void _recover_from_repair(self) noexcept
     cdef int _iterate(self) except -1
     cdef double _smallest_pivot(self) noexcept

@@ -12,6 +12,7 @@ from minos_py.simplex.step import MOVED, NO_BLOCK, NO_CANDIDATE, RETRY, STALE, S
 from minos_py.simplex.tableau_row import TableauRow
 from minos_py.simplex.workspace import Workspace
 
+STALL = 100  # iterations without gain before the costs are perturbed more
 MOST_TROUBLES = 50
 
 
@@ -24,7 +25,8 @@ class Dual:
         self.column = WorkVector(workspace.row_count)
         self.inverse_row = WorkVector(workspace.row_count)
         self.flipped = WorkVector(workspace.row_count)
-        self.steps = self.rejected = self.troubles = 0
+        self.steps = self.rejected = self.troubles = self.idle = 0
+        self.perturbation = self.best_objective = 0.0
         self.is_desperate = False
         self.reason = "start"
 
@@ -36,7 +38,9 @@ class Dual:
         workspace, phase = self.workspace, self.phase
         self.troubles = 0
         self.pricing.reset_weights()
-        phase.set_costs(perturbation)
+        self.perturbation = perturbation
+        phase.restore_costs()
+        phase.perturb_costs(perturbation)
         workspace.compute_duals(phase.cost)
         if phase.count_dual_infeasibilities() > 0:
             exit = self._run_phase(True)
@@ -48,15 +52,18 @@ class Dual:
         workspace = self.workspace
         self.phase.begin(first)
         self.row.partition(self.phase.lower, self.phase.upper)
+        self.best_objective, self.idle = -1e308, 0
         exit = Exit.NUMERICAL
         while self.troubles < MOST_TROUBLES:
             self._refresh()
+            if self._is_stalled():
+                self._perturb_more()
             if first and self.phase.count_dual_infeasibilities() == 0:
                 break
             ending = self._iterate()
             while ending == MOVED or ending == RETRY:
                 ending = self._iterate()
-            if ending == STOPPED:
+            if ending == STOPPED or (ending == STALE and workspace.is_interrupted()):
                 exit = workspace.stopped or Exit.INTERRUPTED
             elif ending == NO_CANDIDATE and self.rejected == 0:
                 exit = Exit.OPTIMAL  # the next phase, or the caller, starts from fresh values
@@ -81,7 +88,22 @@ class Dual:
         phase.restore_dual_feasibility()
         workspace.solve_for_basics(phase.x)
         self.pricing.load()
+        self.idle += self.steps
         self.steps = self.rejected = 0
+
+    def _is_stalled(self) -> bool:
+        objective = self.phase.objective()
+        if objective > self.best_objective + 1e-13 * math.fabs(objective):
+            self.best_objective, self.idle = objective, 0
+        return self.idle > STALL
+
+    def _perturb_more(self) -> None:
+        self.troubles += 1
+        self.perturbation = min(max(4.0 * self.perturbation, 1e-7), 1e-3)
+        self.phase.publish()
+        self.phase.perturb_costs(self.perturbation)
+        self._refresh()
+        self.best_objective, self.idle = self.phase.objective(), 0
 
     def _recover_from_repair(self) -> None:
         workspace, phase = self.workspace, self.phase

@@ -11,10 +11,13 @@ cdef class DualPhase:
     cdef double[::1] cost, x, lower, upper, width, move
     cdef int[::1] is_loose
     cdef int loose_count
+    cdef long long seed
     cdef bint is_first
 
+    cdef void restore_costs(self) noexcept
     @cython.locals(count=int, total=double)
-    cdef void set_costs(self, double perturbation) noexcept
+    cdef void perturb_costs(self, double perturbation) noexcept
+    cdef double objective(self) noexcept
     cdef int count_dual_infeasibilities(self) noexcept
     @cython.locals(lower=double, upper=double)
     cdef void begin(self, bint first) noexcept

@@ -24,27 +24,40 @@ class DualPhase:
         self.lower, self.upper, self.width = np.empty(count), np.empty(count), np.empty(count)
         self.move = np.zeros(count)
         self.is_loose = np.zeros(count, np.int32)
-        self.loose_count = 0
+        self.loose_count = self.seed = 0
         self.is_first = False
 
-    def set_costs(self, perturbation: float) -> None:
-        """Push each cost away from a tie, to the side that its bounds make dual feasible."""
+    def restore_costs(self) -> None:
+        for j in range(self.workspace.variable_count):
+            self.cost[j] = self.workspace.cost[j]
+
+    def perturb_costs(self, perturbation: float) -> None:
+        """Push each nonbasic's cost away from a tie, to the side that is dual feasible.
+
+        The basics are left alone, so that the duals stay as they are.
+        """
         workspace = self.workspace
         total, count = 0.0, 0
         for j in range(workspace.variable_count):
             total += math.fabs(workspace.cost[j])
             count += workspace.cost[j] != 0.0
         typical = min(total / count, 1.0) if count else 1.0
+        self.seed += workspace.variable_count
         for j in range(workspace.variable_count):
-            cost = workspace.cost[j]
-            size = perturbation * (typical + math.fabs(cost)) * (1.0 + noise(j))
-            if workspace.lower[j] == workspace.upper[j] or j >= workspace.column_count:
-                size *= 1e-5
-            if math.isinf(workspace.upper[j]):
-                size = 0.0 if math.isinf(workspace.lower[j]) else size
-            elif math.isinf(workspace.lower[j]) or workspace.state[j] == AT_UPPER:
-                size = -size
-            self.cost[j] = cost + size
+            if workspace.position[j] >= 0:
+                continue
+            size = perturbation * (typical + math.fabs(workspace.cost[j]))
+            size *= 1.0 + noise(self.seed + j)
+            if workspace.state[j] == AT_LOWER:
+                self.cost[j] += size
+            elif workspace.state[j] == AT_UPPER:
+                self.cost[j] -= size
+
+    def objective(self) -> float:
+        total = 0.0
+        for j in range(self.workspace.variable_count):
+            total += self.cost[j] * self.x[j]
+        return total
 
     def count_dual_infeasibilities(self) -> int:
         """Those that no move to another true bound can mend."""

@@ -16,7 +16,7 @@ cdef class DualPricing:
     cdef void reset_weights(self) noexcept
     cdef void load(self) noexcept
     cdef void seat(self, int position, int j, double value) noexcept
-    cdef inline double _merit(self, Py_ssize_t position) noexcept
+    cdef double _merit(self, Py_ssize_t position) noexcept
     cdef void rank(self, int position) noexcept
     cdef bint confirm(self, int position, WorkVector inverse_row) noexcept
     @cython.locals(k=Py_ssize_t)

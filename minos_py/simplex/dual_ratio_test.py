@@ -38,6 +38,8 @@ class DualRatioTest:
             if points.ratio[k] < points.ratio[best] and self.step > 0.0:
                 self.flips[self.flip_count] = points.variable[k]
                 self.flip_count += 1
+                if points.ratio[k] < 0.0:  # else its flip would lose ground, and could cycle
+                    self.phase.shift_cost(points.variable[k], 0.0)
         return entering
 
     def _collect(self, side: float, violation: float, smallest_pivot: float) -> None:

@@ -4,15 +4,16 @@ from functools import cached_property
 
 import numpy as np
 
+from minos_py.model.arrays import Reals
 from minos_py.model.status import Exit
-from minos_py.simplex.certificates import is_ray, proven_infeasibility
+from minos_py.simplex.certificates import is_farkas_certificate, is_ray
 from minos_py.simplex.dual import Dual
 from minos_py.simplex.primal import Primal
 from minos_py.simplex.tableau_row import TableauRow
 from minos_py.simplex.workspace import Workspace
 
 MOST_ROUNDS = 12
-PERTURBATION = 5e-7
+PERTURBATION = 5e-6
 
 
 def find_feasible_point(workspace: Workspace) -> Exit:
@@ -51,36 +52,45 @@ class _Rounds:
     def run(self, method: str, feasibility_only: bool) -> Exit:
         workspace = self.workspace
         workspace.stopped = workspace.ray = None
-        self._settle()
-        if (np.asarray(workspace.lower) > np.asarray(workspace.upper)).any():
+        tolerances = workspace.primal_tolerance, workspace.dual_tolerance
+        try:
+            return self._run(method, feasibility_only)
+        finally:
+            workspace.primal_tolerance, workspace.dual_tolerance = tolerances
+
+    def _run(self, method: str, feasibility_only: bool) -> Exit:
+        workspace = self.workspace
+        self._settle(0)
+        if workspace.has_crossed_bounds():
             np.asarray(workspace.duals)[:] = 0.0
             return Exit.INFEASIBLE
-        exit, used_dual = Exit.OPTIMAL, False
+        failed, use_dual = False, False
         for round in range(MOST_ROUNDS):
             feasible = workspace.infeasibilities == 0
-            if feasible and (feasibility_only or self._is_dual_feasible()):
+            if feasible and (feasibility_only or self._is_dual_feasible(round)):
                 return Exit.OPTIMAL
-            if exit is not Exit.OPTIMAL:  # the last verdict did not hold up
+            if failed:
                 workspace.tighten_pivoting()
-                used_dual = not used_dual and not feasible
-            elif method == "dual" and round == 0:
-                used_dual = True
+                use_dual = not use_dual and not feasible
+            elif round == 0 and method != "auto":
+                use_dual = method == "dual"
             else:
-                used_dual = not feasible and (method != "primal" or round > 3)
-            if used_dual:
-                exit = self.dual.run(PERTURBATION * 0.01**round)
+                use_dual = not feasible and (method != "primal" or round > 3)
+            if use_dual:
+                exit = self.dual.run(PERTURBATION * 0.1**round)
             else:
-                exit = self.primal.run(feasibility_only, round < 2)
-            self._settle()
+                exit = self.primal.run(feasibility_only, round < 3)
+            self._settle(round)
             if workspace.stopped is not None:
                 return workspace.stopped
-            if exit is Exit.INFEASIBLE and proven_infeasibility(workspace) > 0.0:
+            if exit is Exit.INFEASIBLE and is_farkas_certificate(workspace):
                 return exit
             if exit is Exit.UNBOUNDED and is_ray(workspace):
                 return self._confirm_unbounded()
+            failed = exit is not Exit.OPTIMAL
         return Exit.NUMERICAL
 
-    def _settle(self) -> None:
+    def _settle(self, round: int) -> None:
         """Nonbasics on their true bounds, and basics from fresh factors."""
         workspace = self.workspace
         if not workspace.is_factorized or workspace.lu.updates > 0:
@@ -89,11 +99,19 @@ class _Rounds:
         workspace.compute_basics()
         workspace.refine_basics()
         workspace.measure()
+        if workspace.infeasibilities > 0 and round > 0:
+            floor = _rounding_error(workspace.x, round)
+            workspace.primal_tolerance = max(workspace.primal_tolerance, floor)
+            workspace.measure()
 
-    def _is_dual_feasible(self) -> bool:
+    def _is_dual_feasible(self, round: int) -> bool:
         workspace = self.workspace
         workspace.compute_duals(workspace.cost)
-        return workspace.largest_dual_infeasibility() <= workspace.dual_tolerance
+        largest = workspace.largest_dual_infeasibility()
+        if largest > workspace.dual_tolerance and round > 1:
+            floor = _rounding_error(workspace.duals, round)
+            workspace.dual_tolerance = max(workspace.dual_tolerance, floor)
+        return largest <= workspace.dual_tolerance
 
     def _confirm_unbounded(self) -> Exit:
         """A ray proves nothing without a feasible point."""
@@ -103,3 +121,8 @@ class _Rounds:
             return exit
         self.workspace.ray = ray
         return Exit.UNBOUNDED
+
+
+def _rounding_error(values: Reals, round: int) -> float:
+    """No tolerance below this can be met. The longer the rounds go on, the more of it is likely."""
+    return 1e-16 * 2.0**round * float(np.abs(values).max(initial=0.0))

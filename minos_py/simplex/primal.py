@@ -54,7 +54,7 @@ class Primal:
             ending = self._iterate()
             while ending == MOVED or ending == RETRY:
                 ending = self._iterate()
-            if ending == STOPPED:
+            if ending == STOPPED or (ending == STALE and workspace.is_interrupted()):
                 return workspace.stopped or Exit.INTERRUPTED
             if ending == STALE or self.steps > 0:
                 continue

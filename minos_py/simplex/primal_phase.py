@@ -73,6 +73,6 @@ class PrimalPhase:
         if not self.is_first or self.first_weight == 0.0:
             return False
         self.first_weight *= 0.1
-        if self.first_weight < 1e-5 * self.workspace.options.weight_on_linear_objective:
+        if not self.first_weight > 1e-5 * self.workspace.options.weight_on_linear_objective:
             self.first_weight = 0.0
         return True

@@ -1,5 +1,7 @@
 """A linear program as the simplex sees it: scaled, and to be minimized."""
 
+import math
+
 import numpy as np
 
 from minos_py.model.arrays import Reals
@@ -8,7 +10,12 @@ from minos_py.model.events import Checkpoint, MinorIteration, Vector
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
-from minos_py.simplex.scaling import nearest_power_of_two, scale_factors, scaled_matrix
+from minos_py.simplex.scaling import (
+    nearest_power_of_two,
+    scale_factors,
+    scaled_matrix,
+    typical_size,
+)
 from minos_py.simplex.workspace import Workspace
 
 
@@ -27,12 +34,16 @@ class ScaledProblem:
             row_scale, column_scale = scale_factors(matrix, options.scale_tolerance)
             matrix = scaled_matrix(matrix, row_scale, column_scale)
             self.unit[:n], self.unit[n:] = column_scale, 1.0 / row_scale
+        lower, upper = self.lower / self.unit, self.upper / self.unit
         cost = np.zeros(len(self.unit))
         cost[:n] = self.sign * problem.cost * self.unit[:n]
         if options.scale_option > 1:
-            self.cost_unit = _moderating_unit(cost)
+            self.cost_unit = _moderating_unit(typical_size(cost), 1.0, 100.0)
             cost /= self.cost_unit
-        lower, upper = self.lower / self.unit, self.upper / self.unit
+            unit = _moderating_unit(max(typical_size(lower), typical_size(upper)), 1.0, math.inf)
+            if unit != 1.0:
+                lower, upper, self.unit = lower / unit, upper / unit, self.unit * unit
+                self.cost_unit *= unit
         self.workspace = Workspace(matrix, cost, lower, upper, options, monitor)
         if monitor.listeners:
             self.workspace.observer = self.report
@@ -49,10 +60,6 @@ class ScaledProblem:
             * self.cost_unit
             / self.unit[self.problem.column_count :]
         )
-
-    def violations(self) -> Reals:
-        values = self.values()
-        return np.maximum(self.lower - values, values - self.upper)
 
     def report(
         self, phase: int, entering: int, leaving: int, step: float, pivot: float, reduced: float
@@ -83,10 +90,6 @@ class ScaledProblem:
             monitor.emit(Checkpoint(iteration, objective, count, total, basis))
 
 
-def _moderating_unit(values: Reals) -> float:
-    """The unit that brings the typical nonzero into the range that the tolerances suit."""
-    sizes = np.abs(values[values != 0.0])
-    if len(sizes) == 0:
-        return 1.0
-    typical = float(np.exp(np.log(sizes).sum() / len(sizes)))
-    return nearest_power_of_two(typical / min(max(typical, 1.0), 100.0))
+def _moderating_unit(size: float, low: float, high: float) -> float:
+    """The unit that brings a size into the range that the tolerances suit."""
+    return nearest_power_of_two(size / min(max(size, low), high)) if size > 0.0 else 1.0

@@ -15,7 +15,10 @@ cdef class Scaler:
     cdef void scale_rows(self) noexcept
     @cython.locals(k=Py_ssize_t, smallest=double, largest=double)
     cdef double scale_columns(self, bint apply) noexcept
-    cdef void finish(self) noexcept
+    cdef void normalize_columns(self) noexcept
+    cdef void normalize_rows(self) noexcept
 
 cdef double _centering(double smallest, double largest) noexcept
+@cython.locals(logarithm=double, product=double, count=Py_ssize_t)
+cpdef double typical_size(const double[::1] values) noexcept
 cpdef double nearest_power_of_two(double size) noexcept

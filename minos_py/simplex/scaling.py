@@ -7,23 +7,29 @@ import numpy as np
 from minos_py.model.arrays import Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 
+MILD_SPREAD = 100.0
 MOST_PASSES = 10
 
 
 def scale_factors(matrix: SparseMatrix, tolerance: float = 0.9) -> tuple[Reals, Reals]:
     """Multipliers for the rows and for the columns that bring the entries near 1.
 
-    Geometric means alternate over rows and columns until a pass shrinks the widest range in a
-    column by less than `tolerance`. Then the largest entry of each column is made about 1.
+    In a badly scaled matrix, geometric means alternate over rows and columns until a pass shrinks
+    the widest range in a column by less than `tolerance`. Then each column gets a largest entry
+    near 1 and each row a length near 1, which suits steepest-edge pricing.
     """
     scaler = Scaler(matrix)
     spread = scaler.scale_columns(False)
-    for _ in range(MOST_PASSES):
-        scaler.scale_rows()
-        previous, spread = spread, scaler.scale_columns(True)
-        if spread >= tolerance * previous:
-            break
-    scaler.finish()
+    if spread <= MILD_SPREAD:
+        scaler.normalize_rows()
+    else:
+        for _ in range(MOST_PASSES):
+            scaler.scale_rows()
+            previous, spread = spread, scaler.scale_columns(True)
+            if spread >= tolerance * previous:
+                break
+    scaler.normalize_columns()
+    scaler.normalize_rows()
     return np.asarray(scaler.row_scale), np.asarray(scaler.column_scale)
 
 
@@ -76,14 +82,24 @@ class Scaler:
                 self.column_scale[j] = _centering(smallest, largest)
         return spread
 
-    def finish(self) -> None:
-        for i in range(len(self.row_scale)):
-            self.row_scale[i] = nearest_power_of_two(self.row_scale[i])
+    def normalize_columns(self) -> None:
         for j in range(len(self.column_scale)):
             largest = 0.0
             for k in range(self.start[j], self.start[j + 1]):
                 largest = max(math.fabs(self.value[k]) * self.row_scale[self.row[k]], largest)
             self.column_scale[j] = nearest_power_of_two(1.0 / largest) if largest > 0.0 else 1.0
+
+    def normalize_rows(self) -> None:
+        squares = self.largest
+        for i in range(len(self.row_scale)):
+            squares[i] = 0.0
+        for j in range(len(self.column_scale)):
+            for k in range(self.start[j], self.start[j + 1]):
+                size = self.value[k] * self.column_scale[j]
+                squares[self.row[k]] += size * size
+        for i in range(len(self.row_scale)):
+            length = math.sqrt(squares[i])
+            self.row_scale[i] = nearest_power_of_two(1.0 / length) if length > 0.0 else 1.0
 
 
 def _centering(smallest: float, largest: float) -> float:
@@ -91,6 +107,19 @@ def _centering(smallest: float, largest: float) -> float:
     if largest == 0.0:
         return 1.0
     return 1.0 / (largest * math.sqrt(max(smallest / largest, 1e-8)))
+
+
+def typical_size(values: Reals) -> float:
+    """The geometric mean of the finite nonzeros, or 0 if there are none."""
+    logarithm, product, count = 0.0, 1.0, 0
+    for k in range(len(values)):
+        size = math.fabs(values[k])
+        if 1e-100 < size < 1e100:
+            count += 1
+            product *= size
+            if not 1e-100 < product < 1e100:
+                logarithm, product = logarithm + math.log(product), 1.0
+    return math.exp((logarithm + math.log(product)) / count) if count else 0.0
 
 
 def nearest_power_of_two(size: float) -> float:

@@ -9,8 +9,9 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.state import BETWEEN, SUPERBASIC
 from minos_py.model.status import Exit
+from minos_py.simplex.confirmation import confirm_infeasible, confirm_optimal
 from minos_py.simplex.crash import crash
-from minos_py.simplex.optimize import find_feasible_point, optimize
+from minos_py.simplex.optimize import optimize
 from minos_py.simplex.scaled_problem import ScaledProblem
 
 
@@ -20,25 +21,29 @@ def solve_linear(
     monitor: Monitor,
     basis: Basis | None = None,
     iterations: int = 0,
+    least_violation: bool = True,
 ) -> Outcome:
-    """`iterations` have been spent already; the count and its limit go on from there."""
+    """`iterations` have been spent already; the count and its limit go on from there.
+
+    Without `least_violation`, an infeasible problem is left at the point where that was proved.
+    """
     scaled = ScaledProblem(problem, options, monitor)
     workspace, n = scaled.workspace, problem.column_count
     workspace.iterations = iterations
-    method = _method(options)
+    method = _method(options, basis is None and problem._start is None)
     if basis is None:
         start = problem._start
         start = start and start._replace(values=start.values / scaled.unit[:n])
-        crash(workspace, start, method != "primal")
+        crash(workspace, start, method == "dual")
     else:
         states = np.where(basis.states == SUPERBASIC, BETWEEN, basis.states)
         workspace.set_basis(states, basis.values / scaled.unit)
     exit = optimize(workspace, method)
-    if exit is Exit.INFEASIBLE:
-        proof = np.array(workspace.duals)
-        if find_feasible_point(workspace) is not Exit.INFEASIBLE:
-            np.asarray(workspace.duals)[:] = proof
-    elif exit is not Exit.OPTIMAL:
+    if exit is Exit.INFEASIBLE and least_violation and not workspace.has_crossed_bounds():
+        exit = confirm_infeasible(scaled)
+    if exit is Exit.OPTIMAL:
+        exit = confirm_optimal(scaled)
+    if exit is not Exit.OPTIMAL and exit is not Exit.INFEASIBLE:
         workspace.compute_duals(workspace.cost)
     ray = workspace.ray if exit is Exit.UNBOUNDED else None
     return Outcome(
@@ -55,8 +60,10 @@ def solve_linear(
     )
 
 
-def _method(options: Options) -> str:
+def _method(options: Options, is_cold: bool) -> str:
     """Settings that only the primal method has ask for that method."""
-    if options.simplex == "auto" and options.weight_on_linear_objective > 0.0:
+    if options.simplex != "auto":
+        return options.simplex
+    if options.weight_on_linear_objective > 0.0 or options.partial_price is not None:
         return "primal"
-    return options.simplex
+    return "dual" if is_cold else "auto"

@@ -19,5 +19,5 @@ cdef class TableauRow:
     cpdef void compute(self, WorkVector vector) noexcept
     @cython.locals(k=Py_ssize_t, j=Py_ssize_t, count=Py_ssize_t, listed=Py_ssize_t)
     cdef int _sum_few(self, WorkVector vector) noexcept
-    @cython.locals(k=Py_ssize_t, j=Py_ssize_t, count=Py_ssize_t)
+    @cython.locals(k=Py_ssize_t, j=Py_ssize_t, count=Py_ssize_t, rest=Py_ssize_t)
     cdef int _sum_many(self, WorkVector vector) noexcept

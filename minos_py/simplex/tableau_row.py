@@ -105,7 +105,18 @@ class TableauRow:
         for place in range(vector.count):
             i = vector.index[place]
             multiple = vector.values[i]
-            for k in range(self.start[i], self.split[i]):
+            first, last = self.start[i], self.split[i]
+            rest = last - ((last - first) & 3)
+            for k in range(first, rest, 4):  # loading four before storing any lets them overlap
+                a, b = self.column[k], self.column[k + 1]
+                c, d = self.column[k + 2], self.column[k + 3]
+                self.sums[a], self.sums[b], self.sums[c], self.sums[d] = (
+                    self.sums[a] + multiple * self.value[k],
+                    self.sums[b] + multiple * self.value[k + 1],
+                    self.sums[c] + multiple * self.value[k + 2],
+                    self.sums[d] + multiple * self.value[k + 3],
+                )
+            for k in range(rest, last):
                 self.sums[self.column[k]] += multiple * self.value[k]
         count = 0
         for j in range(self.workspace.column_count):

@@ -26,6 +26,7 @@ cdef class Workspace:
     cpdef void data_changed(self, bint matrix=*)
     cdef void _list_basics(self) noexcept
     cpdef void place_nonbasics(self) noexcept
+    cpdef bint has_crossed_bounds(self) noexcept
     cpdef int resting_state(self, int j) noexcept
     cpdef int factorize(self, str reason=*) except -1
     cpdef void tighten_pivoting(self) noexcept
@@ -47,6 +48,7 @@ cdef class Workspace:
     cpdef void measure(self) noexcept
     cpdef double dual_infeasibility(self, int j) noexcept
     cpdef double largest_dual_infeasibility(self) noexcept
+    cpdef void list_dual_infeasibilities(self, double[::1] slopes) noexcept
     cpdef bint must_stop(self) except -1
     cpdef bint is_interrupted(self) except -1
     cpdef bint count_iteration(self) noexcept

@@ -119,8 +119,8 @@ class Workspace:
             if state == BASIC:
                 continue
             lower, upper = self.lower[j], self.upper[j]
-            if lower == upper:
-                self.state[j], self.x[j] = AT_LOWER, lower
+            if not upper - lower > 0.0:
+                self.state[j], self.x[j] = AT_LOWER, lower if math.isfinite(lower) else 0.0
             elif state != AT_LOWER and state != AT_UPPER:
                 self.x[j] = min(max(self.x[j], lower), upper)
             elif math.isfinite(upper) and (state == AT_UPPER or math.isinf(lower)):
@@ -129,6 +129,12 @@ class Workspace:
                 self.state[j], self.x[j] = AT_LOWER, lower
             else:
                 self.state[j] = BETWEEN
+
+    def has_crossed_bounds(self) -> bool:
+        for j in range(self.variable_count):
+            if not self.upper[j] - self.lower[j] >= 0.0:  # also when both are the same infinity
+                return True
+        return False
 
     def resting_state(self, j: int) -> int:
         """The nonbasic state that suits the value of a variable."""
@@ -293,6 +299,10 @@ class Workspace:
         for j in range(self.variable_count):
             largest = max(self.dual_infeasibility(j), largest)
         return largest
+
+    def list_dual_infeasibilities(self, slopes: Reals) -> None:
+        for j in range(self.variable_count):
+            slopes[j] = self.dual_infeasibility(j)
 
     def must_stop(self) -> bool:
         """Ask before each iteration. After True, `stopped` has the reason."""

@@ -1,0 +1,95 @@
+"""Hold a verdict on the scaled problem against the tolerances of the unscaled one."""
+
+import numpy as np
+
+from minos_py.model.arrays import Reals
+from minos_py.model.status import Exit
+from minos_py.simplex.optimize import find_feasible_point, optimize
+from minos_py.simplex.scaled_problem import ScaledProblem
+
+FINEST = 1e-13
+POLISH = 0.01  # a reduced cost just inside the tolerance can still be worth a long step
+
+
+def confirm_optimal(scaled: ScaledProblem) -> Exit:
+    """Go on with finer tolerances for as long as the scaling hides an error."""
+    workspace = scaled.workspace
+    workspace.dual_tolerance = max(POLISH * workspace.dual_tolerance, FINEST)
+    for _ in range(3):
+        if not _refine_tolerances(scaled):
+            break
+        was_acceptable = _is_acceptable(scaled)
+        states, x = np.array(workspace.state), np.array(workspace.x)
+        exit = optimize(workspace)
+        if exit is Exit.OPTIMAL:
+            continue
+        if not was_acceptable:
+            return exit
+        workspace.set_basis(states, x)
+        workspace.factorize("confirmation")
+        workspace.compute_duals(workspace.cost)
+        break
+    return Exit.OPTIMAL
+
+
+def confirm_infeasible(scaled: ScaledProblem) -> Exit:
+    """Move to the least violation. If that is within the tolerance, accept it and optimize."""
+    workspace = scaled.workspace
+    proof = np.array(workspace.duals)
+    exit = find_feasible_point(workspace)
+    violations = _violations(scaled)
+    largest = float(np.maximum(violations, violations * scaled.unit).max())
+    if exit is not Exit.OPTIMAL and largest > 0.9 * workspace.options.feasibility_tolerance:
+        if exit is not Exit.INFEASIBLE:
+            np.asarray(workspace.duals)[:] = proof
+        return Exit.INFEASIBLE
+    x = np.asarray(workspace.x)
+    lower, upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
+    fixed = lower == upper
+    np.minimum(lower, x, out=lower)
+    np.maximum(upper, x, out=upper)
+    lower[fixed] = upper[fixed] = x[fixed]
+    workspace.data_changed(False)
+    return optimize(workspace)
+
+
+def _violations(scaled: ScaledProblem) -> Reals:
+    """In scaled units, of the true bounds."""
+    x = np.asarray(scaled.workspace.x)
+    return np.maximum(scaled.lower / scaled.unit - x, x - scaled.upper / scaled.unit)
+
+
+def _slopes(scaled: ScaledProblem) -> Reals:
+    """The dual infeasibilities, in scaled units."""
+    slopes = np.empty(len(scaled.unit))
+    scaled.workspace.list_dual_infeasibilities(slopes)
+    return slopes
+
+
+def _refine_tolerances(scaled: ScaledProblem) -> bool:
+    """Return whether the point now falls short of them."""
+    workspace, options = scaled.workspace, scaled.workspace.options
+    allowed = options.feasibility_tolerance / scaled.unit
+    violated = _violations(scaled) > allowed
+    if violated.any():
+        finer = min(0.1 * allowed[violated].min(), workspace.primal_tolerance)
+        workspace.primal_tolerance = max(finer, FINEST)
+    slopes = _slopes(scaled)
+    allowed = options.optimality_tolerance / scaled.cost_unit * scaled.unit
+    if (slopes > allowed).any():
+        finer = min(0.1 * allowed[slopes > allowed].min(), workspace.dual_tolerance)
+        workspace.dual_tolerance = max(finer, FINEST)
+    return bool(violated.any() or slopes.max(initial=0.0) > workspace.dual_tolerance)
+
+
+def _is_acceptable(scaled: ScaledProblem) -> bool:
+    """Whether the true errors are within the tolerances, relative to the sizes of their terms."""
+    options, matrix = scaled.workspace.options, scaled.problem._matrix
+    sizes = np.abs(scaled.values()[: matrix.column_count])
+    sizes = np.append(sizes, matrix._replace(value=np.abs(matrix.value)).times(sizes))
+    violations = _violations(scaled) * scaled.unit / np.maximum(sizes, 1.0)
+    slopes = _slopes(scaled) * scaled.cost_unit / scaled.unit
+    return bool(
+        violations.max() <= options.feasibility_tolerance
+        and slopes.max() <= options.optimality_tolerance * np.abs(scaled.duals()).max(initial=1.0)
+    )
