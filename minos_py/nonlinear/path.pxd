@@ -22,6 +22,8 @@ cdef class Path:
     cpdef void back_off_bounds(self) noexcept
     cpdef void aim(self)
     cpdef double longest_step(self) noexcept
+    @cython.locals(fastest=double)
+    cpdef bint is_blocked(self) noexcept
     cdef void _begin(self) noexcept
     @cython.locals(crossing=int, whole=double, kept=double)
     cdef bint _project(self) noexcept

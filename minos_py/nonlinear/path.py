@@ -92,6 +92,17 @@ class Path:
         test.run(SLACK, 0.0, 0.0)
         return test.step
 
+    def is_blocked(self) -> bool:
+        """Whether any bound lies ahead along `direction`, however far."""
+        workspace, fastest = self.workspace, 0.0
+        for j in range(len(self.end)):
+            fastest = max(fastest, abs(self.direction[j]))
+        for j in range(len(self.end)):
+            bound = workspace.upper[j] if self.direction[j] > 0.0 else workspace.lower[j]
+            if math.isfinite(bound) and abs(self.direction[j]) > 1e-9 * fastest:
+                return True
+        return False
+
     def _begin(self) -> None:
         superbasics = self.superbasics
         for j in range(len(self.end)):

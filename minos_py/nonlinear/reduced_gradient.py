@@ -306,7 +306,7 @@ class ReducedGradient:
             return False
         if self.objective.value < self.lowest_value:
             return True
-        if self.step * self._span() <= self.longest_move:
+        if self.step * self._span() <= self.longest_move or self.path.is_blocked():
             return False
         # A long step counts only if the objective is well below zero, and falls as fast as ever.
         drop = self.step * self.search.slope(self.path.direction)
