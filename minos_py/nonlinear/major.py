@@ -20,9 +20,9 @@ from minos_py.verdict import assess
 OPTIMALITY_AIM = 0.1
 FEASIBILITY_AIM = 0.003
 PARTIAL_COMPLETION = 0.2  # the share of its error that an early subproblem may leave
-REACH = 1.0
+REACH = 1.0  # the relative move after which an early subproblem is linearized again
 DIVERGED = 1e15  # so far out, a small gradient says nothing
-MOST_DRIFT = 300.0
+MOST_DRIFT = 300.0  # of the scales, before they are renewed
 PATIENCE = 60  # major iterations without a better objective or a smaller error
 TOO_SLOW = "progress is too slow to reach an optimum"
 
@@ -62,11 +62,12 @@ class MajorIterations:
             self._set_up_subproblem()
             finish = self._solve_subproblem()
             self._measure(finish)
-            if self._is_converged(finish) and not self._leaves_saddle():
-                break
-            if (end := self._dead_end(finish)) is not None:
+            if self._is_converged(finish):
+                if not self._leaves_saddle():
+                    break
+            elif (end := self._dead_end(finish)) is not None:
                 return self.verified or end
-            if self._is_acceptable(finish):
+            elif self._is_acceptable(finish):
                 self._accept()
             else:
                 self._reject()
@@ -195,6 +196,7 @@ class MajorIterations:
         self.idle = self.stalls = 0
         self.violation, self.error, self.best_error = self.model.violation(), 1.0, math.inf
         self.penalties.allowed = max(self.penalties.allowed, self.violation)
+        self._set_centre(self.error)
         return True
 
     def _dead_end(self, finish: Finish) -> Outcome | None:

@@ -16,6 +16,7 @@ cdef class Newton:
     cdef Entries null_space
     cdef public int inside
     cdef public double shift
+    cdef public bint is_near_saddle
     cdef double[:, ::1] hessian, metric, shifted
     cdef int[::1] start
     cdef double[::1] weights, dense, product, step

@@ -29,6 +29,7 @@ class Newton:
         self.factor = HessianFactor()
         self.inside = 0
         self.shift = 0.0
+        self.is_near_saddle = False  # the Hessian is indefinite, and yet the step is short
         self.hessian = self.metric = self.shifted = np.zeros((0, 0))
         self.null_space = Entries(0)
         self.start: Ints = np.zeros(size + 1, np.int32)
@@ -44,10 +45,11 @@ class Newton:
             return False
         count = self.superbasics.count
         self._flip_outliers()
-        self.shift = self._convexify(0, self.inside)
+        self.shift = least = self._convexify(0, self.inside)
         for _ in range(8):
             if self.shift < 0.0 or not self._shorten(radius):
                 break
+        self.is_near_saddle = self.shift == least > 0.0
         return self.shift >= 0.0 and self._convexify(self.inside, count) >= 0.0
 
     def find_negative_curvature(self, threshold: float, step: Reals) -> float:

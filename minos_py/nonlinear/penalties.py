@@ -6,15 +6,15 @@ MINOS's. Each rejection moves it towards a bound-constrained Lagrangian, which c
 
 from minos_py.model.options import Options
 
+# All are for the scaled problem, in which each function changes by about 1 as a variable doubles.
 FIRST_PENALTY = 10.0
+LARGEST_PENALTY = 1e9
+PENALTY_DECAY = 0.3
+LEAST_PENALTY = 0.01  # as a share of the first; each rejection raises this floor
 FIRST_ELASTIC_WEIGHT = 10.0
 FIRST_ALLOWANCE = 1.0
-LEAST_PENALTY = 0.01
-DESCENT = 0.95
-SLACKNESS = 10.0
-SHRINKAGE = 0.8
-PENALTY_DECAY = 0.3
-LARGEST_PENALTY = 1e9
+SHRINKAGE, SHRINKAGE_IN_DESCENT = 0.8, 0.95
+SLACKNESS = 10.0  # the allowance follows the violation down, at this distance
 
 
 class Penalties:
@@ -35,7 +35,7 @@ class Penalties:
 
     def accept(self, violation: float, is_descent: bool, is_elastic: bool, error: float) -> None:
         """While the objective falls, the violation may stay; otherwise it must shrink."""
-        self.allowed *= DESCENT if is_descent else SHRINKAGE
+        self.allowed *= SHRINKAGE_IN_DESCENT if is_descent else SHRINKAGE
         if is_elastic and error < 0.1 * violation:  # stationary, so only the rows can improve
             self.allowed = min(self.allowed, 0.9 * violation)
         self.allowed = max(

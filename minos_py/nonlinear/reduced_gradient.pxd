@@ -9,7 +9,7 @@ from minos_py.nonlinear.reduced_hessian cimport DenseHessian
 from minos_py.nonlinear.superbasics cimport Superbasics
 from minos_py.simplex.workspace cimport Workspace
 
-cdef int BETWEEN, SUPERBASIC, DEGENERATE_RUN, WINDOW
+cdef int BETWEEN, SUPERBASIC, CREEPING, DEGENERATE_RUN, WINDOW
 cdef double LINEAR_CURVATURE, NOISIEST
 
 @cython.final
@@ -25,7 +25,7 @@ cdef class ReducedGradient:
     cdef public bint uses_newton, may_hand_over
     cdef bint is_full, is_refined, is_newton_step
     cdef public int dimension, superbasics_limit, entering, iterations
-    cdef int idle, failures, degenerate_run
+    cdef int creeping, idle, failures, degenerate_run
     cdef public double damping, swap_tolerance, longest_move, lowest_value, radius, error, step
     cdef double gain, best_error, window_value
     cdef double[::1] change
@@ -39,6 +39,7 @@ cdef class ReducedGradient:
     cpdef void release(self, int j)
     @cython.locals(k=int, most=int)
     cpdef bint leave_saddle(self, double tolerance) except -1
+    cdef bint _slides_off_ridge(self, double tolerance) except -1
     cdef void _measure(self)
     cdef bint _survives_refinement(self, double tolerance) except -1
     cdef bint _refine(self) except -1

@@ -19,6 +19,7 @@ NEWTON_DIMENSION = 150
 QUASI_NEWTON_DIMENSION = 700
 LINEAR_CURVATURE = 1e-10
 NOISIEST = 1e-8
+CREEPING = 4
 DEGENERATE_RUN = 20
 WINDOW = 1000  # iterations that must show some progress between them
 
@@ -57,7 +58,7 @@ class ReducedGradient:
         self.radius = 1.0
         self.error = self.step = self.gain = self.best_error = self.window_value = 0.0
         self.entering = -1
-        self.iterations = self.idle = self.failures = self.degenerate_run = 0
+        self.iterations = self.creeping = self.idle = self.failures = self.degenerate_run = 0
         self.is_full = self.is_refined = self.is_newton_step = False
 
     def minimize(self, tolerance: float, limit: int) -> Finish:
@@ -76,6 +77,7 @@ class ReducedGradient:
                 return Finish.CROWDED
             self.path.follow(self._reach(), 10.0 * self.longest_move)
             is_progress = self._take_step()
+            is_progress = self._slides_off_ridge(tolerance) or is_progress
             self.observer.after_minor(self)
             if self._is_unbounded():
                 return Finish.UNBOUNDED
@@ -147,6 +149,18 @@ class ReducedGradient:
                 path.step[k] = -path.step[k]
         superbasics.remove_those_on_bounds()
         return self.step > 0.0
+
+    def _slides_off_ridge(self, tolerance: float) -> bool:
+        """Shifted Newton steps creep to a saddle if no part of the gradient leads away."""
+        self.creeping = (
+            self.creeping + 1 if self.is_newton_step and self.newton.is_near_saddle else 0
+        )
+        if self.creeping < CREEPING:
+            return False
+        has_left = self.leave_saddle(tolerance)
+        self.creeping = 0 if has_left else -4 * CREEPING
+        self._measure()
+        return has_left
 
     def _measure(self) -> None:
         self.workspace.compute_duals(self.objective.gradient)
