@@ -63,7 +63,9 @@ def test_nothing_imports_the_command_line_or_another_solver():
     for path in ROOT.rglob("*.py"):
         for module in imports(path):
             assert not module.startswith(OTHER_SOLVERS), path
-            assert layer(path) in ("cli", "ampl", "__main__") or not module.startswith("minos_py.cli"), path
+            assert layer(path) in ("cli", "ampl", "__main__") or not module.startswith(
+                "minos_py.cli"
+            ), path
 
 
 def test_a_linear_program_loads_neither_scipy_nor_rich():

@@ -30,7 +30,7 @@ def parse_problem(
         if _NL_HEADER.match(data[:1000]) or re.search(r"\.nl(\.gz|\.bz2|\.xz)?$", file, re.I):
             from minos_py.formats.nl import read_nl
 
-            problem = read_nl(data, file, options)
+            problem = read_nl(data, file, options, monitor)
         else:
             from minos_py.formats.mps.read import build_problem, echo
             from minos_py.formats.mps.sections import read_sections

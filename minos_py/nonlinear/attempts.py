@@ -19,6 +19,21 @@ from minos_py.nonlinear.sparse.solve import solve_sparse
 from minos_py.nonlinear.starts import defined_start, is_defined, moved_start, off_flat_bounds
 from minos_py.verdict import assess
 
+CLASSIC_OPTIONS = (
+    "completion",
+    "hessian_dimension",
+    "lagrangian",
+    "linesearch_debug",
+    "linesearch_tolerance",
+    "lu_swap_tolerance",
+    "major_damping_parameter",
+    "minor_damping_parameter",
+    "minor_iterations_limit",
+    "multiple_price",
+    "penalty_parameter",
+    "radius_of_convergence",
+    "subspace_tolerance",
+)
 RESTARTS = 2
 FIRST_MAJORS, LAST_MAJORS = 200, 5000  # for one attempt, before another is tried
 # How far to move, and the share of the given start to keep: it may be what is wrong.
@@ -63,7 +78,9 @@ class Attempts:
 
     def _attempts(self, guess: Reals, basis: Basis | None) -> Iterator[Outcome]:
         size = self.model.column_count + self.model.row_count
-        is_sparse_first = self.may_use_sparse and size > LARGE
+        is_sparse_first = (
+            self.may_use_sparse and size > LARGE and not self._is_tuned_for_minos(size)
+        )
         if is_sparse_first:
             yield self._sparse(guess, basis)
             self._note("solve by reduced-gradient steps")
@@ -83,6 +100,12 @@ class Attempts:
             self._note("go on from the best point")
             self.majors_per_attempt = LAST_MAJORS
             yield self._classic(self.best.x, None)
+
+    def _is_tuned_for_minos(self, size: int) -> bool:
+        """A barrier would ignore these settings, and each of its steps counts as a major."""
+        if self.options.major_iterations_limit < 100 and size < 20 * LARGE:
+            return True
+        return any(map(self.options._given, CLASSIC_OPTIONS))
 
     def _with_restarts(self, guess: Reals, basis: Basis | None) -> Iterator[Outcome]:
         outcome = self._classic(guess, basis)

@@ -15,7 +15,9 @@ import pytest
 from launcher import environment
 
 ROOT = Path(__file__).parents[2]
-PAGES = sorted((ROOT / "docs").glob("*.md"))
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# These set up the environment in which the tests already run.
+SET_UP = re.compile(r"^(make|pip|source) .*$", re.MULTILINE)
 FENCED = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 SAVED = re.compile(r"[#*] file: (\S+)\n")
 
@@ -46,13 +48,17 @@ def test_the_examples_run(page, scratch):
             exec(compile("\n" * line + code, str(page), "exec"), names)
         elif language == "sh":
             shell = subprocess.run(
-                ["sh", "-exc", code], input="", capture_output=True, text=True, timeout=300
+                ["sh", "-exc", SET_UP.sub("", code)],
+                input="",
+                capture_output=True,
+                text=True,
+                timeout=300,
             )
             failed = shell.returncode or "Traceback" in shell.stderr
             assert not failed, f"{page.name}, line {line}:\n{shell.stderr}"
 
 
-@pytest.mark.parametrize("page", [*PAGES, ROOT / "README.md"], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_links_lead_somewhere(page):
     prose = re.sub(r"`[^`\n]*`", "", FENCED.sub("", page.read_text(encoding="utf-8")))
     for path, anchor in re.findall(r"\]\((?!\w+:)([^)#]*)#?([^)]*)\)", prose):
@@ -62,3 +68,8 @@ def test_the_links_lead_somewhere(page):
             titles = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
             anchors = [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles]
             assert anchor in anchors, f"{path}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
