@@ -14,13 +14,13 @@ cdef class Multifrontal:
     cdef double threshold
     cdef Index variables_top, values_top, count
     cdef readonly Index negatives, zeros, delays
-    cdef int[::1] place, places, block_variables, pivot, start, row
+    cdef int[::1] place, places, room, block_variables, pivot, start, row
     cdef double[::1] matrix, block_values, inverse, coupling, value
 
-    @cython.locals(tree=AssemblyTree, front=Front, f=Index, j=Index, summed=Index, border=Index)
-    cdef int factorize(self, double threshold) except -1
+    @cython.locals(tree=AssemblyTree, front=Front, f=Index, j=Index, summed=Index, parent=Index, limit=Index)
+    cdef int factorize(self, double threshold, Index most_negatives) except -1
     @cython.locals(
-        tree=AssemblyTree, size=Index, top=Index, own=Index, room=Index, j=Index, k=Index,
+        tree=AssemblyTree, size=Index, top=Index, own=Index, j=Index, k=Index,
         summed=Index, diagonal=double, largest=double,
     )
     cdef Index open_front(self, Index f) except -1

@@ -8,7 +8,11 @@ from minos_py.linalg.assembly_tree import AssemblyTree
 from minos_py.linalg.front import Front
 from minos_py.model.arrays import Ints, Reals
 
-DELAY_LIMIT = 60  # beyond the front's own size, so that delays cannot make the factor dense
+# Delayed pivots that a front takes in beyond its own size, so that the factor stays sparse. The
+# rest are taken as they are. A caller who asks for careful pivoting gets more.
+DELAY_LIMIT = 40
+CAREFUL_DELAY_LIMIT = 400
+CAREFUL_THRESHOLD = 1e-3
 NEGLIGIBLE = 1e-200
 
 
@@ -28,6 +32,7 @@ class Multifrontal:
         self.threshold = 0.0
         self.place: Ints = np.zeros(size, np.int32)  # of each variable, in the present front
         self.places: Ints = np.zeros(size, np.int32)
+        self.room: Ints = np.zeros(tree.front_count, np.int32)  # for more delayed pivots
         self.block_variables: Ints = np.empty(256, np.int32)
         self.block_values: Reals = np.empty(256)
         self.variables_top = self.values_top = 0
@@ -39,11 +44,17 @@ class Multifrontal:
         self.row: Ints = np.empty(tree.entry_count + size, np.int32)
         self.value: Reals = np.empty(tree.entry_count + size)
 
-    def factorize(self, threshold: float) -> None:
+    def factorize(self, threshold: float, most_negatives: int) -> None:
         tree, front = self.tree, self.front
         self.threshold = threshold
         self.count = self.delays = self.variables_top = self.values_top = 0
         front.negatives = front.zeros = 0
+        limit = CAREFUL_DELAY_LIMIT if threshold >= CAREFUL_THRESHOLD else DELAY_LIMIT
+        for f in range(tree.front_count):
+            self.room[f] = (
+                limit + tree.front_start[f + 1] - tree.front_start[f] - tree.leaf_count[f]
+            )
+            self.room[f] += tree.border_start[f + 1] - tree.border_start[f]
         for f in range(tree.front_count):
             summed = self.open_front(f)
             for j in range(tree.front_start[f], tree.front_start[f + 1]):
@@ -54,11 +65,14 @@ class Multifrontal:
             for _ in range(tree.child_count[f]):
                 self.add_block()
             front.eliminate(summed, threshold)
-            border = front.size - summed
-            if summed - front.done > (border + DELAY_LIMIT if border else 0):
+            parent = tree.front_parent[f]
+            if parent < 0 or summed - front.done > self.room[parent]:
                 front.eliminate(summed, 0.0)
+            if front.negatives > most_negatives:
+                break
             self.keep_columns()
-            if border:
+            if parent >= 0:
+                self.room[parent] -= summed - front.done
                 self.push_block(summed - front.done)
         self.negatives, self.zeros = front.negatives, front.zeros
 
@@ -72,16 +86,15 @@ class Multifrontal:
             for k in range(top, top + delayed):
                 size = self.enter(self.block_variables[k], size)
         own = tree.front_start[f] + tree.leaf_count[f]
-        room = tree.front_start[f + 1] - own + tree.border_start[f + 1] - tree.border_start[f]
-        room += size + DELAY_LIMIT
         for j in range(tree.front_start[f], own):
             diagonal, largest = abs(self.matrix[tree.start[j]]), 0.0
             for k in range(tree.start[j] + 1, tree.start[j + 1]):
                 largest = max(largest, abs(self.matrix[k]))
-            if diagonal > NEGLIGIBLE and (diagonal > self.threshold * largest or size > room):
+            if diagonal > NEGLIGIBLE and (diagonal > self.threshold * largest or self.room[f] <= 0):
                 self.place[j] = -1
             else:
                 size = self.enter(j, size)
+                self.room[f] -= 1
         for j in range(own, tree.front_start[f + 1]):
             size = self.enter(j, size)
         summed = size

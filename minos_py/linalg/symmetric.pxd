@@ -15,7 +15,10 @@ cdef class SymmetricSystem:
     cdef double[::1] weight, diagonal, target, solution, residual, magnitude, previous
 
     @cython.locals(tree=AssemblyTree, matrix="double[::1]", j=Index, k=Index, present=bint)
-    cpdef void factorize(self, const double[::1] values, const double[::1] diagonal, double threshold)
+    cpdef void factorize(
+        self, const double[::1] values, const double[::1] diagonal, double threshold,
+        Index most_negatives=*,
+    )
     @cython.locals(j=Index, error=double, before=double)
     cpdef double solve(self, double[::1] vector, double tolerance) except -1
     @cython.locals(

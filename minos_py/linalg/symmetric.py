@@ -35,8 +35,13 @@ class SymmetricSystem:
         self.magnitude: Reals = np.zeros(size)
         self.previous: Reals = np.zeros(size)
 
-    def factorize(self, values: Reals, diagonal: Reals, threshold: float) -> None:
-        """Factorize the entries plus `diagonal`, with multipliers up to about 1 / threshold."""
+    def factorize(
+        self, values: Reals, diagonal: Reals, threshold: float, most_negatives: int = -1
+    ) -> None:
+        """Factorize the entries plus `diagonal`, with multipliers up to about 1 / threshold.
+
+        Past `most_negatives` negative pivots, if that is given, the work stops: solve nothing then.
+        """
         tree, matrix = self.tree, self.factors.matrix
         if len(values) != len(tree.slot) or len(diagonal) != self.size:
             raise ValueError("the values do not fit the pattern")
@@ -51,9 +56,9 @@ class SymmetricSystem:
             self.diagonal[j] = matrix[tree.start[j]] if present else 0.0
             for k in range(tree.start[j] + 1, tree.start[j + 1]):
                 matrix[k] *= self.weight[j] * self.weight[tree.row[k]]
-        self.factors.factorize(threshold)
+        self.factors.factorize(threshold, self.size if most_negatives < 0 else most_negatives)
         self.negatives, self.zeros = self.factors.negatives, self.factors.zeros
-        self.factor_nonzeros = self.factors.start[self.size] + self.size
+        self.factor_nonzeros = self.factors.start[self.factors.count] + self.size
 
     def solve(self, vector: Reals, tolerance: float) -> float:
         """Overwrite `vector` with the solution, and return its backward error.

@@ -2,13 +2,15 @@ cimport cython
 
 ctypedef Py_ssize_t Index
 
+cdef double ABSORBED
+
 @cython.final
 cdef class BoundTerms:
     cdef readonly Index count
     cdef readonly double primal_room, dual_room
     cdef readonly object variable, sign, limit, gap, multiplier, target, mismatch
     cdef readonly object gap_step, multiplier_step, fixed_diagonal
-    cdef int[::1] _variable
+    cdef int[::1] _variable, partner
     cdef double[::1] _sign, _limit, _gap, _multiplier, _target, _mismatch
     cdef double[::1] _gap_step, _multiplier_step
 
@@ -32,8 +34,7 @@ cdef class BoundTerms:
     cpdef void aim_at_centre(self, double mu, double primal, double dual)
     @cython.locals(k=Index)
     cpdef void advance(self, double primal, double dual)
-    @cython.locals(
-        k=Index, sides="signed char[::1]", gap=double, multiplier=double, gap_ratio=double,
-        multiplier_ratio=double, is_active=bint,
-    )
-    cpdef active_sides(self)
+    @cython.locals(k=Index, j=Index, sides="signed char[::1]")
+    cpdef active_sides(self, double[::1] earlier_ratio)
+    @cython.locals(k=Index, i=Index, n=Index, other=Index, change=double)
+    cpdef void absorb(self, double[::1] v, double[::1] gap, double[::1] residual, signed char[::1] rows)

@@ -6,6 +6,8 @@ import numpy as np
 
 from minos_py.model.arrays import Codes, Reals, as_ints
 
+ABSORBED = 0.5
+
 
 class BoundTerms:
     """Term k asks for sign[k] * (v[variable[k]] - limit[k]) = gap[k] > 0.
@@ -29,6 +31,9 @@ class BoundTerms:
         self._mismatch = self.mismatch = np.zeros(self.count)
         self._gap_step = self.gap_step = np.zeros(self.count)
         self._multiplier_step = self.multiplier_step = np.zeros(self.count)
+        term = np.full((2, len(lower)), -1, np.int32)
+        term[0, below], term[1, above] = np.arange(len(below)), np.arange(len(below), self.count)
+        self.partner = np.concatenate([term[1, below], term[0, above]])  # the other bound, or -1
         self.fixed_diagonal: Reals = np.where(movable, 0.0, math.inf)
         self.primal_room = self.dual_room = 0.0  # the steps at which something reaches zero
 
@@ -106,21 +111,34 @@ class BoundTerms:
             self._gap[k] += primal * self._gap_step[k]
             self._multiplier[k] += dual * self._multiplier_step[k]
 
-    def active_sides(self) -> Codes:
+    def active_sides(self, earlier_ratio: Reals) -> Codes:
         """-1 or 1 for a variable that is heading for its lower or upper bound, else 0.
 
-        Over the last step, an active gap shrinks faster than its multiplier. Unlike a comparison
-        of the two, this test does not depend on their units.
+        As mu falls, so does the ratio of an active gap to its multiplier, and that of an inactive
+        one rises. Unlike the ratio itself, its trend does not depend on the units.
         """
         sides = np.zeros(len(self.fixed_diagonal), np.int8)
         for k in range(self.count):
-            gap, multiplier = self._gap[k], self._multiplier[k]
-            gap_ratio = gap / (gap + abs(self._gap_step[k]))
-            multiplier_ratio = multiplier / (multiplier + abs(self._multiplier_step[k]))
-            if min(gap_ratio, multiplier_ratio) > 0.7 * max(gap_ratio, multiplier_ratio):
-                is_active = gap < multiplier
-            else:
-                is_active = gap_ratio < multiplier_ratio
-            if is_active:
-                sides[self._variable[k]] = -1 if self._sign[k] > 0.0 else 1
+            if self._gap[k] < earlier_ratio[k] * self._multiplier[k]:
+                j = self._variable[k]
+                if sides[j] == 0 or self._gap[k] < self._gap[self.partner[k]]:
+                    sides[j] = -1 if self._sign[k] > 0.0 else 1
         return np.asarray(sides)
+
+    def absorb(self, v: Reals, gap: Reals, residual: Reals, rows: Codes) -> None:
+        """Move the variables of these rows to their activities, where that keeps most of each gap.
+
+        Then the curvature of a row that is far from binding counts as no violation.
+        """
+        n = len(v) - len(residual)
+        for k in range(self.count):
+            i, other = self._variable[k] - n, self.partner[k]
+            if i < 0 or not rows[i] or other > k:
+                continue
+            change = self._sign[k] * residual[i]
+            if -change < ABSORBED * gap[k] and (other < 0 or change < ABSORBED * gap[other]):
+                gap[k] += change
+                if other >= 0:
+                    gap[other] -= change
+                v[n + i] += residual[i]
+                residual[i] = 0.0

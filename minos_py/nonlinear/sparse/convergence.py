@@ -1,12 +1,23 @@
 """When a barrier method should try the active-set finish, and when it should stop."""
 
-from minos_py.model.arrays import Reals
-from minos_py.nonlinear.sparse.active_set import ActiveSet
+import math
+
+import numpy as np
+
+from minos_py.model.arrays import Codes, Reals, as_codes, as_reals
+from minos_py.nonlinear.sparse.active_set import settle
 from minos_py.nonlinear.sparse.bound_terms import BoundTerms
+from minos_py.nonlinear.sparse.entries import Entries
 from minos_py.nonlinear.sparse.program import Point, Program
 from minos_py.nonlinear.sparse.progress import Errors, Progress
 
 FIRST_TRY = 1e-7  # the error at which the active set is usually plain
+STRETCH = 250
+ROUNDING = 7 * 2.0**-52
+POLISH = 1e-4  # of the tolerances: after a barrier run, one more Newton step costs little
+TREND = 10.0
+PLAIN_RATIO = 1e-8  # of gap to multiplier, below which a bound is active whatever the trend
+NEAR = 1e-3
 TRIES = 3
 SIDE_CHANGES = 3
 PATIENCE = 6  # iterations without gain, once a point would do
@@ -18,14 +29,33 @@ class Convergence:
         self.next_try, self.tries = FIRST_TRY, 0
         self.best: Point | None = None
         self.errors = self.best_errors = Errors()
-        self.idle = 0
+        self.idle = self.steps = 0
+        self.history: list[tuple[float, Reals]] = []  # mean products, and gaps over multipliers
+        self.milestone = math.inf, math.inf  # the objective and the error, some steps ago
+
+    def is_advancing(self) -> bool:
+        """False after a long stretch of steps that gained next to nothing."""
+        self.steps += 1
+        if self.steps % STRETCH:
+            return True
+        objective, error = self.milestone
+        self.milestone = self.program.objective, self.best_errors.passing
+        gain = (objective - self.program.objective) / max(1e-10, abs(self.program.objective))
+        is_young = self.steps < 10 * STRETCH
+        return (
+            self.best_errors.passing < 0.5 * error
+            or gain > (1e-5 if is_young else 1e-2)
+            or (is_young and gain < -1e-3)
+        ) and self.steps < 200 * STRETCH
 
     def judge(
         self, v: Reals, y: Reals, reduced_costs: Reals, bounds: BoundTerms, step: float
     ) -> Point | None:
         """Log an iterate, and return the solution if the run is over."""
+        if self.idle >= 3:
+            reduced_costs = self.beyond_rounding(v, reduced_costs)
         errors = self.errors = self.progress.errors(v, reduced_costs)
-        point = Point(v, y, bounds.active_sides())
+        point = Point(v, y, self.active_sides(bounds))
         self.progress.report(point, errors, step)
         self.idle = 0 if errors.passing < 0.7 * self.best_errors.passing else self.idle + 1
         if errors.passing < self.best_errors.passing:
@@ -38,17 +68,62 @@ class Convergence:
             if finished is not None:
                 return finished
             self.program.move_to(v)
-        if errors.goal <= 1.0 and (self.tries >= 2 or nearness < 1e-12):
-            return point
+        if errors.goal <= 0.5 and (self.tries >= 2 or nearness < 1e-12):
+            return self.tidy(point)
         if self.idle >= PATIENCE and self.best_errors.passing <= 1.0:
-            return self.best
+            return self.salvage()
         return None
 
+    def active_sides(self, bounds: BoundTerms) -> Codes:
+        """Compare with the last iterate whose mean product was clearly larger."""
+        product = bounds.mean_product(0.0, 0.0)
+        history = self.history
+        while history and history[-1][0] <= 1.5 * product:
+            history.pop()
+        earlier = [ratio for before, ratio in history if before >= TREND * product]
+        history.append((product, bounds.gap / bounds.multiplier))
+        del history[:-8]
+        ratio = np.maximum(earlier[-1], PLAIN_RATIO) if earlier else np.ones(bounds.count)
+        sizes = self.progress.accuracy.sizes[bounds.variable]
+        return bounds.active_sides(ratio * (bounds.gap < NEAR * sizes))
+
+    def beyond_rounding(self, v: Reals, reduced_costs: Reals) -> Reals:
+        """Take off what the last bits of the columns cause, as the final check does."""
+        noise = np.zeros(len(v))
+        hessian = self.program.hessian
+        hessian.add_sizes(v, noise)
+        transposed = np.zeros(len(v))
+        Entries(hessian.column, hessian.row, hessian.value).add_sizes(v, transposed)
+        noise = np.maximum(noise, transposed)
+        return as_reals(
+            np.sign(reduced_costs) * np.maximum(0.0, np.abs(reduced_costs) - ROUNDING * noise)
+        )
+
     def finish(self, point: Point) -> Point | None:
-        return ActiveSet(self.program, self.progress, SIDE_CHANGES).solve(point)
+        """Seek exact complementarity."""
+        assert point.sides is not None
+        program, n = self.program, self.program.n
+        binds = (point.sides[n:] != 0) | (program.lower == program.upper)[n:]
+        return settle(
+            program, self.progress, point._replace(y=point.y * binds), SIDE_CHANGES, POLISH
+        )
+
+    def tidy(self, point: Point) -> Point:
+        """Failing that, put on their bounds the variables that are all but there."""
+        assert point.sides is not None
+        program = self.program
+        offset = np.abs(program.on_sides(point.v, point.sides) - point.v)
+        for nearness in (1e-7, 1e-10):
+            sides = as_codes(point.sides * (offset <= nearness * self.progress.accuracy.sizes))
+            tidied = settle(program, self.progress, point._replace(sides=sides), 0, 1.0)
+            if tidied is not None:
+                return tidied
+        return point
 
     def salvage(self) -> Point | None:
         """After the barrier method has failed: its best point, if that is or leads to optimal."""
         if self.best is None or self.best_errors.passing > 1e5:
             return None
-        return self.finish(self.best) or (self.best if self.best_errors.passing <= 1.0 else None)
+        return self.finish(self.best) or (
+            self.tidy(self.best) if self.best_errors.passing <= 1.0 else None
+        )

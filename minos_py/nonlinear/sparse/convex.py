@@ -4,7 +4,7 @@ import numpy as np
 
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
-from minos_py.nonlinear.sparse.active_set import ActiveSet
+from minos_py.nonlinear.sparse.active_set import settle
 from minos_py.nonlinear.sparse.convergence import Convergence
 from minos_py.nonlinear.sparse.predictor_corrector import PredictorCorrector
 from minos_py.nonlinear.sparse.program import Point, Program
@@ -26,7 +26,7 @@ def is_convex(program: Program) -> bool:
         return True
     shift = np.zeros(n + program.m)
     shift[:n] = np.where(program.lower[:n] < program.upper[:n], 1e-10 * sums + 1e-100, np.inf)
-    return program.system.factorize(shift, 0.0) == 0
+    return program.system.factorize_if_convex(shift, 0.0) == 0
 
 
 def solve_convex(
@@ -37,7 +37,7 @@ def solve_convex(
     if point is not None:
         progress.latest = program, point
         errors = progress.errors(point.v, program.reduced_costs(point.y))
-        solution = ActiveSet(program, progress, WARM_SIDE_CHANGES).solve(point)
+        solution = settle(program, progress, point, WARM_SIDE_CHANGES, 1.0)
         distance = max(errors.primal, errors.dual)
         if solution is None and distance < 0.1:
             barrier = PredictorCorrector(program)

@@ -19,11 +19,11 @@ def leave_saddle(barrier: NewtonBarrier, seed: int) -> bool:
     diagonal = barrier.bounds.diagonal() + program.curvature
     if (
         not program.set_hessian(barrier.y)
-        or system.factorize(diagonal + LEAST_CURVATURE, 1e-10) <= 0
+        or system.factorize_if_convex(diagonal + LEAST_CURVATURE, 1e-10) <= 0
     ):
         return False
     shift = 4.0 * LEAST_CURVATURE
-    while system.factorize(diagonal + shift, 1e-10) != 0:
+    while system.factorize_if_convex(diagonal + shift, 1e-10) != 0:
         shift *= 4.0
         if shift > 1e20:
             return False

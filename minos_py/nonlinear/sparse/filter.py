@@ -7,6 +7,7 @@ SUFFICIENT_DECREASE = 1e-8
 SLOPE_POWER, VIOLATION_POWER = 2.3, 1.1
 BLOCKED_STEPS = 5
 RESETS = 5
+MOST_GROWTH = 1e4
 
 
 class Merit(NamedTuple):
@@ -21,7 +22,7 @@ class Filter:
     """
 
     def __init__(self, violation: float) -> None:
-        self.most_violation = 1e4 * max(1.0, violation)
+        self.most_violation = MOST_GROWTH * max(1.0, violation)
         self.small_violation = 1e-4 * max(1.0, violation)
         self.entries: list[Merit] = []
         self.here = self.noise = Merit(0.0, 0.0)

@@ -5,9 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
-from minos_py.model.arrays import Ints, Reals, as_ints
+from minos_py.model.arrays import Ints, Reals, as_codes, as_ints
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
+from minos_py.nonlinear.sparse.bound_terms import BoundTerms
 from minos_py.nonlinear.sparse.entries import Entries
 from minos_py.nonlinear.sparse.program import Program
 
@@ -81,6 +82,7 @@ class FunctionProgram(Program):
         super().__init__(cost, hessian, jacobian, *limits(problem, rows), poll)
         self.constant = self.sign * problem.constant
         self.is_linear_row = (np.bincount(row, minlength=problem.row_count) == 0)[rows]
+        self.inequalities = as_codes(~self.is_linear_row & (self.lower < self.upper)[self.n :])
         self.jacobian_scale: Reals | float = 1.0
         self.hessian_scale: Reals | float = 1.0
 
@@ -100,6 +102,19 @@ class FunctionProgram(Program):
         self.residual = np.asarray(evaluator.values)[self.rows] / self.unit[n:] - v[n:]
         self.linear.add_product(v, self.residual)
         return True
+
+    def evaluate_inside(self, v: Reals, gap: Reals, bounds: BoundTerms) -> bool:
+        if not self.evaluate(v):
+            return False
+        bounds.absorb(v, gap, self.residual, self.inequalities)
+        return True
+
+    def widen(self, tolerance: float) -> None:
+        """Nonlinear inequalities may leave no interior, as complementarity conditions do."""
+        width = (self.upper - self.lower)[self.n :]
+        self.margin[self.n :] = (self.inequalities * (width > 1e3 * tolerance)) * (
+            tolerance / np.maximum(1.0, self.unit[self.n :])
+        )
 
     def differentiate(self) -> bool:
         if not self.evaluator.differentiate():

@@ -11,7 +11,7 @@ from minos_py.nonlinear.sparse.program import Point, largest
 from minos_py.nonlinear.sparse.progress import Progress
 from minos_py.nonlinear.sparse.restoration import Restoration, restore
 
-MOST_STEPS = 3000
+CRAWL = 8  # steps in a row that the line search cut very short
 ESCAPES = 3
 PROBES = 2  # returns to a stationary violation, from nearby points, before it counts as a minimum
 FAILURES = 3
@@ -22,7 +22,7 @@ def solve_general(barrier: NewtonBarrier, program: FunctionProgram, progress: Pr
     convergence = Convergence(program, progress)
     recovery = Recovery(barrier, program, progress)
     escapes = 0
-    for _ in range(MOST_STEPS):
+    while convergence.is_advancing():
         solution = convergence.judge(
             barrier.v, barrier.y, barrier.reduced_costs, barrier.bounds, barrier.length
         )
@@ -36,7 +36,8 @@ def solve_general(barrier: NewtonBarrier, program: FunctionProgram, progress: Pr
         _check_bounded(barrier, progress, convergence.errors.is_feasible)
         progress.count_major()
         barrier.lower_mu()
-        if not barrier.step() and not recovery.recover(convergence):
+        is_crawling = barrier.short_steps >= CRAWL and not convergence.errors.is_feasible
+        if (is_crawling or not barrier.step()) and not recovery.recover(convergence):
             break
     solution = convergence.salvage()
     if solution is None:
@@ -66,6 +67,7 @@ class Recovery:
     def recover(self, convergence: Convergence) -> bool:
         """False when nothing is left to try."""
         barrier, program, progress = self.barrier, self.program, self.progress
+        barrier.short_steps = 0
         if convergence.best_errors.passing <= 1.0:
             return False
         if program.is_linear_row.all() or convergence.errors.primal < 1e-10:

@@ -7,7 +7,7 @@ import numpy as np
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.status import Exit, Stop
-from minos_py.nonlinear.sparse.active_set import ActiveSet
+from minos_py.nonlinear.sparse.active_set import settle
 from minos_py.nonlinear.sparse.function_program import FunctionProgram
 from minos_py.nonlinear.sparse.newton_barrier import NewtonBarrier
 from minos_py.nonlinear.sparse.program import Point, largest
@@ -18,6 +18,7 @@ from minos_py.nonlinear.sparse.warm_start import WARM_SIDE_CHANGES, warm_point
 
 FIRST_MU = 0.1
 MARGIN = 0.01
+WIDENING = 1e-8
 MOVES = 8  # away from an undefined start
 
 
@@ -41,7 +42,7 @@ def restart(
         return None, None
     errors = progress.errors(point.v, program.reduced_costs(point.y))
     progress.latest = program, point
-    solution = ActiveSet(program, progress, WARM_SIDE_CHANGES).solve(point)
+    solution = settle(program, progress, point, WARM_SIDE_CHANGES, 1.0)
     distance = max(errors.primal, errors.dual)
     if solution is not None or not distance < 0.1:
         return None, solution
@@ -59,6 +60,7 @@ def start_barrier(
         program.move_to(v)
         scale_by_derivatives(program, progress)
         program.evaluate(v)
+    program.widen(min(WIDENING, 0.01 * progress.options.row_tolerance))
     # The linear rows hold already, and must go on holding.
     margin = np.where(program.is_linear_row, LEAST_MARGIN, MARGIN if warm is None else warm.margin)
     v[n:] = pushed_inside(program.residual, program.lower[n:], program.upper[n:], margin)

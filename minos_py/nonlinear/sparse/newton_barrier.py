@@ -12,10 +12,15 @@ from minos_py.nonlinear.sparse.progress import Progress
 
 LEAST_MU = 1e-20
 SOFTNESS = 1e-12
+LEAST_SOFTNESS = 1e-24
 SOLVE_TOLERANCE = 1e-11
 TRUSTED_ERROR = 1e-5
-DAMPING = 1e-5  # a pull, times mu, that stops a variable with one bound from drifting away
+DAMPING = 1e-5  # a pull, times mu, that stops a variable with much room from drifting away
 CORRECTIONS = 4
+DRIFT_STEPS = 8
+BLUR = 1e-9
+LEAST_SHARE = 1e-4  # of a gap or a multiplier that a step leaves
+CUT = 0.005
 
 
 class NewtonBarrier:
@@ -23,16 +28,29 @@ class NewtonBarrier:
 
     def __init__(self, program: Program, progress: Progress, v: Reals, y: Reals, mu: float) -> None:
         self.program, self.progress, self.system = program, progress, program.system
-        self.bounds = bounds = BoundTerms(program.lower, program.upper)
+        self.bounds = bounds = BoundTerms(
+            program.lower - program.margin, program.upper + program.margin
+        )
         self.v, self.y, self.mu = v, y, mu
+        self.margin = program.margin[bounds.variable]
+        self.widest = largest(self.margin)
         self.reduced_costs = program.reduced_costs(y)
         bounds.gap[:] = np.maximum(bounds.distances(v), 1e-20)
-        self.damping = DAMPING * (np.bincount(bounds.variable)[bounds.variable] == 1)
+        width = (program.upper - program.lower)[bounds.variable]
+        self.damping = DAMPING * ((width * DAMPING > 1.0) & (bounds.gap < 0.5 * width))
+        self.pull = np.bincount(bounds.variable, bounds.sign * self.damping, len(v))
+        self.history: list[float] = []  # barrier values for this mu, at feasible points
+        self.short_steps = 0  # in a row
+        self.was_cut, self.least_shift = False, 0.0
         self.filter = Filter(self.merit(bounds.gap).violation)
         self.shift = self.last_shift = 0.0  # added to the Hessian to make it convex on the rows
         self.softness = SOFTNESS
         self.length = 1.0
+        self.tried = v, bounds.gap
         self.is_stuck = False  # the last step was lost in rounding
+
+    def set_duals(self, y: Reals) -> None:
+        self.y, self.reduced_costs = y, self.program.reduced_costs(y)
 
     def estimate_duals(self) -> None:
         """Least squares, unless that gives duals so large that they would mislead."""
@@ -52,25 +70,50 @@ class NewtonBarrier:
         scale = max(1.0, 0.01 * size / max(1, program.m + bounds.count))
         dual = largest(bounds.dual_residual(self.reduced_costs))
         products = largest(bounds.gap * bounds.multiplier - self.mu)
-        return max(largest(program.residual), max(dual, products) / scale)
+        noise = 1e-14 * program.row_sizes(self.v)
+        residual = float((np.abs(program.residual) - noise).max(initial=0.0))
+        return max(residual, max(dual, products) / scale)
 
     def lower_mu(self) -> bool:
         """Move on to the next barrier problem, if this one is solved well enough."""
         before = self.mu
-        while self.mu > LEAST_MU and (self.is_stuck or self.centre_error() <= 10.0 * self.mu):
+        while self.mu > LEAST_MU and (
+            self.is_stuck or self.is_drifting() or self.centre_error() <= 10.0 * self.mu
+        ):
             self.mu = max(LEAST_MU, 1e-3 * self.mu, min(0.2 * self.mu, self.mu**1.5))
             self.is_stuck = False
+            self.history.clear()
             self.filter.clear()
+        if self.mu < min(before, self.widest):
+            self.narrow()
         return self.mu < before
+
+    def narrow(self) -> None:
+        """Keep the widening of the bounds below mu, so that it vanishes at the end."""
+        bounds = self.bounds
+        change = np.maximum(0.0, self.margin - self.mu)
+        self.margin, self.widest = self.margin - change, self.mu
+        is_tight = bounds.gap < 2.0 * change  # then the row variable moves with its bound
+        moves = np.bincount(bounds.variable, bounds.sign * change * is_tight, len(self.v))
+        gap = bounds.gap - change + bounds.sign * moves[bounds.variable]
+        self.jump(self.v + moves, np.where(is_tight, bounds.gap, gap))
+
+    def is_drifting(self) -> bool:
+        """The barrier problem may have no minimum, or one not worth the search: many steps have
+        gained less than the barrier terms distort."""
+        history = self.history
+        if len(history) <= DRIFT_STEPS:
+            return False
+        return abs(history[-1 - DRIFT_STEPS] - history[-1]) <= self.mu * self.bounds.count
 
     def step(self) -> bool:
         """False if the line search fails; the point is then as it was."""
         program, bounds = self.program, self.bounds
         if not program.set_hessian(self.y):
             program.hessian.value[:] = 0.0  # the shift then stands in for it
-        bounds.target[:] = self.mu * (1.0 - self.damping * bounds.gap)
-        forces = bounds.right_side(self.reduced_costs)
-        least_shift = 0.0
+        bounds.target[:] = self.mu
+        forces = bounds.right_side(self.reduced_costs + self.mu * self.pull)
+        least_shift = self.least_shift
         for _ in range(3):
             self.progress.count_minor()
             steps = self.direction(forces, least_shift)
@@ -85,15 +128,19 @@ class NewtonBarrier:
     def direction(self, forces: Reals, shift: float) -> tuple[Reals, Reals] | None:
         """Shift the Hessian until the step is towards a minimum on the linearized rows."""
         system, diagonal = self.system, self.bounds.diagonal() + self.program.curvature
-        softness = SOFTNESS
+        softness = self.softness
         while shift < 1e30:
-            excess = system.factorize(diagonal + shift, softness)
+            excess = system.factorize_if_convex(diagonal + shift, softness)
             if excess == 0:
                 steps = system.solve(forces, self.program.residual, SOLVE_TOLERANCE)
                 if system.error <= TRUSTED_ERROR:
                     self.shift, self.last_shift = shift, shift or self.last_shift
+                    if self.program.is_held_back(self.v, softness * steps[1]):
+                        self.softness = max(LEAST_SOFTNESS, 0.01 * self.softness)
                     return steps
-            if excess <= 0 and self.program.m and softness == SOFTNESS:
+            if excess <= 0 and self.program.m and softness < SOFTNESS:
+                softness = self.softness = SOFTNESS
+            elif excess <= 0 and self.program.m and softness == SOFTNESS:
                 softness = max(1e-8 * self.mu**0.25, 10.0 * SOFTNESS)  # the rows may be dependent
             elif excess < 0 and shift and system.tighten():
                 pass
@@ -109,19 +156,23 @@ class NewtonBarrier:
         return Merit(violation, self.program.objective + self.mu * barrier)
 
     def longest(self, room: float) -> float:
-        return min(1.0, max(0.99, 1.0 - max(self.mu, 1e-8)) * room)
+        return min(1.0, max(0.99, 1.0 - max(self.mu, LEAST_SHARE)) * room)
 
     def trial(self, step: Reals, length: float) -> Merit:
         self.progress.poll()
-        if not self.program.evaluate(self.v + length * step):
+        program, bounds = self.program, self.bounds
+        v, gap = self.tried = self.v + length * step, bounds.gap + length * bounds.gap_step
+        if not program.evaluate_inside(v, gap, bounds):
             return Merit(math.inf, math.inf)
-        return self.merit(self.bounds.gap + length * self.bounds.gap_step)
+        return self.merit(gap)
 
     def search(self, forces: Reals, step: Reals, dual_step: Reals) -> bool:
         program, bounds = self.program, self.bounds
         bounds.follow(step)
         here, residual = self.merit(bounds.gap), program.residual
-        slope = -float(bounds.right_side(program.gradient) @ step)
+        slope = -float(bounds.right_side(program.gradient + self.mu * self.pull) @ step)
+        if largest(residual) <= 10.0 * self.mu:
+            self.history.append(here.value)
         length = first = self.longest(bounds.primal_room)
         size = largest(step / (1.0 + np.abs(self.v)))
         self.is_stuck = size < 1e-14 and largest(dual_step) <= 1e-2 * max(1.0, largest(self.y))
@@ -130,15 +181,34 @@ class NewtonBarrier:
         while length >= shortest:
             merit = self.trial(step, length)
             accepted = size < 1e-14 or self.filter.accepts(merit, length)
-            if accepted and merit.value < math.inf and self.take(step, dual_step, length):
+            if not accepted and max(here.violation, merit.violation) <= self.blur():
+                # Regularized rows are left a little violated, so only the Lagrangian can tell.
+                change = float((self.y + dual_step) @ (program.residual - residual))
+                accepted = merit.value - change < here.value
+            if accepted and merit.value < math.inf and self.take(dual_step, length):
+                self.note_cut(length / first)
                 return True
             if length == first and program.m and here.violation <= merit.violation < math.inf:
                 if self.correct(forces, first * residual + program.residual, first, merit):
+                    self.note_cut(1.0)
                     return True
                 bounds.follow(step)
             length *= 0.5
         self.is_stuck = False
         return False
+
+    def note_cut(self, share: float) -> None:
+        """A step that had to be cut very short came from too flat a model, so stiffen the next."""
+        self.was_cut = share < 1.0
+        self.short_steps = self.short_steps + 1 if share < 0.02 else 0
+        if share < CUT:
+            self.least_shift = min(1.0, max(1e-6, self.least_shift, self.shift) * 10.0)
+        elif share == 1.0:
+            self.least_shift = 0.01 * self.least_shift if self.least_shift > 1e-6 else 0.0
+
+    def blur(self) -> float:
+        """A violation that is far within the tolerances."""
+        return BLUR * self.program.m
 
     def noise(self) -> Merit:
         """Changes below these are rounding."""
@@ -154,24 +224,25 @@ class NewtonBarrier:
             length = self.longest(self.bounds.primal_room)
             before, merit = merit, self.trial(step, length)
             if self.filter.accepts(merit, first):
-                return self.take(step, dual_step, length)
+                return self.take(dual_step, length)
             if not merit.violation < 0.99 * before.violation:
                 break
             residual = length * residual + self.program.residual
         return False
 
-    def take(self, step: Reals, dual_step: Reals, length: float) -> bool:
+    def take(self, dual_step: Reals, length: float) -> bool:
         """Move to the point last evaluated, unless its derivatives are undefined."""
         bounds = self.bounds
         if not self.program.differentiate():
             return False
         self.filter.commit()
-        bounds.advance(length, self.longest(bounds.dual_room))
+        bounds.advance(0.0, self.longest(bounds.dual_room))
+        self.v, bounds.gap[:] = self.tried
         central = self.mu / bounds.gap
         np.minimum(
             np.maximum(bounds.multiplier, 1e-10 * central), 1e10 * central, out=bounds.multiplier
         )
-        self.v, self.y = self.v + length * step, self.y + length * dual_step
+        self.y = self.y + length * dual_step
         self.reduced_costs = self.program.reduced_costs(self.y)
         self.length = length
         return True

@@ -15,9 +15,11 @@ cdef class NewtonSystem:
     cdef public double threshold
     cdef double[::1] values, diagonal, condensed, vector
 
-    @cython.locals(i=Index, j=Index, k=Index, total=double)
     cpdef Index factorize(self, double[::1] diagonal, double softness, bint with_hessian=*) except -2
-    cpdef Index refactorize(self) except -2
+    cpdef Index factorize_if_convex(self, double[::1] diagonal, double softness) except -2
+    @cython.locals(i=Index, j=Index, k=Index, total=double)
+    cdef void load(self, double[::1] diagonal, double softness, bint with_hessian)
+    cdef Index refactorize(self, Index most_negatives) except -2
     cpdef bint tighten(self) noexcept
     @cython.locals(
         i=Index, j=Index, k=Index, freest=Index, step="double[::1]", dual_step="double[::1]", rest=double,

@@ -43,8 +43,17 @@ class NewtonSystem:
         self.vector: Reals = np.zeros(self.n + m)
 
     def factorize(self, diagonal: Reals, softness: float, with_hessian: bool = True) -> int:
-        """Return the number of negative eigenvalues beyond the m of a minimizer, or -1 if the
-        matrix is singular or has too few."""
+        """Return 0 for the m negative eigenvalues of a minimizer, 1 for more, and -1 if there
+        are fewer or the matrix is singular."""
+        self.load(diagonal, softness, with_hessian)
+        return self.refactorize(-1)
+
+    def factorize_if_convex(self, diagonal: Reals, softness: float) -> int:
+        """The same, but after 1 there are no factors. That saves finishing them."""
+        self.load(diagonal, softness, True)
+        return self.refactorize(self.m)
+
+    def load(self, diagonal: Reals, softness: float, with_hessian: bool) -> None:
         n, m = self.n, self.m
         self.diagonal, self.softness = diagonal, softness
         self.sets = (len(diagonal) - n) // max(1, m)
@@ -60,12 +69,13 @@ class NewtonSystem:
                 j = n + k * m + i
                 total += 1.0 / self.diagonal[j] if self.diagonal[j] > 0.0 else INFINITY
             self.condensed[n + i] = -total
-        return self.refactorize()
 
-    def refactorize(self) -> int:
+    def refactorize(self, most_negatives: int) -> int:
         self.factorizations += 1
-        self.system.factorize(self.values, self.condensed, self.threshold)
-        return -1 if self.system.zeros else max(-1, self.system.negatives - self.m)
+        self.system.factorize(self.values, self.condensed, self.threshold, most_negatives)
+        if self.system.negatives > self.m:
+            return 1
+        return -1 if self.system.zeros or self.system.negatives < self.m else 0
 
     def tighten(self) -> bool:
         """Pivot more carefully from the next factorization on. False if that is at its end."""
@@ -82,7 +92,7 @@ class NewtonSystem:
             self.error = self.system.solve(self.vector, tolerance)
             if self.error <= TRUSTED_ERROR or not self.tighten():
                 break
-            self.refactorize()
+            self.refactorize(-1)
         step, dual_step = np.zeros(len(forces)), np.empty(m)
         for j in range(n):
             step[j] = self.vector[j]

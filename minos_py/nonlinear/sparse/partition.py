@@ -14,8 +14,9 @@ from minos_py.nonlinear.sparse.progress import Progress
 def partition(program: Program, progress: Progress, point: Point) -> tuple[Reals, Reals, Codes]:
     """The unscaled columns, duals and states of an optimal point."""
     n = program.n
-    point = _snapped(program, progress, point)
+    program.move_to(point.v)
     sides = _sides(program, progress, point)
+    point = _with_clean_duals(program, progress, point._replace(sides=sides))
     jacobian = program.jacobian
     start = as_ints(np.searchsorted(jacobian.column, np.arange(n + 1)))
     matrix = SparseMatrix(program.m, start, jacobian.row, jacobian.value)
@@ -24,7 +25,7 @@ def partition(program: Program, progress: Progress, point: Point) -> tuple[Reals
     weights[n:] *= 1e3  # as in a simplex basis, a row that does not bind is basic
     basic = choose_basis(matrix, as_ints(np.flatnonzero(sides == 0)), weights)
     if np.any(sides[basic]):
-        point = _with_basic_duals(program, progress, point._replace(sides=sides), matrix, basic)
+        point = _with_basic_duals(program, progress, point, matrix, basic)
     sides[(sides == 0) & (point.v <= program.lower)] = -1
     sides[(sides == 0) & (point.v >= program.upper)] = 1
     own = np.array([AT_LOWER, SUPERBASIC, AT_UPPER], np.int8)[sides + 1]
@@ -34,21 +35,13 @@ def partition(program: Program, progress: Progress, point: Point) -> tuple[Reals
     return x, duals, states
 
 
-def _snapped(program: Program, progress: Progress, point: Point) -> Point:
-    """A barrier point with its active variables on their bounds, if it then still passes."""
+def _with_clean_duals(program: Program, progress: Progress, point: Point) -> Point:
+    """Rows that do not bind get zero duals, if the point is then still as good."""
     assert point.sides is not None
-    v = program.on_sides(program.clipped(point.v), point.sides)
-    y = np.where(
-        point.sides[program.n :] | (program.lower == program.upper)[program.n :], point.y, 0.0
-    )
-    if np.array_equal(v, point.v) and np.array_equal(y, point.y):
-        program.move_to(v)
+    y = np.where(point.sides[program.n :], point.y, 0.0)
+    if np.array_equal(y, point.y) or progress.errors(point.v, program.reduced_costs(y)).goal > 1.0:
         return point
-    for duals in (y, point.y):
-        if program.move_to(v) and progress.errors(v, program.reduced_costs(duals)).passing <= 1.0:
-            return Point(v, duals, point.sides)
-    program.move_to(point.v)
-    return point
+    return point._replace(y=y)
 
 
 def _sides(program: Program, progress: Progress, point: Point) -> Codes:

@@ -9,9 +9,11 @@ from minos_py.nonlinear.sparse.bound_terms import BoundTerms
 from minos_py.nonlinear.sparse.program import Program, largest
 
 REGULARIZATION = 1e-10
+LEAST_REGULARIZATION = 1e-18
 SOLVE_TOLERANCE = 1e-10
 TRUSTED_ERROR = 1e-5
 CORRECTORS = 2
+FRACTION = 0.995  # of the way to the nearest bound
 
 
 class PredictorCorrector:
@@ -27,7 +29,8 @@ class PredictorCorrector:
         self.v: Reals = np.zeros(program.n + program.m)
         self.y: Reals = np.zeros(program.m)
         self.reduced_costs: Reals = np.zeros(len(self.v))
-        self.regularization = REGULARIZATION
+        self.regularization = self.softness = REGULARIZATION
+        self.least = LEAST_REGULARIZATION
         self.length = 1.0
         self.mu = 0.0
 
@@ -76,32 +79,52 @@ class PredictorCorrector:
         bounds.measure_mismatch(self.v)
         self.mu = bounds.mean_product(0.0, 0.0)
         for _ in range(6):
-            self.system.factorize(bounds.diagonal() + self.regularization, self.regularization)
+            self.system.factorize(bounds.diagonal() + self.regularization, self.softness)
             step, dual_step = self.predict_and_correct(least_mu)
             if self.system.error <= TRUSTED_ERROR:
                 break
             self.regularization *= 30.0
+            self.softness *= 30.0
+            self.least *= 100.0
         else:
             return False
-        fraction = 0.995
-        primal = min(1.0, fraction * bounds.primal_room)
-        dual = min(1.0, fraction * bounds.dual_room)
+        self.relax(step, dual_step)
+        primal = min(1.0, FRACTION * bounds.primal_room)
+        dual = min(1.0, FRACTION * bounds.dual_room)
         bounds.advance(primal, dual)
         self.length = min(primal, dual)
         self.move(self.v + primal * step, self.y + dual * dual_step)
         return True
+
+    def relax(self, step: Reals, dual_step: Reals) -> None:
+        """Lower a regularization that is what keeps its residual from falling."""
+        program = self.program
+        if program.is_held_back(self.v, self.softness * dual_step):
+            self.softness = min(self.softness, max(self.least, 0.03 * self.softness))
+        left = self.regularization * largest(step)
+        if left > 1e-12 * largest(program.gradient) and left > 0.1 * largest(
+            self.bounds.dual_residual(self.reduced_costs)
+        ):
+            self.regularization = min(
+                self.regularization, max(self.least, 0.03 * self.regularization)
+            )
 
     def predict_and_correct(self, least_mu: float) -> tuple[Reals, Reals]:
         bounds = self.bounds
         if not bounds.count:
             return self.direction(SOLVE_TOLERANCE)
         bounds.target[:] = least_mu
+        if self.mu < 3.0 * least_mu:
+            return self.direction(SOLVE_TOLERANCE)
         self.direction(math.inf)
         primal, dual = min(1.0, bounds.primal_room), min(1.0, bounds.dual_room)
         ratio = min(1.0, max(0.0, bounds.mean_product(primal, dual) / self.mu))
         mu = max(least_mu, self.mu * max(ratio**3, 1e-6))
         bounds.aim_past(mu, min(1.0, 10 * min(primal, dual)))
         steps = self.direction(SOLVE_TOLERANCE)
+        if min(bounds.primal_room, bounds.dual_room) < 0.1 * min(primal, dual):
+            bounds.target[:] = max(mu, 0.1 * self.mu)  # the second-order term misled
+            steps = self.direction(SOLVE_TOLERANCE)
         for _ in range(CORRECTORS):
             primal, dual = min(1.0, bounds.primal_room), min(1.0, bounds.dual_room)
             if min(primal, dual) > 0.7:

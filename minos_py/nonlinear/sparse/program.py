@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from minos_py.model.arrays import Codes, Reals
+from minos_py.nonlinear.sparse.bound_terms import BoundTerms
 from minos_py.nonlinear.sparse.entries import Entries
 from minos_py.nonlinear.sparse.newton_system import NewtonSystem
 
@@ -42,6 +43,7 @@ class Program:
         self.poll = poll
         self.unit: Reals = np.ones(len(lower))
         self.objective_unit = 1.0
+        self.margin: Reals = np.zeros(len(lower))  # by which a barrier may widen the bounds
         self.objective = 0.0
         self.gradient: Reals = np.zeros(len(lower))
         self.residual: Reals = np.zeros(self.m)
@@ -75,6 +77,10 @@ class Program:
         self.residual = self.row_change(v)
         return True
 
+    def evaluate_inside(self, v: Reals, gap: Reals, bounds: BoundTerms) -> bool:
+        """The same at a barrier's trial point, whose row variables and gaps may be improved."""
+        return self.evaluate(v)
+
     def differentiate(self) -> bool:
         """Set `gradient` and `jacobian` at the point last evaluated."""
         return True
@@ -107,6 +113,11 @@ class Program:
         sizes = np.zeros(self.m)
         self.jacobian.add_sizes(v, sizes)
         return sizes
+
+    def is_held_back(self, v: Reals, left: Reals) -> bool:
+        """Whether regularized rows leave much of a residual that is more than rounding."""
+        size = largest(left)
+        return size > 0.1 * largest(self.residual) and size > 1e-12 * largest(self.row_sizes(v))
 
 
 def largest(values: Reals) -> float:

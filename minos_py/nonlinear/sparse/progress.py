@@ -43,8 +43,9 @@ class Progress:
         self.options, self.monitor = options, monitor
         self.rows = bounded_rows(problem)
         self.sign = -1.0 if problem.maximize else 1.0
-        self.minors = self.reported_minors = self.first_minor = iterations
+        self.minors = self.reported_minors = iterations
         self.majors = 0
+        self.gap_goal = max(0.02 * options.optimality_tolerance, 1e-12)
         self.latest: tuple[Program, Point] | None = None
         self.summary = MinorIteration(iterations, math.nan)
 
@@ -63,6 +64,8 @@ class Progress:
         self.accuracy = Accuracy(
             program.lower, program.upper, program.unit, tolerance, program.objective_unit
         )
+        if nonlinear.any():  # iterates that run away would meet any relative tolerance
+            self.accuracy.row_share = min(1.0, max(1e-3, 1e-12 / float(tolerance.min())))
 
     def poll(self) -> None:
         exit = self.monitor.poll()
@@ -77,9 +80,11 @@ class Progress:
             v, program.residual, sizes, program.objective, program.gradient, reduced_costs
         )
         tolerance = self.options.optimality_tolerance
-        dual, gap = found.dual / tolerance, found.gap / tolerance
-        goal = max(10.0 * found.excess, 2.0 * dual, min(50.0 * gap, 1e12 * found.gap))
-        passing = max(1.01 * found.excess, 1.01 * dual, min(2.0 * gap, 1e7 * found.gap))
+        dual = found.dual / tolerance
+        # Nonlinear rows may have no finite duals at the optimum; then no gap can be closed.
+        gap = found.gap if program.is_quadratic else max(found.firm_gap, 5e-3 * found.gap)
+        goal = max(10.0 * found.excess, 2.0 * dual, found.gap / self.gap_goal)
+        passing = max(1.01 * found.excess, 1.01 * dual, gap / max(0.5 * tolerance, 1e-7))
         return Errors(found.primal, found.dual, found.gap, goal, passing, found.excess <= 1.0)
 
     def count_minor(self) -> None:

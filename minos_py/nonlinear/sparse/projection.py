@@ -47,7 +47,7 @@ def project(
     barrier = PredictorCorrector(distance)
     barrier.move(v, np.zeros(len(rows)))
     barrier.bounds.gap[:] = barrier.bounds.distances(v)
-    barrier.bounds.multiplier[:] = mu / np.minimum(barrier.bounds.gap, 1e3)
+    barrier.bounds.multiplier[:] = mu / barrier.bounds.gap
     if not _reach_rows(barrier, progress, mu, NEAR_STEPS, np.inf):
         progress.count_minor()
         barrier.start_cold(v)
@@ -60,16 +60,22 @@ def _reach_rows(
     barrier: PredictorCorrector, progress: Progress, mu: float, steps: int, most_mu: float
 ) -> bool:
     program, bounds = barrier.program, barrier.bounds
-    feasible_steps = 0
-    for count in range(steps):
+    tolerance = 0.3 * progress.options.feasibility_tolerance
+    feasible_steps, short_steps, previous = 0, 0, np.inf
+    for _ in range(steps):
         bounds.measure_mismatch(barrier.v)
         error = largest(program.residual / np.maximum(1.0, program.row_sizes(barrier.v)))
         error = max(error, largest(bounds.mismatch / np.maximum(1.0, np.abs(bounds.gap))))
-        if error <= (RESIDUAL if count < steps - 1 else 1e3 * RESIDUAL):
+        # Nearly dependent rows are left as they are, once they hold well within the tolerance.
+        is_slow, previous = error > 0.1 * previous, error
+        if error <= RESIDUAL or (is_slow and error <= tolerance):
             feasible_steps += 1
             if bounds.mean_product(0.0, 0.0) <= most_mu or feasible_steps > 10:
                 return True
         progress.count_minor()
         if not barrier.step(mu):
             break
-    return error <= 1e3 * RESIDUAL
+        short_steps = short_steps + 1 if barrier.length < 0.03 else 0
+        if short_steps > steps // 5:
+            break
+    return error <= tolerance

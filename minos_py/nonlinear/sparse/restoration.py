@@ -5,16 +5,19 @@ from enum import Enum, auto
 
 import numpy as np
 
-from minos_py.model.arrays import Reals, as_reals
+from minos_py.model.arrays import Reals
+from minos_py.nonlinear.sparse.bound_terms import BoundTerms
 from minos_py.nonlinear.sparse.escape import leave_saddle
 from minos_py.nonlinear.sparse.function_program import FunctionProgram
 from minos_py.nonlinear.sparse.newton_barrier import NewtonBarrier
 from minos_py.nonlinear.sparse.program import Point, Program, largest
 from minos_py.nonlinear.sparse.progress import Progress
 
-PENALTY = 1e3
-MOST_STEPS = 500
+MOST_STEPS = 300
+REDUCTION = 0.5  # of the violation, before the barrier run may go on
 STATIONARY = 1e-8
+FIRST_DAMPING = 1e-2
+ESCAPES = 3
 
 
 class Restoration(Enum):
@@ -24,35 +27,41 @@ class Restoration(Enum):
 
 
 class ElasticProgram(Program):
-    """Each nonlinear row gains a surplus and a shortfall, whose sum is minimized near `centre`."""
+    """Each nonlinear row gains a variable that takes up its violation. Their squares are minimized.
+
+    `curvature` also holds a Levenberg-Marquardt term, which is no part of the objective.
+    """
 
     is_quadratic = False
 
-    def __init__(self, base: FunctionProgram, centre: Reals) -> None:
+    def __init__(self, base: FunctionProgram) -> None:
         room = np.where(base.is_linear_row, 0.0, math.inf)
-        lower = np.concatenate([base.lower, np.zeros(base.m), -room])
-        upper = np.concatenate([base.upper, room, np.zeros(base.m)])
+        lower, upper = np.concatenate([base.lower, -room]), np.concatenate([base.upper, room])
         super().__init__(base.cost, base.hessian, base.jacobian, lower, upper, base.poll)
-        self.m, self.system = base.m, base.system
-        self.base, self.centre = base, centre
-        self.nearness = np.zeros(len(lower))
-        self.nearness[: base.n] = np.maximum(1.0, np.abs(centre[: base.n])) ** -2.0
-        self.penalty = np.repeat([0.0, PENALTY, -PENALTY], [len(centre), base.m, base.m])
-        self.offset: Reals = np.zeros(len(lower))
+        self.m, self.system, self.base = base.m, base.system, base
+        self.size = len(base.lower)
+        self.weight = max(largest(base.residual), 1e-12) ** -2.0
+
+    def damp(self, v: Reals, damping: float) -> None:
+        self.curvature = curvature = np.zeros(len(v))
+        curvature[: self.n] = damping / np.maximum(1.0, np.abs(v[: self.n])) ** 2
+        curvature[self.size :] = self.weight
 
     def evaluate(self, v: Reals) -> bool:
-        size, m = len(self.centre), self.m
-        if not self.base.evaluate(v[:size]):
-            return False
-        self.offset[:size] = v[:size] - self.centre
-        self.objective = float(
-            self.penalty @ v + 0.5 * self.offset @ (self.curvature * self.offset)
-        )
-        self.residual = self.base.residual - v[size : size + m] - v[size + m :]
+        return self.base.evaluate(v[: self.size]) and self.take_up(v)
+
+    def evaluate_inside(self, v: Reals, gap: Reals, bounds: BoundTerms) -> bool:
+        return self.base.evaluate_inside(v[: self.size], gap, bounds) and self.take_up(v)
+
+    def take_up(self, v: Reals) -> bool:
+        self.violation = np.where(self.base.is_linear_row, 0.0, self.base.residual)
+        v[self.size :] = self.violation
+        self.objective = 0.5 * self.weight * float(self.violation @ self.violation)
+        self.residual = self.base.residual - self.violation
         return True
 
     def differentiate(self) -> bool:
-        self.gradient = self.penalty + self.curvature * self.offset
+        self.gradient[self.size :] = self.weight * self.violation
         return self.base.differentiate()
 
     def set_hessian(self, y: Reals, objective_weight: float = 1.0) -> bool:
@@ -60,8 +69,12 @@ class ElasticProgram(Program):
 
     def reduced_costs(self, y: Reals, gradient: Reals | None = None) -> Reals:
         reduced = super().reduced_costs(y, gradient)
-        reduced[len(self.centre) :] += np.concatenate([y, y])
+        reduced[self.size :] += y
         return reduced
+
+    def duals(self, y: Reals) -> Reals:
+        """Those of the nonlinear rows follow from the point."""
+        return np.where(self.base.is_linear_row, y, -self.weight * self.violation)
 
 
 def restore(outer: NewtonBarrier, program: FunctionProgram, progress: Progress) -> Restoration:
@@ -69,73 +82,46 @@ def restore(outer: NewtonBarrier, program: FunctionProgram, progress: Progress) 
     here = outer.merit(outer.bounds.gap)
     outer.filter.store(here)
     elastic, inner = _start(outer, program, progress)
-    size, escapes = len(outer.v), 0
-    shared = inner.bounds.variable < size  # these terms are the outer ones, in the same order
-    result = Restoration.FAILED
+    result, damping, escapes = Restoration.FAILED, FIRST_DAMPING, 0
     for _ in range(MOST_STEPS):
-        progress.count_major()
-        if not inner.step():
-            if not _reset_elastics(inner, elastic):
-                break
+        elastic.damp(inner.v, damping)
+        inner.set_duals(elastic.duals(inner.y))
+        if inner.lower_mu() and inner.shift and escapes < ESCAPES and leave_saddle(inner, escapes):
+            escapes += 1
             continue
-        point = Point(inner.v[:size], outer.y)
-        errors = progress.errors(point.v, program.reduced_costs(point.y))
-        progress.report(point, errors, inner.length, "I")
-        merit = outer.merit(inner.bounds.gap[shared])
-        if merit.violation <= 0.9 * here.violation and outer.filter.admits(merit):
-            result = Restoration.RESTORED
-            break
-        if inner.lower_mu():
-            elastic.curvature = math.sqrt(inner.mu) * elastic.nearness
-            elastic.centre = point.v
-            inner.jump(inner.v, inner.bounds.gap)
-            if inner.shift and escapes < 3 and leave_saddle(inner, escapes):
-                escapes += 1
-        if max(inner.mu, inner.centre_error() / PENALTY) <= STATIONARY * min(1.0, merit.violation):
+        gradient = inner.centre_error() + inner.mu * inner.bounds.count
+        if gradient <= STATIONARY * elastic.objective:
             result = Restoration.STATIONARY
             break
-        if inner.mu < 1e-18:
+        progress.count_major()
+        if not inner.step() or (inner.is_stuck and inner.mu < 1e-18):
             break
-    outer.jump(inner.v[:size], inner.bounds.gap[shared])
+        damping *= 0.1 if inner.length == 1.0 else 4.0 if inner.was_cut else 1.0
+        point = Point(inner.v[: elastic.size], outer.y)
+        errors = progress.errors(point.v, program.reduced_costs(point.y))
+        progress.report(point, errors, inner.length, "I")
+        merit = outer.merit(inner.bounds.gap)
+        is_enough = merit.violation <= REDUCTION * here.violation and outer.filter.admits(merit)
+        if is_enough or errors.primal <= 1e-12:
+            result = Restoration.RESTORED
+            break
+    outer.jump(inner.v[: elastic.size], inner.bounds.gap)
     outer.bounds.multiplier[:] = np.minimum(outer.mu / outer.bounds.gap, 1e3)
-    outer.y = inner.y / PENALTY if result is Restoration.STATIONARY else np.zeros(program.m)
-    outer.reduced_costs = program.reduced_costs(outer.y)
+    if result is Restoration.STATIONARY:
+        outer.set_duals(inner.y / largest(inner.y))
+    else:
+        outer.estimate_duals()
     return result
 
 
 def _start(
     outer: NewtonBarrier, program: FunctionProgram, progress: Progress
 ) -> tuple[ElasticProgram, NewtonBarrier]:
-    mu = max(outer.mu, largest(program.residual))
-    elastic = ElasticProgram(program, outer.v)
-    elastic.curvature = math.sqrt(mu) * elastic.nearness
-    v = np.concatenate([outer.v, _central_elastics(program, mu)])
+    elastic = ElasticProgram(program)
+    v = np.concatenate([outer.v, np.zeros(program.m)])
     elastic.move_to(v)
+    mu = max(1e-10, 0.1 * elastic.objective / max(1, outer.bounds.count))
     inner = NewtonBarrier(elastic, progress, v, np.zeros(program.m), mu)
-    bounds = inner.bounds
-    shared = bounds.variable < len(outer.v)
-    bounds.gap[shared] = outer.bounds.gap
-    bounds.multiplier[:] = mu / bounds.gap
-    bounds.multiplier[shared] = np.minimum(PENALTY, outer.bounds.multiplier)
+    inner.bounds.gap[:] = outer.bounds.gap
+    inner.bounds.multiplier[:] = mu / np.maximum(outer.bounds.gap, 1e-6)
     return elastic, inner
-
-
-def _central_elastics(program: FunctionProgram, mu: float) -> Reals:
-    """The surpluses and shortfalls that meet the rows at the least penalty and barrier."""
-    residual, width = program.residual, mu / PENALTY
-    smaller = 0.5 * (width + width**2 / (np.hypot(residual, width) + np.abs(residual)))
-    pair = np.array([smaller + np.maximum(residual, 0.0), np.minimum(residual, 0.0) - smaller])
-    return as_reals(pair * ~program.is_linear_row).ravel()
-
-
-def _reset_elastics(inner: NewtonBarrier, elastic: ElasticProgram) -> bool:
-    """The elastic problem's own restoration. False if its rows are met already."""
-    if inner.filter.is_nearly_feasible(inner.merit(inner.bounds.gap)):
-        return False
-    size = len(elastic.centre)
-    v = np.concatenate([inner.v[:size], _central_elastics(elastic.base, inner.mu)])
-    if np.array_equal(v, inner.v):
-        return False
-    bounds = inner.bounds
-    inner.filter.clear()
-    return inner.jump(v, np.where(bounds.variable < size, bounds.gap, bounds.distances(v)))

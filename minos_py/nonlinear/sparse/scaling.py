@@ -9,7 +9,7 @@ from minos_py.nonlinear.sparse.progress import Progress
 
 PASSES = 6
 LARGEST_DERIVATIVE = 100.0
-SCALE_RANGE = 2.0**40
+SCALE_RANGE = 2.0**400
 
 
 def power_of_two(scales: Reals | float) -> Reals:

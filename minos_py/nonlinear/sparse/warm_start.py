@@ -12,9 +12,9 @@ from minos_py.nonlinear.sparse.program import Point, Program, largest
 from minos_py.nonlinear.sparse.progress import Progress
 from minos_py.nonlinear.sparse.projection import pushed_inside
 
-WARM_SIDE_CHANGES = 15
+WARM_SIDE_CHANGES = 30
 COMPLETION_STEPS = 6
-SOFTNESS = 1e-12
+SOFTNESS = 1e-9  # the known values leave more rows than unknowns
 
 
 def saved_columns(problem: Problem, basis: Basis, guess: Reals) -> Reals:
@@ -55,7 +55,7 @@ def warm_point(program: Program, progress: Progress, basis: Basis, x: Reals) -> 
     if basis.duals is not None and np.all(np.isfinite(basis.duals)):
         y = progress.scaled_duals(basis.duals)
     else:
-        y = _fitted_duals(program, (sides == 0) | (states == BASIC))
+        y = _fitted_duals(program, v, (sides == 0) | (states == BASIC))
     return Point(v, y, sides)
 
 
@@ -68,23 +68,28 @@ def _completed(program: Program, progress: Progress, v: Reals, unknown: Mask) ->
         if not program.move_to(v):
             break
         error = largest(program.residual / np.maximum(1.0, program.row_sizes(v)))
+        is_slow = not error < 0.5 * least
         if error < least:
             best, least = v, error
-        if error <= 1e-13:
+        if error <= 1e-11 or is_slow:
             break
         progress.poll()
-        program.system.factorize(diagonal, 0.0, False)
+        program.system.factorize(diagonal, SOFTNESS, False)
         step, _ = program.system.solve(np.zeros(len(v)), program.residual, 1e-14)
         v = v + step
     return best
 
 
-def _fitted_duals(program: Program, is_free: Mask) -> Reals:
-    """The duals that leave the least reduced costs on the basics and superbasics."""
+def _fitted_duals(program: Program, v: Reals, is_free: Mask) -> Reals:
+    """The duals that leave the least reduced costs on the basics and superbasics.
+
+    Each counts in proportion to the room that its variable has, as it does in the duality gap.
+    """
     if not program.m:
         return np.zeros(0)
-    diagonal = np.where(is_free, 1e-4, math.inf)  # a small weight keeps the system well scaled
-    diagonal[program.n :][is_free[program.n :]] = 0.0
-    program.system.factorize(diagonal, SOFTNESS, False)
+    size = np.maximum(1.0, np.concatenate([np.abs(v[: program.n]), program.row_sizes(v)]))
+    room = np.minimum(np.minimum(v - program.lower, program.upper - v), size)
+    room = np.where(room > 1e-7 * size, room, size)  # a degenerate basic has no multiplier
+    program.system.factorize(np.where(is_free, 1e-4 / room**2, math.inf), 1e-30, False)
     _, y = program.system.solve(-program.gradient, np.zeros(program.m), 1e-14)
     return y
