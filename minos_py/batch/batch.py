@@ -41,6 +41,7 @@ class Display(Observer, Protocol):
 def make_jobs(request: Request, wishes: Wishes, interrupts: Interrupts) -> list[Job]:
     """A fault of the whole run becomes that of each problem, so that --json still tells of it."""
     wishes = wishes._replace(json=request.json is not None, csv=request.csv is not None)
+    wishes = wishes._replace(history=request.plot is not None)
     jobs: list[Job] = []
     failure = None
     with contextlib.suppress(Abandoned):
@@ -50,7 +51,7 @@ def make_jobs(request: Request, wishes: Wishes, interrupts: Interrupts) -> list[
             prepare_outputs(request, jobs)
         except InputError as error:
             failure = error
-    _check_result_files(request, jobs)
+    check_result_files(request, jobs)
     if jobs and failure is None:
         return jobs
     names = [job.name for job in jobs] or request.problems or [request.specs or ""]
@@ -63,13 +64,15 @@ def run_jobs(
     placement: Placement,
     display: Display,
     interrupts: Interrupts,
+    reports: list[Report] | None = None,
 ) -> int:
-    """Return the exit code."""
+    """Return the exit code. `reports`, if it is given, collects those of the jobs."""
     journal = _open_journal(request, jobs, placement.resume)
     with contextlib.ExitStack() as stack:
-        if pool := _open_pool(jobs, placement, display, interrupts):
+        if pool := open_pool(jobs, placement, display, interrupts):
             stack.callback(pool.close)
         results = _Results(request, jobs, display, stack.enter_context(Streams()))
+        results.reports = reports
         display.begin(jobs)
         schedule = Schedule(jobs, results, interrupts, journal)
         schedule.run_on(pool) if pool else schedule.run_here()
@@ -87,8 +90,8 @@ def run_jobs(
     return results.exit_code
 
 
-def _check_result_files(request: Request, jobs: list[Job]) -> None:
-    results = [path for path in (request.json, request.csv) if path is not None]
+def check_result_files(request: Request, jobs: list[Job]) -> None:
+    results = [path for path in (request.json, request.csv, request.plot) if path is not None]
     if not results:
         return
     protected = protected_files(request, jobs)
@@ -110,7 +113,7 @@ def _open_journal(request: Request, jobs: list[Job], resume: bool) -> Journal | 
     return Journal(journal_path(request), jobs, resume)
 
 
-def _open_pool(
+def open_pool(
     jobs: list[Job], placement: Placement, display: Display, interrupts: Interrupts
 ) -> Pool | None:
     """Unasked, a worker is used wherever the user's code could take other results with it."""
@@ -141,6 +144,7 @@ class _Results:
         self.request, self.display, self.streams = request, display, streams
         self.exit_code = 0
         self.interrupted = False
+        self.reports: list[Report] | None = None
         self._all_rejected = True
         self._last_user = {identity(path): job.index for job in jobs for path in job.files.shared()}
 
@@ -159,6 +163,8 @@ class _Results:
         self.interrupted |= status is Status.INTERRUPTED
         self._all_rejected &= status is Status.REJECTED
         self.display.finish(job, report)
+        if self.reports is not None:
+            self.reports.append(report)
         for failure in report.failures:
             self.fail(failure)
         for path in job.files.shared():

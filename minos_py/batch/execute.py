@@ -6,6 +6,7 @@ import contextlib
 import os
 import sys
 
+from minos_py.batch.history import History
 from minos_py.batch.interrupts import Abandoned, Interrupts
 from minos_py.batch.job import Job, Report, Send
 from minos_py.formats.basis_reading import BasisMisfit
@@ -31,17 +32,19 @@ def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
         elif isinstance(event, MinorIteration | MajorIteration) and wishes.progress:
             send(event)
 
+    history = History()
     run.listen(forward, _PROGRESS_FREQUENCY if wishes.progress else 0)
     try:
         with contextlib.redirect_stdout(sys.stderr if wishes.output_is_data else sys.stdout):
-            result = _read_and_solve(job, run, interrupts)
+            result = _read_and_solve(job, run, interrupts, history)
     except (Exception, Abandoned) as error:
         result = unsolved(job, *ending(error))
         if run.problem is not None:
             result.name, result.seconds = run.problem.name, Seconds(run.problem._read_seconds)
     run.finish(result)
     failures = [str(failure) for failure in run.saver.failures]
-    return report_of(job, result)._replace(saved=run.saver.saved, failures=failures)
+    report = report_of(job, result)
+    return report._replace(saved=run.saver.saved, failures=failures, history=history.points)
 
 
 def unsolved(job: Job, exit: Exit, text: str = "") -> Result:
@@ -86,7 +89,7 @@ def refuse_warnings(warnings: list[str]) -> None:
         raise InputError(cause)
 
 
-def _read_and_solve(job: Job, run: Run, interrupts: Interrupts) -> Result:
+def _read_and_solve(job: Job, run: Run, interrupts: Interrupts, history: History) -> Result:
     block = job.block
     for warning in block.warnings:
         run.monitor.warn(warning)
@@ -98,7 +101,11 @@ def _read_and_solve(job: Job, run: Run, interrupts: Interrupts) -> Result:
             basis = run.read_start(problem)
         if job.wishes.strict:
             refuse_warnings(run.monitor.warnings)
-        return run.solve(problem, basis)
+        if job.wishes.history:
+            history.follow(run, problem)
+        result = run.solve(problem, basis)
+    history.end(result)
+    return result
 
 
 def ending(error: BaseException) -> tuple[Exit, str]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -22,6 +22,7 @@ class Wishes(NamedTuple):
     screen: bool = False  # the summary, as text
     progress: bool = False  # iterations, as events
     output_is_data: bool = False  # so what the user's functions print goes to standard error
+    history: bool = False  # for a plot
 
 
 @dataclass
@@ -53,6 +54,7 @@ class Report(NamedTuple):
     failures: list[str]  # of files that could not be written
     json: str
     csv: str
+    history: Sequence[Sequence[float]] = ()  # the points of a History
 
     @property
     def exit(self) -> Exit:

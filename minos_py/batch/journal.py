@@ -126,7 +126,7 @@ def _key(job: Job) -> str | None:
     if block.error or any(os.path.exists(path) and not os.path.isfile(path) for path in reads):
         return None
     inline = block.inline and _digest(block.inline.data)
-    wishes = job.wishes.strict, job.wishes.json, job.wishes.csv
+    wishes = job.wishes.strict, job.wishes.json, job.wishes.csv, job.wishes.history
     settings = sorted(vars(block.options).items())
     facts = (__version__, settings, block.warnings, block.user_data, inline, job.files, wishes)
     return _digest(ascii([facts, [_file_digest(path) for path in reads]]).encode())

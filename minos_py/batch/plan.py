@@ -51,6 +51,7 @@ class Request:
     output_dir: str | None = None
     json: str | None = None
     csv: str | None = None
+    plot: str | None = None
 
     def sources(self) -> list[str]:
         named = [*self.problems, self.specs, self.settings.get("functions_file")]

@@ -13,7 +13,7 @@ from minos_py.model.errors import InputError
 from minos_py.model.status import Status
 
 # Each name is a module of this package that has a click command called `command`.
-COMMANDS = ("solve", "check", "options")
+COMMANDS = ("solve", "check", "compare", "options")
 
 
 class _Commands(click.Group):

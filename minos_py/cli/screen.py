@@ -24,7 +24,7 @@ def open_display(request: Request, jobs: list[Job], quiet: bool) -> Iterator[Qui
             job.files.summary, asks_for_log = None, True
             job.block.options = job.block.options.replace(summary_file=None)
     paths = {request.json, request.csv, *(path for job in jobs for path in job.files.shared())}
-    taken = any(_is_standard_output(path) for path in paths if path)
+    taken = any(is_standard_output(path) for path in paths if path)
     display = QuietDisplay()
     if not quiet and not taken and _is_terminal(sys.stdout) and not asks_for_log:
         from minos_py.cli.terminal import TerminalDisplay
@@ -44,7 +44,7 @@ def _is_terminal(stream: TextIO | None) -> bool:
     return stream is not None and stream.isatty() and os.environ.get("TERM") != "dumb"
 
 
-def _is_standard_output(path: str) -> bool:
+def is_standard_output(path: str) -> bool:
     with contextlib.suppress(OSError, ValueError):
         return path == "-" or os.path.samestat(os.stat(path), os.fstat(1))
     return False

@@ -39,6 +39,7 @@ from minos_py.model.options import Options
 )
 @file_flag("--json", "json", "Write the results for programs; - is standard output.")
 @file_flag("--csv", "csv", "Write the solutions for spreadsheets; - is standard output.")
+@file_flag("--plot", "plot", "Draw the course of the solve: a .png, .svg or .pdf file.")
 @click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Use N worker processes.")
 @click.option("--scheduler", metavar="ADDRESS", help="Use the Dask cluster at this address.")
 @click.option("--resume", is_flag=True, help="Skip what an interrupted batch had finished.")
@@ -68,13 +69,21 @@ def command(**flags: Any) -> int:
 
 def _solve(flags: dict[str, Any], settings: dict[str, Any], interrupts: Interrupts) -> int:
     from minos_py.batch.batch import Placement, make_jobs, run_jobs
-    from minos_py.batch.job import Wishes
+    from minos_py.batch.job import Report, Wishes
     from minos_py.batch.plan import Request
     from minos_py.cli.screen import open_display
 
-    named = ("problems", "specs", "phrases", "units", "output_dir", "json", "csv")
+    named = ("problems", "specs", "phrases", "units", "output_dir", "json", "csv", "plot")
     request = Request(settings=settings, **{name: flags[name] for name in named})
     jobs = make_jobs(request, Wishes(strict=flags["strict"]), interrupts)
     placement = Placement(flags["jobs"], flags["scheduler"], flags["resume"])
+    reports: list[Report] | None = None
+    if request.plot is not None:
+        from minos_py.cli.plot import check_plot, draw
+
+        check_plot(request.plot, len(jobs))
+        reports = []
     with open_display(request, jobs, flags["quiet"]) as display:
-        return run_jobs(request, jobs, placement, display, interrupts)
+        code = run_jobs(request, jobs, placement, display, interrupts, reports)
+    drawing_code = draw(request.plot, jobs, reports) if request.plot and reports else 0
+    return code or drawing_code

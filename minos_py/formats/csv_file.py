@@ -19,24 +19,24 @@ def format_csv(results: Iterable[Result]) -> Iterator[str]:
 
 
 def format_rows(result: Result) -> str:
-    start = f"{_text(printable(result.name))},{result.status.value}"
-    lines = [f"{start},objective,,,{_number(result.objective)},\n"]
+    start = f"{text_cell(printable(result.name))},{result.status.value}"
+    lines = [f"{start},objective,,,{number_cell(result.objective)},\n"]
     for kind, (names, values, marginals, states) in zip(
         ("column", "row"), (result.columns, result.rows), strict=True
     ):
-        numbers = formatted(values, "%r", _number), formatted(marginals, "%r", _number)
+        numbers = formatted(values, "%r", number_cell), formatted(marginals, "%r", number_cell)
         for name, state, value, marginal in zip(
             printable_names(names), states, *numbers, strict=True
         ):
-            lines.append(f"{start},{kind},{_text(name)},{state},{value},{marginal}\n")
+            lines.append(f"{start},{kind},{text_cell(name)},{state},{value},{marginal}\n")
     return "".join(lines)
 
 
-def _number(value: float) -> str:
+def number_cell(value: float) -> str:
     return repr(float(value) + 0.0) if math.isfinite(value) else ""
 
 
-def _text(name: str) -> str:
+def text_cell(name: str) -> str:
     """An apostrophe keeps a spreadsheet from running a name as a formula."""
     if name.isalnum():
         return name

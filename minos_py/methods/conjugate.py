@@ -57,7 +57,7 @@ class ConjugateGradient(ReducedHessian):
 def conjugate_direction(
     variant: str, gradient: Reals, last_gradient: Reals, last: Reals, step: Reals, change: Reals
 ) -> Reals:
-    """After exact searches on a quadratic, all five point the same way."""
+    """After exact searches on a quadratic, all but dfp point the same way."""
     along, across, curvature = gradient @ step, gradient @ change, step @ change
     if variant == "fletcher-reeves":
         added = last * (gradient @ gradient) / (last_gradient @ last_gradient)

@@ -72,8 +72,8 @@ class Method:
             self.multipliers = model.sign * start.duals * scales.objective / scales.rows
         elif basis is not None:
             self.multipliers = self.subproblem.estimate_multipliers()
-        progress.snapshot = self.outcome
         self.prepare()
+        progress.snapshot = self.outcome
 
     def prepare(self) -> None:
         """Set up what is the method's own."""

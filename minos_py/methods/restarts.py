@@ -39,9 +39,9 @@ class Restarts:
         for outcome in self._runs(point, basis):
             if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
                 break
-            failures.append((self._rank(outcome), outcome))
+            failures.append(outcome)
         else:
-            outcome = min(reversed(failures), key=lambda failure: failure[0])[1]
+            outcome = min(reversed(failures), key=self._rank)
         outcome.statistics |= self.method.statistics(self.counts)
         return outcome
 
@@ -86,13 +86,13 @@ class Restarts:
         return self.method(self.progress, self.scaler, self.counts, point, basis).run()
 
     def _rank(self, outcome: Outcome) -> tuple[int, float]:
-        """A feasible point beats a claim of infeasibility, which beats any other failure."""
+        """A claim of infeasibility stands only if no other run came much nearer to feasibility."""
         check = assess(self.problem, self.model.evaluator, self.options, outcome.x, outcome.duals)
         if not math.isfinite(check.objective + check.primal_error):
-            return 3, 0.0
+            return 2, 0.0
         if check.is_feasible(self.options):
             return 0, self.model.sign * check.objective
-        return 1 if outcome.exit is Exit.INFEASIBLE else 2, float(check.violations.sum())
+        return 1, float(check.violations.sum()) * (0.1 if outcome.exit is Exit.INFEASIBLE else 1.0)
 
     def _note(self, step: str) -> None:
         self.progress.monitor.note(f"Recovery: {step}")

@@ -127,6 +127,7 @@ class WolfeHuard(Method):
         test, rates, left = self.ratio_test, rates.copy(), 1.0
         self.end[:] = self.x
         for _ in range(self.most_bends + 1):
+            self.progress.poll()
             moves = self._with_basics(rates)
             moving = np.flatnonzero(moves)
             test.count = len(moving)

@@ -78,6 +78,8 @@ class TrustRegion(Method):
         self.update_model(None)
 
     def run(self) -> Outcome:
+        if self.is_warm and self.is_optimal(self.error, self.departure):
+            return self.outcome(Exit.OPTIMAL)
         patience = Patience(self.window)
         while True:
             self.progress.begin_major()

@@ -40,9 +40,10 @@ def new_figure(width: float, height: float) -> Figure:
 
 def profile_figure(measures: Mapping[str, tuple[Costs, float]], title: str = "") -> Figure:
     """One panel for each measure, such as {"time": (seconds, 0.001)} with its floor."""
-    figure = new_figure(1.0 + 5.0 * len(measures), 4.2)
+    figure = new_figure(2.0 + 5.0 * len(measures), 4.2)
     for place, (measure, (costs, floor)) in enumerate(measures.items(), 1):
         _draw(figure.add_subplot(1, len(measures), place), measure, ratios_to_best(costs, floor))
+    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center")
     figure.suptitle(title, parse_math=False)
     return figure
 
@@ -59,4 +60,3 @@ def _draw(axes: Axes, measure: str, ratios: dict[str, Reals]) -> None:
     axes.set(xlim=(1, end), ylim=(0, 102))
     axes.set(xlabel=f"Within this factor of the best {measure}", ylabel="Problems solved (%)")
     axes.grid(alpha=0.3)
-    axes.legend(loc="lower right")
