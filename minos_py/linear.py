@@ -4,9 +4,11 @@ The last solve is always of the original problem, so it alone gives the verdict.
 restored basis and normally needs no iteration.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
-from minos_py.model.arrays import Ints, as_codes, as_ints
+from minos_py.model.arrays import Codes, Ints, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint, Event, MinorIteration
 from minos_py.model.matrix import SparseMatrix
@@ -23,31 +25,41 @@ from minos_py.simplex.solve import solve_linear
 def solve_linear_program(
     problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
 ) -> Outcome:
-    outcome = reach_verdict(problem, options, monitor, basis)
-    if outcome.exit is Exit.INFEASIBLE and not _has_crossed_bounds(problem):
-        _move_to_least_violation(problem, options, monitor, outcome)
+    if _has_crossed_bounds(problem):
+        return solve_linear(problem, options, monitor, basis)
+    if basis is None and options.presolve:
+        outcome = _solve_with_presolve(problem, options, monitor)
+    else:
+        outcome = solve_linear(problem, options, monitor, basis, least_violation=False)
+    if outcome.exit is Exit.INFEASIBLE:
+        return _confirm_infeasible(problem, options, monitor, outcome)
     return outcome
 
 
-def reach_verdict(
-    problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
-) -> Outcome:
-    if basis is not None or not options.presolve or _has_crossed_bounds(problem):
-        return solve_linear(problem, options, monitor, basis)
+def _solve_with_presolve(problem: Problem, options: Options, monitor: Monitor) -> Outcome:
+    """An infeasible exit has yet to be confirmed."""
     reduction = Reduction(problem, monitor)
     if not reduction.is_usable():
-        return solve_linear(problem, options, monitor)
+        return solve_linear(problem, options, monitor, least_violation=False)
     monitor.note(f"Presolve leaves {_sizes(reduction.problem, problem)}.")
     first = _solve_reduced(reduction, options, monitor)
-    basis = reduction.restore(first.states, first.x, first.duals)
+    restored = reduction.restore(first.states, first.x, first.duals)
     del reduction  # its memory serves the last solve
+    if first.exit is Exit.INFEASIBLE:
+        x, duals = restored.values[: problem.column_count], np.zeros(problem.row_count)
+        return replace(first, x=x, duals=duals, states=restored.states)
+    basis: Basis | None = restored
     if first.exit.status is Status.ERROR:
         monitor.note("The reduced problem was too hard numerically; solving the original instead.")
-        return solve_linear(problem, options, monitor, None, first.minor_iterations)
-    outcome = solve_linear(problem, options, monitor, basis, first.minor_iterations)
-    for name, count in first.statistics.items():
-        outcome.statistics[name] = outcome.statistics.get(name, 0) + count
+        basis = None
+    outcome = solve_linear(problem, options, monitor, basis, first.minor_iterations, False)
     outcome.statistics["postsolve_iterations"] = outcome.minor_iterations - first.minor_iterations
+    return _counted_after(first, outcome)
+
+
+def _counted_after(earlier: Outcome, outcome: Outcome) -> Outcome:
+    for name, count in earlier.statistics.items():
+        outcome.statistics[name] = outcome.statistics.get(name, 0) + count
     return outcome
 
 
@@ -71,7 +83,9 @@ def _solve_reduced(reduction: Reduction, options: Options, monitor: Monitor) -> 
         return Outcome(Exit.OPTIMAL, np.zeros(0), np.zeros(reduced.row_count), states)
     if options.scale_print:  # the user is shown the scales of the original problem
         options = options.replace(scale_print=False)
-    return solve_linear(reduced, options, _ReducedMonitor(monitor, reduction))
+    return solve_linear(
+        reduced, options, _ReducedMonitor(monitor, reduction), least_violation=False
+    )
 
 
 def _elastic_problem(problem: Problem) -> tuple[Problem, Ints]:
@@ -100,24 +114,36 @@ def _elastic_problem(problem: Problem) -> tuple[Problem, Ints]:
     return elastic, rows
 
 
-def _move_to_least_violation(
-    problem: Problem, options: Options, monitor: Monitor, outcome: Outcome
-) -> None:
-    """Hold the bounds and minimize the sum of the rows' violations.
+def _confirm_infeasible(
+    problem: Problem, options: Options, monitor: Monitor, first: Outcome
+) -> Outcome:
+    """Minimize the sum of the rows' violations within the bounds, and give the verdict from there.
 
-    The point at which infeasibility was proved can be far off, and blame the wrong rows.
+    The point at which infeasibility first shows can be far off, and blame the wrong rows.
     """
+    monitor.note("The problem seems infeasible; looking for the point of least violation.")
     elastic, rows = _elastic_problem(problem)
-    options = options.replace(simplex="auto", scale_print=False)
-    n, spent = problem.column_count, outcome.minor_iterations
-    states = np.concatenate((outcome.states[:n], np.full(len(rows), AT_LOWER), outcome.states[n:]))
-    basis = Basis(as_codes(states), np.full(len(states), np.nan))
-    least = solve_linear(elastic, options, QuietMonitor(monitor), basis, spent)
-    outcome.minor_iterations = least.minor_iterations
-    if least.exit is Exit.OPTIMAL and least.x[n:].max(initial=0.0) > options.feasibility_tolerance:
-        states = np.delete(least.states, slice(n, n + len(rows)))
-        states[n + rows[least.states[n : n + len(rows)] == BASIC]] = BASIC
-        outcome.x, outcome.duals, outcome.states = least.x[:n], least.duals, states
+    n, added = problem.column_count, len(rows)
+    options = options.replace(scale_print=False, weight_on_linear_objective=0.0)
+    basis = _from_states(np.insert(first.states, n, np.full(added, AT_LOWER)))
+    least = solve_linear(elastic, options, QuietMonitor(monitor), basis, first.minor_iterations)
+    if least.exit is not Exit.OPTIMAL:
+        basis = _from_states(first.states)
+        outcome = solve_linear(problem, options, monitor, basis, least.minor_iterations)
+        return _counted_after(first, outcome)
+    x, states = least.x[:n], np.delete(least.states, slice(n, n + added))
+    states[n + rows[least.states[n : n + added] == BASIC]] = BASIC
+    basis = Basis(states, np.concatenate((x, problem._matrix.times(x))))
+    primal = options.replace(simplex="primal")
+    outcome = solve_linear(problem, primal, monitor, basis, least.minor_iterations)
+    is_violated = least.x[n:].max(initial=0.0) > options.feasibility_tolerance
+    if outcome.exit is Exit.INFEASIBLE and is_violated:
+        outcome.x, outcome.duals, outcome.states = x, least.duals, states
+    return _counted_after(first, outcome)
+
+
+def _from_states(states: Codes) -> Basis:
+    return Basis(states, np.full(len(states), np.nan))
 
 
 class QuietMonitor(Monitor):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from minos_py.explain.variables import bounds
-from minos_py.linear import QuietMonitor, reach_verdict
+from minos_py.linear import QuietMonitor, solve_linear_program
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
@@ -21,6 +21,7 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.state import AT_LOWER
 from minos_py.model.status import Exit, Stop
+from minos_py.simplex.solve import solve_linear
 
 TOLERANCE = 1e-8  # limits that are said to hold together must do so for a stricter solver too
 NOISE_LEVELS = (1e-9, 1e-11, 1e-13, 1e-15)  # beside the largest multiplier
@@ -146,7 +147,8 @@ class Prover:
             iterations_limit=1000 + ITERATIONS_PER_VARIABLE * len(lower),
             simplex="auto" if basis is None else "primal",  # which keeps a proof that it is given
         )
-        outcome = reach_verdict(problem, options, self.monitor, basis)
+        solve = solve_linear_program if basis is None else solve_linear
+        outcome = solve(problem, options, self.monitor, basis)
         if stop := self.monitor.poll():
             raise Stop(stop)
         return outcome

@@ -17,18 +17,18 @@ cdef class Activities:
         value=cython.double, variable=cython.int, at_low=cython.double, at_high=cython.double,
         small=cython.double, large=cython.double,
     )
-    cdef void measure(self, int line)
+    cdef void measure(self, int line) noexcept
 
     @cython.locals(least=cython.double)
-    cdef double least(self, int line)
+    cdef double least(self, int line) noexcept
 
     @cython.locals(most=cython.double)
-    cdef double most(self, int line)
+    cdef double most(self, int line) noexcept
 
-    cdef bint can_imply(self, int line)
+    cdef bint can_imply(self, int line) noexcept
 
     @cython.locals(
         at_low=cython.double, at_high=cython.double, small=cython.double, large=cython.double,
         top=cython.double, bottom=cython.double, rest=cython.double,
     )
-    cdef void imply(self, int line, int variable, double value)
+    cdef void imply(self, int line, int variable, double value) noexcept

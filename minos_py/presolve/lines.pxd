@@ -10,26 +10,26 @@ cdef class Lines:
     cdef readonly signed char[::1] alive, measured, queued
 
     @cython.locals(first=cython.int)
-    cdef void link(self, int line, int entry, int across)
+    cdef void link(self, int line, int entry, int across) noexcept
 
     @cython.locals(before=cython.int, after=cython.int)
-    cdef void unlink(self, int line, int entry)
+    cdef void unlink(self, int line, int entry) noexcept
 
-    cdef void retire(self, int line)
+    cdef void retire(self, int line) noexcept
 
     @cython.locals(largest=cython.double, entry=cython.int)
-    cdef double largest(self, int line, int omitted)
+    cdef double largest(self, int line, int omitted) noexcept
 
-    cdef void touch(self, int line)
+    cdef void touch(self, int line) noexcept
 
     @cython.locals(changes=cython.int, length=cython.int)
-    cdef bint is_due(self, int line)
+    cdef bint is_due(self, int line) noexcept
 
     @cython.locals(line=cython.int)
-    cdef void queue_changed(self)
+    cdef void queue_changed(self) noexcept
 
     @cython.locals(place=cython.int)
-    cdef void _push(self, int line)
+    cdef void _push(self, int line) noexcept
 
     @cython.locals(line=cython.int)
-    cdef int pop(self)
+    cdef int pop(self) noexcept

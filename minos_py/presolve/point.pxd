@@ -9,6 +9,6 @@ cdef class Point:
     cdef readonly signed char[::1] state
 
     @cython.locals(state=cython.int)
-    cdef int side(self, int variable, bint is_fixed)
+    cdef int side(self, int variable, bint is_fixed) noexcept
 
-cpdef int mirrored(int side, double ratio)
+cpdef int mirrored(int side, double ratio) noexcept

@@ -17,18 +17,18 @@ cdef class Propagator:
     cdef readonly bint is_empty
 
     @cython.locals(sweep=cython.int, line=cython.int)
-    cdef void run(self)
+    cdef void run(self) noexcept
 
     @cython.locals(
         lines=Lines, activities=Activities, entry=cython.int, variable=cython.int,
         floor=cython.double, ceiling=cython.double, low=cython.double, high=cython.double,
     )
-    cdef void _shrink(self, int line)
+    cdef void _shrink(self, int line) noexcept
 
     @cython.locals(entry=cython.int)
-    cdef void _set_box(self, int line, int variable, double low, double high)
+    cdef void _set_box(self, int line, int variable, double low, double high) noexcept
 
-    cdef bint holds(self, int line, double room, double limit, double error)
+    cdef bint holds(self, int line, double room, double limit, double error) noexcept
 
 @cython.locals(
     rows=Lines, low=cython.double[::1], high=cython.double[::1], column=cython.int,

@@ -29,7 +29,6 @@ PASSES = (
     remove_parallel_lines,
     propagate_primal,
     propagate_dual,
-    partial(substitute_free_columns, longest=3, fill_limit=0),
     partial(substitute_free_columns, longest=30, fill_limit=10),
 )
 

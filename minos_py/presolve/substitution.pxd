@@ -40,12 +40,12 @@ cpdef bint substitute_if_free(WorkingProblem work, int column, int fill_limit)
     rows=Lines, columns=Lines, activities=Activities, has_lower=cython.bint, has_upper=cython.bint,
     entry=cython.int, row=cython.int,
 )
-cdef bint _is_implied_free(WorkingProblem work, int column)
+cdef bint _is_implied_free(WorkingProblem work, int column) noexcept
 
 @cython.locals(
     columns=Lines, lock=cython.int, entry=cython.int, row=cython.int, limit=cython.double,
 )
-cdef int _only_lock(WorkingProblem work, int column, double direction)
+cdef int _only_lock(WorkingProblem work, int column, double direction) noexcept
 
 @cython.locals(
     rows=Lines, columns=Lines, up_lock=cython.int, down_lock=cython.int, largest=cython.double,

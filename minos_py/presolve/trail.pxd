@@ -17,9 +17,9 @@ cdef class Trail:
     @cython.locals(entry=cython.int)
     cdef void put_line(self, Lines lines, int line, int omitted)
 
-    cdef int open(self, int record)
+    cdef int open(self, int record) noexcept
 
     @cython.locals(number=cython.double)
-    cdef double take(self)
+    cdef double take(self) noexcept
 
-    cdef int take_index(self)
+    cdef int take_index(self) noexcept

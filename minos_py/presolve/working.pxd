@@ -20,53 +20,53 @@ cdef class WorkingProblem:
     @cython.locals(column=cython.int, entry=cython.int)
     cdef void _load(self, int[::1] start, int[::1] row, double[::1] value)
 
-    cdef bint should_stop(self)
+    cdef bint should_stop(self) noexcept
 
     @cython.locals(lower=cython.double, upper=cython.double)
-    cdef bint is_equation(self, int row)
+    cdef bint is_equation(self, int row) noexcept
 
     @cython.locals(lower=cython.double, implied=cython.double)
-    cdef bint never_at_lower(self, int column)
+    cdef bint never_at_lower(self, int column) noexcept
 
     @cython.locals(upper=cython.double, implied=cython.double)
-    cdef bint never_at_upper(self, int column)
+    cdef bint never_at_upper(self, int column) noexcept
 
-    cdef void measure(self, int row)
+    cdef void measure(self, int row) noexcept
 
-    cdef void set_bounds(self, int variable, double lower, double upper)
+    cdef void set_bounds(self, int variable, double lower, double upper) noexcept
 
     @cython.locals(entry=cython.int)
-    cdef void _touch_all(self, Lines lines, int line, Lines others)
+    cdef void _touch_all(self, Lines lines, int line, Lines others) noexcept
 
     @cython.locals(lower=cython.double, upper=cython.double)
-    cdef void shift_limits(self, int row, double change)
+    cdef void shift_limits(self, int row, double change) noexcept
 
-    cdef void remove_row(self, int row)
+    cdef void remove_row(self, int row) noexcept
 
-    cdef void remove_column(self, int column)
+    cdef void remove_column(self, int column) noexcept
 
     @cython.locals(entry=cython.int)
-    cdef void _remove(self, Lines lines, int line, Lines others)
+    cdef void _remove(self, Lines lines, int line, Lines others) noexcept
 
-    cdef void _release(self, int entry)
+    cdef void _release(self, int entry) noexcept
 
-    cdef bint has_room(self, double entries)
+    cdef bint has_room(self, double entries) noexcept
 
-    cdef bint is_moderate(self, double coefficient)
+    cdef bint is_moderate(self, double coefficient) noexcept
 
     @cython.locals(
         by_row=cython.bint, lines=Lines, line=cython.int, wanted=cython.int, entry=cython.int,
     )
-    cdef int find(self, int row, int column)
+    cdef int find(self, int row, int column) noexcept
 
     @cython.locals(entry=cython.int)
-    cdef void add(self, int row, int column, double change)
+    cdef void add(self, int row, int column, double change) noexcept
 
     @cython.locals(entry=cython.int)
-    cdef int _new_entry(self, int row, int column)
+    cdef int _new_entry(self, int row, int column) noexcept
 
 @cython.locals(total=cython.double)
-cpdef double cancelling_sum(double first, double second)
+cpdef double cancelling_sum(double first, double second) noexcept
 
 @cython.locals(
     rows=Lines, columns=Lines, start=cython.int[::1], index=cython.int[::1],
