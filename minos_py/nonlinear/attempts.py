@@ -35,9 +35,10 @@ CLASSIC_OPTIONS = (
     "subspace_tolerance",
 )
 RESTARTS = 2
+CLEAR_VIOLATION = 30.0  # times the tolerance
 FIRST_MAJORS, LAST_MAJORS = 200, 5000  # for one attempt, before another is tried
 # How far to move, and the share of the given start to keep: it may be what is wrong.
-MOVED_STARTS = ((0.1, 1.0), (1.0, 1.0), (1.0, 0.0), (3.0, 1.0), (3.0, 0.0))
+MOVED_STARTS = ((0.1, 1.0), (1.0, 1.0), (1.0, 0.0), (3.0, 1.0), (30.0, 0.0))
 
 
 class Attempts:
@@ -178,14 +179,18 @@ class Attempts:
         return outcome
 
     def _keep_if_best(self, outcome: Outcome) -> None:
-        """A feasible point beats a claim of infeasibility, which beats any other failure."""
+        """A claim of infeasibility falls to any point that is much nearer to feasible."""
         check = assess(self.problem, self.model.evaluator, self.options, outcome.x, outcome.duals)
         if check.is_feasible(self.options) and np.isfinite(check.objective):
             rank = (0, self.model.sign * check.objective)
         elif np.isfinite(check.primal_error) and np.isfinite(check.objective):
-            rank = (1 if outcome.exit is Exit.INFEASIBLE else 2, float(check.violations.sum()))
+            is_claim = outcome.exit is Exit.INFEASIBLE
+            if is_claim and check.primal_error < CLEAR_VIOLATION * self.options.row_tolerance:
+                outcome.exit, is_claim = Exit.CANNOT_IMPROVE, False
+                outcome.detail = "the rows nearly hold, so they may be infeasible or degenerate"
+            rank = (1, float(check.violations.sum()) * (0.01 if is_claim else 1.0))
         else:
-            rank = (3, 0.0)
+            rank = (2, 0.0)
         if self.best is None or rank < self.best_rank:
             self.best, self.best_rank = outcome, rank
 
