@@ -126,7 +126,7 @@ def _confirm_infeasible(
     n, added = problem.column_count, len(rows)
     options = options.replace(scale_print=False, weight_on_linear_objective=0.0)
     basis = _from_states(np.insert(first.states, n, np.full(added, AT_LOWER)))
-    least = solve_linear(elastic, options, QuietMonitor(monitor), basis, first.minor_iterations)
+    least = solve_linear(elastic, options, monitor.muted(), basis, first.minor_iterations)
     if least.exit is not Exit.OPTIMAL:
         basis = _from_states(first.states)
         outcome = solve_linear(problem, options, monitor, basis, least.minor_iterations)
@@ -146,25 +146,16 @@ def _from_states(states: Codes) -> Basis:
     return Basis(states, np.full(len(states), np.nan))
 
 
-class QuietMonitor(Monitor):
-    """For an auxiliary solve, which obeys the clock and interruptions but stays out of the log."""
-
-    def __init__(self, outer: Monitor) -> None:
-        super().__init__()
-        self.outer = outer
-
-    def poll(self) -> Exit | None:
-        return self.outer.poll()
-
-
-class _ReducedMonitor(QuietMonitor):
+class _ReducedMonitor(Monitor):
     """Passes on the events of the reduced solve in terms of the original problem."""
 
     def __init__(self, outer: Monitor, reduction: Reduction) -> None:
-        super().__init__(outer)
-        self.listeners, self.warnings = outer.listeners, outer.warnings
-        self.log_frequency, self.save_frequency = outer.log_frequency, outer.save_frequency
-        self.reduction = reduction
+        super().__init__(outer.listeners, outer.log_frequency, outer.save_frequency)
+        self.outer, self.reduction = outer, reduction
+        self.warnings = outer.warnings
+
+    def poll(self) -> Exit | None:
+        return self.outer.poll()
 
     def emit(self, event: Event) -> None:
         reduced = self.reduction.problem

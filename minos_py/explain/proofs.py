@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from minos_py.explain.variables import bounds
-from minos_py.linear import QuietMonitor, solve_linear_program
+from minos_py.linear import solve_linear_program
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
@@ -40,7 +40,7 @@ class Prover:
     """Only the linear rows and the bounds have limits here."""
 
     def __init__(self, problem: Problem, options: Options, monitor: Monitor) -> None:
-        self.matrix, self.monitor = problem._matrix, QuietMonitor(monitor)
+        self.matrix, self.monitor = problem._matrix, monitor.muted()
         self.tolerance = min(options.feasibility_tolerance, TOLERANCE)
         lower, upper = bounds(problem)
         for part in problem._nonlinear:

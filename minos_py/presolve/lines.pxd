@@ -6,8 +6,8 @@ cdef int SCAN_PER_CHANGE
 cdef class Lines:
     cdef readonly int count, remaining, front, waiting
     cdef readonly double[::1] value
-    cdef readonly int[::1] across, next, previous, head, length, changes, queue
-    cdef readonly signed char[::1] alive, measured, queued
+    cdef readonly int[::1] across, next, previous, head, length, changes, drift, queue
+    cdef readonly signed char[::1] alive, queued
 
     @cython.locals(first=cython.int)
     cdef void link(self, int line, int entry, int across) noexcept
@@ -22,8 +22,8 @@ cdef class Lines:
 
     cdef void touch(self, int line) noexcept
 
-    @cython.locals(changes=cython.int, length=cython.int)
-    cdef bint is_due(self, int line) noexcept
+    @cython.locals(length=cython.int)
+    cdef bint is_due(self, int line, int changes) noexcept
 
     @cython.locals(line=cython.int)
     cdef void queue_changed(self) noexcept

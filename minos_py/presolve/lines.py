@@ -22,7 +22,7 @@ class Lines:
         self.alive = np.ones(count, np.int8)
 
         self.changes = np.ones(count, np.int32)  # since the line was last examined
-        self.measured = np.zeros(count, np.int8)  # its activity is up to date
+        self.drift = np.ones(count, np.int32)  # changes since its activity was measured
         self.queued = np.zeros(count, np.int8)
         self.queue = np.empty(count, np.int32)  # a ring
         self.front = 0
@@ -66,13 +66,12 @@ class Lines:
         return largest
 
     def touch(self, line: int) -> None:
-        self.measured[line] = 0
+        self.drift[line] += 1
         self.changes[line] += 1
-        if not self.queued[line] and self.is_due(line):
+        if not self.queued[line] and self.is_due(line, self.changes[line]):
             self._push(line)
 
-    def is_due(self, line: int) -> bool:
-        changes: int = self.changes[line]
+    def is_due(self, line: int, changes: int) -> bool:
         length: int = self.length[line]
         return changes >= length // SCAN_PER_CHANGE
 

@@ -110,7 +110,7 @@ def _is_implied_free(work: WorkingProblem, column: int) -> bool:
     entry = columns.head[column]
     while entry >= 0 and (has_lower or has_upper):
         row = columns.across[entry]
-        if rows.measured[row] or rows.is_due(row):
+        if rows.drift[row] == 0 or rows.is_due(row, rows.drift[row]):
             work.measure(row)
             if activities.can_imply(row):
                 activities.imply(row, column, work.value[entry])

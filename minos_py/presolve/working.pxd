@@ -10,8 +10,8 @@ cdef double CANCELLED, INFINITY, MARGIN, EFFORT_PER_ENTRY, GROWTH
 cdef class WorkingProblem:
     cdef readonly int first_row, entry_count, first_unused, released
     cdef readonly double[::1] cost, lower, upper, row_lower, row_upper, implied_lower
-    cdef readonly double[::1] implied_upper, value
-    cdef readonly double constant, effort_left, smallest, largest
+    cdef readonly double[::1] implied_upper, value, announced
+    cdef readonly double constant, measurements, effort_left, smallest, largest
     cdef readonly Lines rows, columns
     cdef readonly Activities activities
     cdef readonly Trail trail

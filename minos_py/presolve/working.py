@@ -41,6 +41,8 @@ class WorkingProblem:
         self.activities = Activities(
             self.rows, self.row_lower, self.row_upper, self.lower, self.upper
         )
+        self.measurements = 0.0
+        self.announced = np.full(n, -1.0)  # that count, when a column last told its rows of a bound
         self.trail = Trail(entries + 4 * (n + m), n + m)
         self.effort_left = EFFORT_PER_ENTRY * (entries + n + m + 1000)
         self.has_no_optimum = False  # so it seems; the simplex method gives the verdict
@@ -81,17 +83,21 @@ class WorkingProblem:
         return upper == INFINITY or implied < upper - MARGIN * (1 + abs(upper))
 
     def measure(self, row: int) -> None:
-        if not self.rows.measured[row]:
+        if self.rows.drift[row]:
             self.activities.measure(row)
-            self.rows.measured[row] = 1
+            self.rows.drift[row] = 0
+            self.measurements += 1
             self.effort_left -= self.rows.length[row]
 
     def set_bounds(self, variable: int, lower: float, upper: float) -> None:
         self.lower[variable], self.upper[variable] = lower, upper
-        if variable < self.first_row:
-            self._touch_all(self.columns, variable, self.rows)
-        else:
+        if variable >= self.first_row:
             self._touch_all(self.rows, variable - self.first_row, self.columns)
+        elif self.announced[variable] < self.measurements:
+            self.announced[variable] = self.measurements
+            self._touch_all(self.columns, variable, self.rows)
+        else:  # its rows are all still marked as changed
+            self.columns.touch(variable)
 
     def _touch_all(self, lines: Lines, line: int, others: Lines) -> None:
         lines.touch(line)

@@ -23,10 +23,10 @@ def examine_changes(work: WorkingProblem) -> None:
 def _examine_row(work: WorkingProblem, row: int) -> None:
     if work.rows.length[row] == 1:
         remove_singleton_row(work, row)
-    elif work.rows.alive[row]:
+    elif work.rows.length[row] == 2 and work.is_equation(row):
+        remove_doubleton_equation(work, row)
+    if work.rows.alive[row] and not work.has_no_optimum:
         compare_activity(work, row)
-        if work.rows.length[row] == 2 and work.is_equation(row) and not work.should_stop():
-            remove_doubleton_equation(work, row)
 
 
 def _examine_column(work: WorkingProblem, column: int) -> None:
