@@ -82,8 +82,11 @@ def _assess(
     errors = np.abs(multipliers)
     dual_error = _largest(np.minimum(errors / scale, distances))
     if evaluator is not None and dual_error > options.optimality_tolerance:
-        errors[: len(x)] -= _rounding_in_gradient(evaluator, sign, x, duals, dual_error)
-        dual_error = _largest(np.minimum(errors / scale, distances))
+        rounding = _rounding_in_gradient(evaluator, sign, x, duals, dual_error)
+        # Far out on a ray, rounding would excuse the very slope that makes it unbounded.
+        if sign * objective > -1.0 or rounding @ np.abs(x) < 0.01 * abs(objective):
+            errors[: len(x)] -= rounding
+            dual_error = _largest(np.minimum(errors / scale, distances))
     return Assessment(
         objective,
         gradient,
@@ -126,7 +129,7 @@ def _rounding_in_gradient(
 ) -> Reals:
     """How much the last few bits of x move the gradient: no representable point does better."""
     if not (
-        dual_error < 1.0
+        dual_error < 0.1
         and evaluator.has_hessian
         and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
         and evaluator.evaluate_hessian(sign, -duals)

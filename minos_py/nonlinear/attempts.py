@@ -10,6 +10,7 @@ from minos_py.model.arrays import Reals
 from minos_py.model.basis import ELIGIBLE, Basis, Start
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Status, Stop
+from minos_py.nonlinear.estimated_hessian import EstimatedHessian
 from minos_py.nonlinear.linear_rows import LARGE, LinearRows
 from minos_py.nonlinear.major import TOO_SLOW, Crowded, MajorIterations
 from minos_py.nonlinear.progress import Progress
@@ -34,6 +35,7 @@ CLASSIC_OPTIONS = (
     "radius_of_convergence",
     "subspace_tolerance",
 )
+HUGE = 1000  # rows and columns together
 RESTARTS = 2
 CLEAR_VIOLATION = 30.0  # times the tolerance
 FIRST_MAJORS, LAST_MAJORS = 200, 5000  # for one attempt, before another is tried
@@ -46,6 +48,7 @@ class Attempts:
         self.progress, self.model = progress, progress.model
         self.problem, self.options = self.model.problem, progress.options
         self.may_use_sparse = self.model.has_hessian
+        self.sparse_evaluator, self.has_estimated = self.model.evaluator, False
         self.best: Outcome | None = None
         self.best_rank = (0, 0.0)
         self.majors_per_attempt = FIRST_MAJORS
@@ -79,9 +82,10 @@ class Attempts:
 
     def _attempts(self, guess: Reals, basis: Basis | None) -> Iterator[Outcome]:
         size = self.model.column_count + self.model.row_count
-        is_sparse_first = (
-            self.may_use_sparse and size > LARGE and not self._is_tuned_for_minos(size)
-        )
+        is_sparse_first = size > LARGE and not self._is_tuned_for_minos(size)
+        if size > HUGE and not self.has_estimated:
+            self._estimate_hessian(guess)
+        is_sparse_first = is_sparse_first and self.may_use_sparse
         if is_sparse_first:
             yield self._sparse(guess, basis)
             self._note("solve by reduced-gradient steps")
@@ -101,6 +105,17 @@ class Attempts:
             self._note("go on from the best point")
             self.majors_per_attempt = LAST_MAJORS
             yield self._classic(self.best.x, None)
+
+    def _estimate_hessian(self, guess: Reals) -> None:
+        """Quasi-Newton steps are too slow at this size, so differences of gradients pay."""
+        self.has_estimated = True
+        if self.options.hessian != "exact" or self.model.evaluator.has_hessian:
+            return
+        point = defined_start(self.progress, self.rows, guess, is_rough=True)
+        if point.exit is Exit.OPTIMAL and not self.model.evaluator.is_differenced:
+            estimated = EstimatedHessian(self.model, self.progress.monitor)
+            if estimated.find_pattern(point.x):
+                self.sparse_evaluator, self.may_use_sparse = estimated, True
 
     def _is_tuned_for_minos(self, size: int) -> bool:
         """A barrier would ignore these settings, and each of its steps counts as a major."""
@@ -165,7 +180,7 @@ class Attempts:
         budget = LAST_MAJORS if self.best is None else 2 * FIRST_MAJORS
         options = self.options.replace(major_iterations_limit=min(left, budget))
         outcome = solve_sparse(
-            problem, self.model.evaluator, options, progress.monitor, basis, progress.minors
+            problem, self.sparse_evaluator, options, progress.monitor, basis, progress.minors
         )
         progress.minors = progress.logged_minors = outcome.minor_iterations
         progress.majors += outcome.major_iterations

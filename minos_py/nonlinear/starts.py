@@ -14,10 +14,12 @@ from minos_py.simplex.noise import noise
 NUDGES = (1e-6, 1e-3, 0.01, 0.1, 0.1, 0.5, 0.5, *[1.0] * 6, *[5.0] * 6, *[100.0] * 6)
 
 
-def defined_start(progress: Progress, rows: LinearRows, guess: Reals) -> Outcome:
+def defined_start(
+    progress: Progress, rows: LinearRows, guess: Reals, is_rough: bool = False
+) -> Outcome:
     """OPTIMAL with a nearby point on the linear rows, where the model is differentiated."""
     model, problem = progress.model, progress.model.problem
-    first = _on_linear_rows(progress, rows, guess)
+    first = _on_linear_rows(progress, rows, guess, is_rough)
     if first.exit is not Exit.OPTIMAL or is_defined(model, first.x):
         return first
     row = model.evaluator.undefined_row
@@ -38,8 +40,10 @@ def is_defined(model: ScaledModel, x: Reals) -> bool:
     return model.evaluate(x / np.asarray(model.column_scale)) and model.differentiate()
 
 
-def _on_linear_rows(progress: Progress, rows: LinearRows, guess: Reals) -> Outcome:
-    exit, x, states = rows.nearest(guess, progress.minors)
+def _on_linear_rows(
+    progress: Progress, rows: LinearRows, guess: Reals, is_rough: bool = False
+) -> Outcome:
+    exit, x, states = rows.nearest(guess, progress.minors, is_rough)
     progress.minors += rows.iterations
     if exit is Exit.INFEASIBLE:
         return Outcome(exit, x, rows.duals, states, detail="the bounds and linear rows conflict")

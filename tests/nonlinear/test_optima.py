@@ -3,6 +3,7 @@
 import numpy as np
 import piqp
 import pytest
+import scipy.sparse
 from nonlinear_samples import INF, WAYS, WRIGHT_4_MINIMA, banana, hock_71, model, solve, wright_4
 
 import minos_py
@@ -172,3 +173,29 @@ def test_random_convex_quadratics_agree_with_piqp(seed, way):
     limits = {"row_lower": row_lower, "row_upper": row_upper, "column_upper": upper}
     problem = minos_py.Problem.from_arrays(cost, matrix, quadratic=quadratic, **limits)
     assert_optimum(solve(problem, way), peer.result.info.primal_obj)
+
+
+@pytest.mark.parametrize("coupling", ["chain", "arrow", "dense"])
+def test_given_gradients_of_a_large_problem_yield_a_hessian_if_it_is_sparse(coupling):
+    n = 1100
+    target, stiffness = np.linspace(-1, 1, n), 0.01 if coupling == "dense" else 1e3
+    spread = {
+        "chain": np.eye(n)[1:] - np.eye(n)[:-1],
+        "arrow": np.eye(n)[1:] - np.eye(n)[:1],
+        "dense": np.ones((1, n)),
+    }[coupling]
+    spread = scipy.sparse.csr_array(spread)
+
+    def objective(x):
+        error = x - target
+        stretch = spread @ error
+        value = np.sum(np.cosh(error)) + stiffness * stretch @ stretch / 2
+        return value, np.sinh(error) + stiffness * spread.T @ stretch
+
+    events = []
+    result = solve(model(objective, np.full(n, 0.5)), listener=events.append)
+    assert_optimum(result, n)
+    assert result.columns.value == pytest.approx(target, abs=1e-5)
+    is_estimated = any("are sparse" in getattr(event, "text", "") for event in events)
+    assert is_estimated == (coupling != "dense")
+    assert result.evaluations.objective < 200
