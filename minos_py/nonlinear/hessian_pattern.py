@@ -35,7 +35,7 @@ def find_pattern(count: int, probe: Probe) -> Pattern | None:
     """
     width, variables = math.isqrt(count) + 1, np.arange(count)
     shuffled = np.random.default_rng(0).permutation(count)
-    changes = []
+    changes, is_dense = [], np.zeros(count, bool)
     for labels in (variables % width, variables // width, shuffled % width):
         changed = np.zeros((count, width), bool)
         for label in range(labels.max() + 1):
@@ -43,16 +43,13 @@ def find_pattern(count: int, probe: Probe) -> Pattern | None:
                 return None
             changed[:, label] = answer
         changes.append(changed)
-        is_dense = np.maximum.reduce([one.sum(axis=1) for one in changes]) > min(
-            MOST_NEIGHBORS, width - 1
-        )
+        is_dense |= changed.sum(axis=1) > min(MOST_NEIGHBORS, width - 1)
         if np.count_nonzero(is_dense) > MOST_DENSE_ROWS:
             return None
     row, column = _candidates(changes[0], changes[1], is_dense)
     row, column = row[column < count], column[column < count]
     kept = changes[2][row, shuffled[column] % width] & ~is_dense[column]
-    for labels, changed in zip((row % width, row // width), changes, strict=False):
-        kept &= changed[column, labels]  # by symmetry
+    kept &= changes[0][column, row % width] & changes[1][column, row // width]  # by symmetry
     return _with_groups(row[kept], column[kept], is_dense)
 
 
