@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
 
 from minos_py.formats.names import printable, printable_names
 from minos_py.formats.numbers import formatted
@@ -11,11 +10,6 @@ from minos_py.model.result import Result
 HEADER = "problem,status,kind,name,state,value,marginal\n"
 _FORMULA = re.compile("\\s*[=+\\-@\uff1d\uff0b\uff0d\uff20']")
 _NEEDS_QUOTES = re.compile('[",;]')
-
-
-def format_csv(results: Iterable[Result]) -> Iterator[str]:
-    yield HEADER
-    yield from map(format_rows, results)
 
 
 def format_rows(result: Result) -> str:

@@ -7,8 +7,9 @@ import numpy as np
 
 from minos_py.formats import text
 from minos_py.formats.basis_reading import DUMP
-from minos_py.formats.named_basis import KEYS, NamedReading, value_fields, variable_names
-from minos_py.formats.names import name_fields, printable, shown
+from minos_py.formats.grid import Varying, table, text_grid
+from minos_py.formats.named_basis import E_FORMAT, KEYS, NamedReading, value_field, variable_names
+from minos_py.formats.names import field_width, printable, printable_names, shown
 from minos_py.formats.slacks import Saved, final_basis, to_saved
 from minos_py.model.basis import Basis
 from minos_py.model.monitor import Monitor
@@ -21,11 +22,10 @@ _UNLISTED = -1
 
 def format_dump(problem: Problem, result: Result) -> str:
     digits, values = to_saved(problem, final_basis(result))
-    fields = digits.tolist(), name_fields(variable_names(problem)), value_fields(values)
-    lines = [f"NAME          {printable(problem.name):8}     DUMP/LOAD"]
-    for digit, name, value in zip(*fields, strict=True):
-        lines.append(f" {KEYS[digit]} {name}            {value}")
-    return "\n".join(lines) + "\nENDATA\n"
+    names = printable_names(variable_names(problem))
+    name_field = Varying(f" %-{field_width(names)}s{'':12}", names)
+    lines = table(len(names), " ", text_grid(KEYS)[digits], name_field, value_field(values))
+    return f"NAME          {printable(problem.name):8}     DUMP/LOAD\n{''.join(lines)}ENDATA\n"
 
 
 def read_load(path: str | os.PathLike[str], problem: Problem, monitor: Monitor) -> Basis:
@@ -34,6 +34,26 @@ def read_load(path: str | os.PathLike[str], problem: Problem, monitor: Monitor) 
 
 def parse_load(lines: list[str], file: str, problem: Problem, monitor: Monitor) -> Basis:
     reading = NamedReading(lines, file, DUMP, problem)
+    saved = _whole(reading) or _from_entries(reading, problem)
+    return reading.finish_named(saved, monitor)
+
+
+def _whole(reading: NamedReading) -> Saved | None:
+    """The usual file lists this very problem, and needs no search line by line."""
+    lines, count = reading.lines, len(reading.names)
+    if len(lines) != count + 2 or not lines[0].startswith("NAME ") or lines[-1] != "ENDATA":
+        return None
+    words = " ".join(lines[1:-1]).split()
+    keys, names, values = words[0::3], words[1::3], words[2::3]
+    if len(words) != 3 * count or names != reading.names or not set(keys) <= set(KEYS):
+        return None
+    if not all(map(E_FORMAT.fullmatch, set(values))):
+        return None
+    reading.line_count = count
+    return Saved(np.array(list(map(KEYS.index, keys)), np.int8), np.array(values, np.float64))
+
+
+def _from_entries(reading: NamedReading, problem: Problem) -> Saved:
     n, m = problem.column_count, problem.row_count
     entries = list(reading.entries())
     mentions, seen = Counter(entry[2] for entry in entries), Counter[str]()
@@ -54,7 +74,7 @@ def parse_load(lines: list[str], file: str, problem: Problem, monitor: Monitor) 
             digits[j], values[j], previous = KEYS.index(key), value, j
     saved = Saved(np.array(digits, np.int8), np.array(values))
     _fill_unlisted(problem, saved)
-    return reading.finish_named(saved, monitor)
+    return saved
 
 
 def _choose(

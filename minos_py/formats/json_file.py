@@ -2,7 +2,6 @@
 
 import json
 import math
-from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -45,13 +44,6 @@ def result_record(result: Result) -> dict[str, Any]:
 def format_record(result: Result) -> str:
     """One line of ASCII, so that it reads the same under any encoding."""
     return json.dumps(result_record(result), allow_nan=False)
-
-
-def format_json(results: Iterable[Result]) -> Iterator[str]:
-    yield "["
-    for position, result in enumerate(results):
-        yield (",\n " if position else "") + format_record(result)
-    yield "]\n"
 
 
 def _plain(data: Any) -> Any:

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 
 from minos_py.formats.basis_reading import BasisMisfit, BasisReading
+from minos_py.formats.grid import Numbers
 from minos_py.formats.names import printable_names, shown
-from minos_py.formats.numbers import e_fields, has_comma, is_number
+from minos_py.formats.numbers import e_format, has_comma, is_number
 from minos_py.formats.slacks import Saved
 from minos_py.formats.text import one_spelling
 from minos_py.model.arrays import Reals
@@ -17,7 +19,7 @@ from minos_py.model.problem import Problem
 KEYS = ("LL", "UL", "SB", "BS")  # in the order of the state digits
 PAIR_KEYS = ("XL", "XU")
 _WORD_COUNTS = {**dict.fromkeys(KEYS, 3), **dict.fromkeys(PAIR_KEYS, 4)}
-_E_FORMAT = re.compile(r"-?[0-9]\.[0-9]+E[+-][0-9]+")
+E_FORMAT = re.compile(r"-?[0-9]\.[0-9]+E[+-][0-9]+")
 _BLANKS = re.compile(" +")
 _MOST_SPLITS = 64  # of a line into two names; more would make a line of blanks slow
 _VALUE_COLUMN = 22
@@ -26,8 +28,8 @@ _VALUE_COLUMN = 22
 Entry = tuple[int, str, str, str, float]  # a line number, a key, two names and a value
 
 
-def value_fields(values: Reals) -> list[str]:
-    return e_fields(values, 12, 5)
+def value_field(values: Reals) -> Numbers:
+    return Numbers(values, "E", 12, 5, lambda value: e_format(value, 12, 5))
 
 
 def variable_names(problem: Problem) -> list[str]:
@@ -43,22 +45,25 @@ class NamedReading(BasisReading):
         names = printable_names(variable_names(problem))
         if not "".join(names).isascii():
             names = [one_spelling(name) for name in names]
-        names = list(map(str.strip, names))
-        self.variables: dict[str, tuple[int, ...]] = {name: (j,) for j, name in enumerate(names)}
-        if len(self.variables) < len(names):
-            self._share_names(names)
-        self.has_blanks = " " in "".join(names)
+        self.names = list(map(str.strip, names))
+        self.has_blanks = " " in "".join(self.names)
         self.line_count = 0
         self.ignored: list[tuple[int, str]] = []
         self.unknown_count = 0
 
-    def _share_names(self, names: list[str]) -> None:
+    @cached_property
+    def variables(self) -> dict[str, tuple[int, ...]]:
+        """Those that bear each name: a row and a column may share one."""
+        found: dict[str, tuple[int, ...]] = dict(
+            zip(self.names, zip(range(len(self.names))), strict=True)
+        )
         earlier: dict[str, list[int]] = {}
-        for j, name in enumerate(names):
-            if self.variables[name][0] != j:
+        for j, name in enumerate(self.names if len(found) < len(self.names) else ()):
+            if found[name][0] != j:
                 earlier.setdefault(name, []).append(j)
         for name, variables in earlier.items():
-            self.variables[name] = (*variables, *self.variables[name])
+            found[name] = (*variables, *found[name])
+        return found
 
     def entries(self) -> Iterator[Entry]:
         """Those whose key and names are known."""
@@ -73,7 +78,7 @@ class NamedReading(BasisReading):
             self.line_count += 1
             # Nearly every line is as the writers leave it, and needs no search.
             if len(words) == _WORD_COUNTS.get(key) and not self.has_blanks:
-                if words[1] in known and words[-2] in known and _E_FORMAT.fullmatch(words[-1]):
+                if words[1] in known and words[-2] in known and E_FORMAT.fullmatch(words[-1]):
                     yield number, key, words[1], words[-2], float(words[-1])
                     continue
             if entry := self._search(number, key, one_spelling(line).expandtabs()):

@@ -22,10 +22,5 @@ def shown(text: str) -> str:
 
 
 def field_width(names: list[str]) -> int:
-    """MINOS's 8 columns, or those of the longest name. One freak does not widen every line."""
-    return max(8, min(max(map(len, printable_names(names)), default=0), WIDEST_FIELD))
-
-
-def name_fields(names: list[str]) -> list[str]:
-    width = field_width(names)
-    return [name.ljust(width) for name in printable_names(names)]
+    """8 as in MINOS, or the longest printable name. A freak widens only its own line."""
+    return max(8, min(max(map(len, names), default=0), WIDEST_FIELD))

@@ -6,14 +6,15 @@ import numpy as np
 
 from minos_py.formats import text
 from minos_py.formats.basis_reading import PUNCH
+from minos_py.formats.grid import Varying, table, text_grid
 from minos_py.formats.named_basis import (
     KEYS,
     PAIR_KEYS,
     NamedReading,
-    value_fields,
+    value_field,
     variable_names,
 )
-from minos_py.formats.names import name_fields, printable, shown
+from minos_py.formats.names import field_width, printable, printable_names, shown
 from minos_py.formats.slacks import Saved, final_basis, to_saved
 from minos_py.model.basis import Basis
 from minos_py.model.monitor import Monitor
@@ -25,25 +26,29 @@ from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN, SUPERBASIC
 def format_punch(problem: Problem, result: Result) -> str:
     n, basis = problem.column_count, final_basis(result)
     digits, values = to_saved(problem, basis)
-    names = name_fields(variable_names(problem))
+    names = printable_names(variable_names(problem))
     loose = n + np.flatnonzero((basis.states[n:] == SUPERBASIC) | (basis.states[n:] == BETWEEN))
     needed = (digits[:n] != AT_LOWER) | (problem.column_lower != 0) | (values[:n] != 0)
     if len(loose):  # a name means the column until the column has had its line
-        shared = {names[j] for j in loose}
-        needed |= np.array([name in shared for name in names[:n]], np.bool_)
+        shared = {names[j].strip() for j in loose}
+        needed |= np.array([name.strip() in shared for name in names[:n]], np.bool_)
     listed = np.concatenate([np.flatnonzero(needed), loose])
-    partners = iter((n + np.flatnonzero(digits[n:] != BASIC)).tolist())
-    states, blank = digits.tolist(), " " * min(map(len, names), default=8)
+    partners = n + np.flatnonzero(digits[n:] != BASIC)
+    paired = np.flatnonzero(digits[listed] == BASIC)[: len(partners)]
+    partners = partners[: len(paired)]
+    keys, seconds = np.minimum(digits[listed], SUPERBASIC), np.full(len(listed), -1)
+    keys[paired], seconds[paired] = len(KEYS) + (digits[partners] == AT_UPPER), partners
 
-    lines = [f"NAME          {printable(problem.name):8}  PUNCH/INSERT"]
-    for j, value in zip(listed.tolist(), value_fields(values[listed]), strict=True):
-        slack = next(partners, None) if states[j] == BASIC else None
-        if slack is None:
-            lines.append(f" {KEYS[min(states[j], SUPERBASIC)]} {names[j]}  {blank}  {value}")
-        else:
-            key = PAIR_KEYS[states[slack] == AT_UPPER]
-            lines.append(f" {key} {names[j]}  {names[slack]}  {value}")
-    return "\n".join(lines) + "\nENDATA\n"
+    pattern, spelled = f" %-{field_width(names)}s ", np.array([*names, ""], object)
+    lines = table(
+        len(listed),
+        " ",
+        text_grid(KEYS + PAIR_KEYS)[keys],
+        Varying(pattern, spelled[listed].tolist()),
+        Varying(pattern + " ", spelled[seconds].tolist()),
+        value_field(values[listed]),
+    )
+    return f"NAME          {printable(problem.name):8}  PUNCH/INSERT\n{''.join(lines)}ENDATA\n"
 
 
 def read_insert(path: str | os.PathLike[str], problem: Problem, monitor: Monitor) -> Basis:

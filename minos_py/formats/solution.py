@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from minos_py.formats.grid import Grid, Numbers, Varying, numbering, table, text_grid
 from minos_py.formats.names import field_width, printable, printable_names
-from minos_py.formats.numbers import e_format, formatted
+from minos_py.formats.numbers import e_format
 from minos_py.formats.slacks import final_basis, limits, status_word, tidy_values
 from minos_py.model.arrays import Reals
 from minos_py.model.options import Options
@@ -21,7 +22,6 @@ _ROW_HEADINGS = (
 _COLUMN_HEADINGS = (
     "STATE  ...ACTIVITY...  .OBJ GRADIENT.  ..LOWER LIMIT.  ..UPPER LIMIT.  REDUCED GRADNT    M+J"
 )
-_BLOCK = 16_384  # lines made at a time, so that their many small strings stay in the cache
 _EXACT = {0.0: "          .     ", 1.0: "         1.0    ", -1.0: "        -1.0    "}
 
 
@@ -41,23 +41,23 @@ def format_solution(
     is_known = result._gradient is not None and not result._infeasibilities
     gradient = np.asarray(result._gradient if is_known else problem.cost)
     second = np.concatenate([gradient, _slack_activities(values[n:], lower[n:], upper[n:])])
-    style = ("%16.5f", _listing_number) if listing else ("%16.6E", _file_number)
-    names = [*problem.column_names, *problem.row_names]
-    states, width = [*result.columns.state, *result.rows.state], field_width(names)
+    style = ("F", 16, 5, _listing_number) if listing else ("E", 16, 6, _file_number)
+    names = printable_names([*problem.column_names, *problem.row_names])
+    states, width = _state_grid([*result.columns.state, *result.rows.state]), field_width(names)
     page = "1\n\n" if listing else ""
 
     def section(first: int, stop: int, renumber: int) -> Iterator[str]:
-        for begin in range(first, stop, _BLOCK):
-            end = min(begin + _BLOCK, stop)
-            arrays = values, second, lower, upper, multipliers
-            fields = zip(
-                range(begin + 1, end + 1),
-                *(printable_names(names[begin:end]), flags[begin:end], states[begin:end]),
-                *(formatted(array[begin:end], *style) for array in arrays),
-                range(begin + 1 + renumber, end + 1 + renumber),
-                strict=True,
-            )
-            yield "".join(map(f"%8d  %-{width}s %s %3s%s%s%s%s%s %6d\n".__mod__, fields))
+        arrays, part = (values, second, lower, upper, multipliers), slice(first, stop)
+        return table(
+            stop - first,
+            numbering(first + 1, stop + 1, 8),
+            Varying(f"  %-{width}s ", names[part]),
+            flags[part],
+            states[part],
+            *(Numbers(array[part], *style) for array in arrays),
+            " ",
+            numbering(first + 1 + renumber, stop + 1 + renumber, 6),
+        )
 
     return "".join(
         [
@@ -94,6 +94,11 @@ def _header(problem: Problem, result: Result) -> list[str]:
     return [line.rstrip() for line in lines]
 
 
+def _state_grid(states: list[str]) -> Grid:
+    aligned = {state: state.rjust(4) for state in set(states)}
+    return text_grid(list(map(aligned.__getitem__, states)))
+
+
 def _slack_activities(activities: Reals, lower: Reals, upper: Reals) -> Reals:
     """The nearer finite limit, or else zero, minus the activity."""
     with np.errstate(invalid="ignore"):
@@ -103,7 +108,7 @@ def _slack_activities(activities: Reals, lower: Reals, upper: Reals) -> Reals:
 
 def _flags(
     problem: Problem, result: Result, options: Options, values: Reals, multipliers: Reals
-) -> list[str]:
+) -> Grid:
     """Infeasible, Not optimal, Degenerate or Alternative optimum, in that order of precedence."""
     states, (lower, upper) = final_basis(result).states, limits(problem)
     size = np.fmax.reduce(abs(result.rows.dual), initial=1.0)
@@ -124,7 +129,7 @@ def _flags(
         moving & (room <= near),
         ~moving & (abs(multipliers) <= small),
     ]
-    return list(np.select(conditions, ["I", "N", "D", "A"], " ").tolist())
+    return text_grid(" INDA")[np.select(conditions, [1, 2, 3, 4], 0)]
 
 
 def _file_number(value: float) -> str:

@@ -10,8 +10,8 @@ from format_samples import FROZEN, TINY, read_text, tiny_result
 
 import minos_py
 from minos_py import Options, Problem
-from minos_py.formats.csv_file import format_csv
-from minos_py.formats.json_file import format_json
+from minos_py.formats.csv_file import HEADER, format_rows
+from minos_py.formats.json_file import format_record
 from minos_py.formats.report import format_report
 from minos_py.formats.solution import format_solution
 
@@ -103,24 +103,23 @@ def test_json_is_strict(tmp_path):
     _, result = tiny_result(tmp_path)
     result.objective, result.columns.value[0] = np.float64("nan"), np.inf
     result.explanation = {"ranges": [(-np.inf, np.int32(1))], "ray": np.array([np.nan, 2])}
-    first, second = json.loads("".join(format_json([result] * 2)), parse_constant=pytest.fail)
-    assert first == second and first["objective"] is first["columns"]["value"][0] is None
+    first = json.loads(format_record(result), parse_constant=pytest.fail)
+    assert first["objective"] is first["columns"]["value"][0] is None
     assert first["explanation"] == {"ranges": [[None, 1]], "ray": [None, 2]}
-    assert json.loads("".join(format_json([]))) == []
 
 
 def test_names_stay_text():
-    names = ["=SUM(A1)", "+1", "-x", "@a", " =1", "'a", 'a,"b"', "\x1b[2J", "a\nb", "é"]
+    names = ["=SUM(A1)", "+1", "-x", "@a", " =1", "'a", 'a,"b"', "\x1b[2J", "a\nb", "é%s"]
     problem = Problem.from_arrays(np.ones(10), column_names=names, name="=cmd|\r")
     result = minos_py.solve(problem)
-    _, *rows = csv.DictReader(io.StringIO("".join(format_csv([result]))))
+    _, *rows = csv.DictReader(io.StringIO(HEADER + format_rows(result)))
     assert [row["name"] for row in rows] == [
         *("'" + name for name in names[:6]),
-        *('a,"b"', "\\x1b[2J", "a\\nb", "é"),
+        *('a,"b"', "\\x1b[2J", "a\\nb", "é%s"),
     ]
     assert rows[0]["problem"] == "'=cmd|\\r"
     assert format_solution(problem, result, Options()).replace("\n", "").isprintable()
-    assert json.loads("".join(format_json([result])))[0]["columns"]["name"] == names
+    assert json.loads(format_record(result))["columns"]["name"] == names
 
 
 def test_a_constant_inside_a_linear_row_is_shown_in_its_activity_and_limits():
