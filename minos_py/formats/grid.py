@@ -46,7 +46,7 @@ def table(count: int, *fields: str | Grid | Varying | Numbers) -> Iterator[str]:
         items: list[Any] = [None] * (size * len(varying))
         for position, column in enumerate(varying):
             items[position :: len(varying)] = column[part]
-        yield np.hstack(grids).tobytes().decode("ascii") % tuple(items)
+        yield str(np.hstack(grids).data, "ascii") % tuple(items)
 
 
 def text_grid(texts: Sequence[str]) -> Grid:
@@ -85,7 +85,8 @@ def _number_grid(field: Numbers) -> Grid:
         plain &= fill(grid, np.where(plain, size, 2.0), values < 0, field.decimals)
     if not plain.all():
         rest = values[~plain]
-        distinct = np.unique(rest)
+        ordered = np.sort(rest)  # np.unique would first spend time importing numpy.ma
+        distinct = ordered[np.append(True, ordered[1:] != ordered[:-1])]
         texts = text_grid([field.write(value) for value in distinct.tolist()])
         grid[~plain] = texts[np.searchsorted(distinct, rest)]
     return grid
