@@ -46,7 +46,7 @@ def table(count: int, *fields: str | Grid | Varying | Numbers) -> Iterator[str]:
         items: list[Any] = [None] * (size * len(varying))
         for position, column in enumerate(varying):
             items[position :: len(varying)] = column[part]
-        yield str(np.hstack(grids).data, "ascii") % tuple(items)
+        yield np.hstack(grids).tobytes().decode("ascii") % tuple(items)
 
 
 def text_grid(texts: Sequence[str]) -> Grid:
