@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import os
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from minos_py.batch.interrupts import Abandoned, Interrupts
@@ -94,6 +95,8 @@ def check_result_files(request: Request, jobs: list[Job]) -> None:
     results = [path for path in (request.json, request.csv, request.plot) if path is not None]
     if not results:
         return
+    if len(results) == 2 and identity(results[0]) == identity(results[1]) != os.devnull:
+        raise atomic.OutputError("--json and --csv name the same file", "Give each its own path.")
     protected = protected_files(request, jobs)
     taken = {identity(path) for job in jobs for path in job.files.reads() + job.files.shared()}
     taken |= {identity(use.path) for job in jobs for use in job.files.saves}

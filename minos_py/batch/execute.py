@@ -26,10 +26,17 @@ def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
     screen = wishes.screen and options.summary_file is None
     run = Run(options, job.files, send, job.block.echo, screen)
 
+    setup: list[str] = []
+    iterating = False
+
     def forward(event: Event) -> None:
+        nonlocal iterating
         if isinstance(event, Note) and event.warning:
             send(event)
+        elif isinstance(event, Note) and wishes.progress and not (event.detail or iterating):
+            setup.append(event.text)
         elif isinstance(event, MinorIteration | MajorIteration) and wishes.progress:
+            iterating = True
             send(event)
 
     history = History()
@@ -43,8 +50,9 @@ def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
             result.name, result.seconds = run.problem.name, Seconds(run.problem._read_seconds)
     run.finish(result)
     failures = [str(failure) for failure in run.saver.failures]
-    report = report_of(job, result)
-    return report._replace(saved=run.saver.saved, failures=failures, history=history.points)
+    return report_of(job, result)._replace(
+        saved=run.saver.saved, failures=failures, history=history.points, setup=setup
+    )
 
 
 def unsolved(job: Job, exit: Exit, text: str = "") -> Result:

@@ -55,6 +55,7 @@ class Report(NamedTuple):
     json: str
     csv: str
     history: Sequence[Sequence[float]] = ()  # the points of a History
+    setup: Sequence[str] = ()  # what the log said before the first iteration
 
     @property
     def exit(self) -> Exit:

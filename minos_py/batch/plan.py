@@ -63,6 +63,8 @@ def plan(request: Request, wishes: Wishes) -> list[Job]:
     blocks = specs.read_specs(request.specs) if request.specs is not None else [Block()]
     for block in blocks:
         _overrule(block, request)
+    if "functions_file" in request.settings:
+        _spare_linear_blocks(blocks)
     standard_input = _StandardInput()
     jobs = []
     for index, (problem, block) in enumerate(_pairs(request.problems, blocks)):
@@ -115,6 +117,14 @@ def _overrule(block: Block, request: Request) -> None:
         for kind in STARTING_FILES if starts else ():
             if kind not in later and kind not in request.settings:
                 setattr(block.options, kind, None)
+
+
+def _spare_linear_blocks(blocks: list[Block]) -> None:
+    """Beside nonlinear blocks, one with no count is linear by design and not by oversight."""
+    counts = ("nonlinear_objective_variables", "nonlinear_constraints")
+    linear = [block for block in blocks if not any(getattr(block.options, n) for n in counts)]
+    for block in linear if len(linear) < len(blocks) else ():
+        block.options = block.options.replace(**dict.fromkeys(counts, 0))
 
 
 def _pairs(problems: Sequence[str], blocks: list[Block]) -> Iterator[tuple[str | None, Block]]:

@@ -11,7 +11,9 @@ from typing import TextIO
 from minos_py.batch.job import Job
 from minos_py.batch.plan import Request
 from minos_py.cli.plain import PlainDisplay, QuietDisplay
+from minos_py.run.files import Files
 
+_STANDARD_ERROR = "/dev/stderr"
 _SUMMARY_OPTIONS = ("summary_frequency", "summary_level")
 
 
@@ -23,6 +25,8 @@ def open_display(request: Request, jobs: list[Job], quiet: bool) -> Iterator[Qui
         if job.files.summary == "-":  # it is the screen's summary, and gives way like it
             job.files.summary, asks_for_log = None, True
             job.block.options = job.block.options.replace(summary_file=None)
+        if any(path and is_standard_output(path) for path in (request.json, request.csv)):
+            _give_way(job.files)
     paths = {request.json, request.csv, *(path for job in jobs for path in job.files.shared())}
     taken = any(is_standard_output(path) for path in paths if path)
     display = QuietDisplay()
@@ -38,6 +42,16 @@ def open_display(request: Request, jobs: list[Job], quiet: bool) -> Iterator[Qui
         )
     with contextlib.closing(display):
         yield display
+
+
+def _give_way(files: Files) -> None:
+    """A deck's `Print file 6` must not spoil the JSON or CSV that a program is reading."""
+
+    def moved(path: str) -> str:
+        return _STANDARD_ERROR if is_standard_output(path) else path
+
+    files.listing = files.listing and moved(files.listing)
+    files.appended = [use._replace(path=moved(use.path)) for use in files.appended]
 
 
 def _is_terminal(stream: TextIO | None) -> bool:

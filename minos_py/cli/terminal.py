@@ -114,6 +114,7 @@ class TerminalDisplay(QuietDisplay):
         facts.append(("Seconds", Text(seconds)))
         if report.saved:
             facts.append(("Saved", Text(printable(", ".join(report.saved)))))
+        facts += [("Note", Text(printable(text))) for text in report.setup]
         self._show_pairs([(Text(label, "dim"), value) for label, value in facts])
         if report.values and status == "optimal":
             self.console.print()

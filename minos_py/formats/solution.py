@@ -129,7 +129,7 @@ def _flags(
         moving & (room <= near),
         ~moving & (abs(multipliers) <= small),
     ]
-    return text_grid(" INDA")[np.select(conditions, [1, 2, 3, 4], 0)]
+    return text_grid(" INDA").take(np.select(conditions, [1, 2, 3, 4], 0), axis=0)
 
 
 def _file_number(value: float) -> str:

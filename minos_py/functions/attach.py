@@ -133,7 +133,10 @@ def _without_functions(problem: Problem, options: Options, wanted: list[str]) ->
 def _match(
     functions: dict[str, Any], wanted: list[str], options: Options, path: str | None, compiled: bool
 ) -> list[str]:
-    """Refuse a count without its function, and the reverse unless the count is a stated 0."""
+    """Refuse a count without its function, and functions with no count at all.
+
+    One file may serve several problems, as in MINOS, so a function may go unused.
+    """
     if not functions:
         raise InputError("there is no funobj or funcon", "Define at least one of them.", path)
     warnings = []
@@ -144,11 +147,11 @@ def _match(
             raise InputError(cause, "Define it, or set that count to 0.", path)
         if name in wanted or name not in functions:
             continue
-        # A Fortran program had to link both routines, so one is often a dummy.
-        if not (options._given(count) or (compiled and wanted)):
+        if not (wanted or options._given(count)):
             remedy = f"Give `{keyword} N` in the SPECS file or with -o, or 0 to leave {name} out."
             raise InputError(f"there is a {name}, but no count of {keyword}", remedy, path)
-        if not wanted:
+        # A Fortran program had to link both routines, so one is often a dummy.
+        if not (wanted and (compiled or options._given(count))):
             warnings.append(located(f"{name} is not used, as {keyword} is 0.", path))
     return warnings
 

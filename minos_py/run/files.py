@@ -17,6 +17,7 @@ BASIS_FILES = ("new_basis_file", "backup_basis_file", "punch_file", "dump_file")
 SAVED_FILES = (*BASIS_FILES, "solution_file", "report_file")  # in the order of writing
 ANY_BASIS = "starting basis"  # a kind of file that no option has
 
+_HEADER_SIZE = 4096
 _SOURCE_NAME = re.compile(r"\.(mps|qps|nl|spc|specs|py|so)(\.gz|\.bz2|\.xz)?$", re.IGNORECASE)
 
 
@@ -61,7 +62,7 @@ class Files:
         outputs.append(Use("summary_file", self.summary or "-"))
         kinds: dict[str, str] = {}
         for kind, path in outputs:
-            protected.check(path, by_name=kind not in BASIS_FILES)
+            protected.check(path)
             if atomic.is_stream(path):
                 continue
             other = kinds.setdefault(identity(path), kind)
@@ -78,14 +79,14 @@ class Protected:
     def __init__(self, paths: Iterable[str]) -> None:
         self._known = {mark for path in paths if path != "-" for mark in _marks(path)}
 
-    def check(self, path: str, by_name: bool = True) -> None:
-        """`by_name` also spares other models, as when `--json *.mps` lacks its file."""
+    def check(self, path: str) -> None:
+        """Other models are spared too, as when `--json *.mps` lacks its file."""
         if atomic.is_stream(path) and not os.path.isfile(path):
             return atomic.check_writable(path)
         if not self._known.isdisjoint(_marks(path)):
             cause = "an output would overwrite this input"
             raise atomic.OutputError(cause, "Choose another path.", path)
-        if by_name and _SOURCE_NAME.search(path) and os.path.exists(path):
+        if _SOURCE_NAME.search(path) and os.path.exists(path) and not _holds_basis(path):
             cause = "an output would overwrite what looks like a problem, SPECS or function file"
             raise atomic.OutputError(cause, "Choose another path, or delete it first.", path)
         atomic.check_writable(path)
@@ -135,6 +136,17 @@ def resolve_files(options: Options, units: Mapping[int, str] | None = None) -> F
 
 def _same(first: str | None, second: str | None) -> bool:
     return first is not None and second is not None and identity(first) == identity(second)
+
+
+def _holds_basis(path: str) -> bool:
+    """A PUNCH or DUMP file looks like MPS, and is often named so."""
+    from minos_py.formats.basis_reading import declared_kind
+
+    try:
+        with open(path, encoding="latin-1") as file:
+            return declared_kind(file.read(_HEADER_SIZE).splitlines()) is not None
+    except OSError:
+        return False
 
 
 def _marks(path: str) -> list[object]:

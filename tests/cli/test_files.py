@@ -1,5 +1,6 @@
 """Nothing that the user has is lost to an output."""
 
+import json
 import os
 import resource
 from pathlib import Path
@@ -27,8 +28,24 @@ def test_a_block_never_overwrites_the_problem_of_another():
     assert [result["status"] for result in finished.results] == ["rejected", "optimal"]
 
 
-def test_a_forgotten_file_name_does_not_cost_a_model():
-    assert command("solve", "--json", DIET, TRANSPORT).code == 2 and "ENDATA" in read(DIET)
+@pytest.mark.parametrize("flag", OUTPUTS)
+def test_a_forgotten_file_name_does_not_cost_a_model(flag):
+    assert command("solve", flag, DIET, TRANSPORT).code == 2 and "COLUMNS" in read(DIET)
+
+
+@pytest.mark.parametrize("flag", ["--new-basis", "--punch", "--dump"])
+def test_a_basis_that_is_named_like_a_model_is_replaced(flag):
+    assert [solve(problem, flag, "basis.mps").code for problem in (DIET, TRANSPORT)] == [0, 0]
+    assert "transport" in read("basis.mps")
+
+
+def test_nothing_mixes_with_json_on_standard_output(minos):
+    deck = blocks("Print file 6;Punch file 6", "Solution file 6;Print file 0")
+    finished = minos("solve", DIET, "--specs", deck, "--json", "-")
+    assert [result["status"] for result in json.loads(finished.stdout)] == ["optimal"] * 2
+    assert finished.stderr.count("SECTION 1") == 2 and "PUNCH/INSERT" in finished.stderr
+    finished = solve(DIET, "--csv", "-")
+    assert finished.code == 2 and not finished.out
 
 
 @pytest.mark.parametrize("flag", OUTPUTS)

@@ -159,10 +159,9 @@ def test_explanations_reach_the_screen_the_listing_and_json():
     assert len(solve(DIET, "--ranging").results[0]["explanation"]) > 0
 
 
-def test_a_terminal_shows_names_as_text():
-    marked = read(DIET).replace("DIET", "[red]\x1b]0;x\x07").replace("BREAD  ", "[/bold]")
+def on_a_terminal(*arguments):
     leader, follower = pty.openpty()
-    line = [sys.executable, "-m", "minos_py", "solve", write("[b].mps", marked), "-o", "[/x]:cat:"]
+    line = [sys.executable, "-m", "minos_py", "solve", *arguments]
     environment = {**os.environ, "TERM": "xterm"}
     subprocess.run(line, stdout=follower, stderr=follower, env=environment, check=True)
     os.write(follower, b"the end")
@@ -170,6 +169,31 @@ def test_a_terminal_shows_names_as_text():
     while "the end" not in screen:
         screen += os.read(leader, 2**16).decode(errors="replace")
     os.close(leader), os.close(follower)
+    return screen
+
+
+def test_a_terminal_tells_of_the_start_and_of_the_derivatives():
+    write("f.py", "def funobj(x):\n    return (x[0] - 1) ** 2 + (x[1] - 2) ** 2\n")
+    problem = (write("p.mps", ROSENBROCK), "--functions", "f.py", "-o", "Nonlinear variables 2")
+    solve(*problem, "--dump", "p.dmp")
+    screen = on_a_terminal(*problem, "--load", "p.dmp")
+    assert "3 of 3 lines are used" in screen and "funobj is traced" in screen
+
+
+def test_one_function_file_serves_blocks_of_every_kind():
+    write("f.py", "funobj = lambda x: (x[0] - 1) ** 2 + 3\nfuncon = lambda x: x\n")
+    nonlinear = f"MPS file {write('p.mps', ROSENBROCK)};Nonlinear objective variables 1"
+    finished = solve("--specs", blocks(nonlinear, f"MPS file {DIET}"), "--functions", "f.py")
+    curved, linear = finished.results
+    assert finished.code == 0 and curved["objective"] == pytest.approx(3)
+    assert "funcon is not used" in curved["warnings"][0]
+    assert linear["objective"] == solve(DIET).results[0]["objective"]
+    assert "no count" in solve(DIET, "--functions", "f.py").err
+
+
+def test_a_terminal_shows_names_as_text():
+    marked = read(DIET).replace("DIET", "[red]\x1b]0;x\x07").replace("BREAD  ", "[/bold]")
+    screen = on_a_terminal(write("[b].mps", marked), "-o", "[/x]:cat:")
     assert all(text in screen for text in ("[red]", "[/bold]", "[/x]:cat:", "optimal"))
     assert "\x1b]0" not in screen and "\x07" not in screen and "EXIT --" not in screen
 

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from minos_py.functions.grouping import group_columns
 from minos_py.functions.routines.layout import Layout
 from minos_py.functions.routines.routine import Caller
-from minos_py.model.arrays import Mask, Reals, as_reals
+from minos_py.model.arrays import Mask, Reals, as_ints, as_reals
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.status import Stop
@@ -150,21 +151,12 @@ def _halves(group: Any, columns: Any) -> list[Any]:
 
 
 def _groups(layout: Layout, gaps: Mask) -> list[Any]:
-    """Columns that share no row can move together. Each takes the first group that is free."""
+    """The places of the gaps, in groups whose columns can move together."""
     places = np.flatnonzero(gaps)
     columns = np.flatnonzero(np.bincount(layout.column[places]))
-    group = np.arange(layout.shape[1])
+    group = np.arange(layout.shape[1], dtype=np.int32)
     if not layout.is_dense:
-        start, row = layout.start.tolist(), layout.row.tolist()
-        groups_in_row = [0] * layout.shape[0]  # as bits
-        for j in columns.tolist():
-            taken = 0
-            for i in row[start[j] : start[j + 1]]:
-                taken |= groups_in_row[i]
-            free = ~taken & (taken + 1)
-            group[j] = free.bit_length() - 1
-            for i in row[start[j] : start[j + 1]]:
-                groups_in_row[i] |= free
+        group = group_columns(layout.start, layout.row, layout.shape[0], as_ints(columns))
     keys = group[layout.column[places]]
     order = np.argsort(keys, kind="stable")
     parts = np.split(places[order], np.flatnonzero(np.diff(keys[order])) + 1)
