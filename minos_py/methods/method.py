@@ -19,6 +19,7 @@ from minos_py.verdict import Assessment, assess
 # Shares of the tolerances. Aiming inside them makes the objective accurate.
 OPTIMALITY_AIM = 0.1
 FEASIBILITY_AIM = 0.003
+LARGEST_PROMISE = 0.01  # the share of the objective that doubling a variable may seem to gain
 TOO_SLOW = "the method is converging too slowly to finish"
 
 
@@ -95,7 +96,7 @@ class Method:
         is_met = error <= self.optimality_aim and departure <= self.feasibility_aim
         if not (is_met or is_stuck) or self.refine_differences():
             return False
-        if self.check().is_optimal(self.options):
+        if self._passes(self.outcome(Exit.OPTIMAL)):
             return True
         if is_met:  # in scaled terms only
             self.optimality_aim *= 0.1
@@ -119,9 +120,18 @@ class Method:
         outcome = self.outcome(Exit.OPTIMAL)
         for share in (1.0, 0.0):  # equations without an objective need no multipliers
             outcome.duals *= share
-            if self.check(outcome).is_optimal(self.options):
+            if self._passes(outcome):
                 return outcome
         return self.outcome(exit, TOO_SLOW if exit is Exit.STALLED else "")
+
+    def _passes(self, point: Outcome) -> bool:
+        """The final check, and more: far out on a ray, a tiny slope can still promise much."""
+        check, problem, x = self.check(point), self.model.problem, point.x
+        slopes = check.reduced_costs / np.abs(point.duals).max(initial=1.0)
+        room = np.where(slopes > 0.0, x - problem.column_lower, problem.column_upper - x)
+        promise = np.abs(slopes * np.minimum(room, np.abs(x))).max(initial=0.0)
+        share = max(LARGEST_PROMISE, self.options.optimality_tolerance)
+        return check.is_optimal(self.options) and promise <= share * max(1.0, abs(check.objective))
 
     def is_unbounded(self, move: Reals, earlier_gradient: Reals) -> bool:
         """After a move of the columns. A long one counts only if the slope has not lessened."""

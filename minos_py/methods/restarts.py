@@ -8,6 +8,7 @@ from minos_py.methods.method import Method
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.outcome import Outcome
+from minos_py.model.state import SUPERBASIC
 from minos_py.model.status import Exit, Status
 from minos_py.nonlinear.linear_rows import LinearRows
 from minos_py.nonlinear.progress import Progress
@@ -43,6 +44,10 @@ class Restarts:
         else:
             outcome = min(reversed(failures), key=self._rank)
         outcome.statistics |= self.method.statistics(self.counts)
+        count = int((outcome.states == SUPERBASIC).sum())
+        if outcome.exit is Exit.OPTIMAL and count > self.options.superbasics_limit:
+            outcome.exit = Exit.SUPERBASICS_LIMIT
+            outcome.detail = f"the solution found has {count} superbasics"
         return outcome
 
     def _runs(self, point: Outcome, basis: Basis | None) -> Iterator[Outcome]:

@@ -6,7 +6,6 @@ import numpy as np
 
 from minos_py.methods.method import Method
 from minos_py.methods.patience import Patience
-from minos_py.model.options import UNLIMITED
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
 from minos_py.nonlinear.finish import Finish
@@ -35,9 +34,11 @@ class Robinson(Method):
             self.log(self.model.violation(), error, mark="T" if finish is Finish.LIMIT else mark)
             if self.is_optimal(error, departure, finish is Finish.STALLED):
                 return self.outcome(Exit.OPTIMAL)
-            if patience.is_spent(math.inf, max(error, departure)):
+            value = self.model.objective if departure <= self.feasibility_aim else math.inf
+            if patience.is_spent(value, max(error, departure)):
                 outcome = self.last_word(Exit.STALLED)
-                outcome.detail = outcome.detail and LOCAL
+                if outcome.exit is Exit.STALLED and len(self.model.nonlinear_rows):
+                    outcome.detail = LOCAL
                 return outcome
 
     def _solve_subproblem(self) -> Finish:
@@ -50,9 +51,7 @@ class Robinson(Method):
         subproblem.minor.radius = max(subproblem.minor.radius, 0.1)
         subproblem.objective.reach = options.major_damping_parameter or math.inf
         self.earlier_objective = self.model.objective
-        limit = UNLIMITED
-        if len(self.model.nonlinear_rows):
-            limit = options.minor_iterations_limit or 500 + 10 * self.workspace.variable_count
+        limit = options.minor_iterations_limit or 500 + 10 * self.workspace.variable_count
         finish = subproblem.minor.minimize(self.optimality_aim, limit)
         if finish is Finish.FULL:
             raise Stop(Exit.SUPERBASICS_LIMIT, str(options.superbasics_limit))

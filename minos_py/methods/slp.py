@@ -66,7 +66,8 @@ class SuccessiveLinear(TrustRegion):
         first = workspace.iterations = progress.minors
         usual = workspace.primal_tolerance, workspace.dual_tolerance
         workspace.primal_tolerance = min(usual[0], TIGHT)
-        workspace.dual_tolerance = max(0.01 * self.optimality_aim * self.least_scale, 1e-12)
+        aim = 0.01 * self.optimality_aim * self.least_scale / np.abs(self.centre.x).max(initial=1.0)
+        workspace.dual_tolerance = max(aim, 1e-12 * np.abs(workspace.cost).max(initial=0.0))
         exit = optimize(workspace, self.options.simplex)
         workspace.primal_tolerance, workspace.dual_tolerance = usual
         if exit in (Exit.NUMERICAL, Exit.INFEASIBLE):

@@ -112,6 +112,15 @@ def test_a_distant_optimum_is_not_called_unbounded(method):
 
 
 @nonlinear_methods
+def test_a_point_far_out_on_a_curved_ray_is_not_called_optimal(method):
+    """Along the parabola the multiplier falls below any tolerance."""
+    problem = model(
+        lambda x: -x[0], [1e7, 1e14], rows=lambda x: x[1:] - x[:1] ** 2, limits=[(0, INF)]
+    )
+    assert solve(problem, method, major_iterations_limit=600).status != "optimal"
+
+
+@nonlinear_methods
 def test_rows_that_cannot_hold(method):
     problem = model(
         lambda x: x[0] + x[1] ** 2,
@@ -124,6 +133,8 @@ def test_rows_that_cannot_hold(method):
 
 @every_method
 def test_a_hopeless_run_ends_by_itself(method):
+    kinked = model(lambda x: abs(x[0] - 0.3) + x[1] ** 2, [1.0, 2.0])
+    assert solve(kinked, method).status != "limit"
     problem = model(lambda x: (x @ x, np.ones(2)), [1.0, 1.0])
     assert solve(problem, method, verify_level=-1).status == "error"
 
@@ -137,9 +148,10 @@ def test_limits(method):
     assert minos_py.solve(problem, minos_py.Options(method=method, time_limit=0)).inform == 19
 
 
-@pytest.mark.parametrize("method", ["rg", "robinson", "grg", "sqp"])
-def test_the_superbasics_limit(method):
-    problem = model(lambda x: np.sum((x - 0.5) ** 2), [0.0] * 4, lower=0)
+@every_method
+@pytest.mark.parametrize("start", [0.0, 0.3])
+def test_the_superbasics_limit(method, start):
+    problem = model(lambda x: np.sum((x - 0.5) ** 2), [start] * 4, lower=0)
     assert solve(problem, method, superbasics_limit=2).inform == 5
 
 
