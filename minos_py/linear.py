@@ -18,7 +18,7 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.state import AT_LOWER, BASIC
 from minos_py.model.status import Exit, Status
-from minos_py.presolve.reduction import Reduction
+from minos_py.presolve.chain import Chain
 from minos_py.simplex.solve import solve_linear
 
 
@@ -38,16 +38,16 @@ def solve_linear_program(
 
 def _solve_with_presolve(problem: Problem, options: Options, monitor: Monitor) -> Outcome:
     """An infeasible exit has yet to be confirmed."""
-    reduction = Reduction(problem, monitor)
-    if not reduction.is_usable():
+    chain = Chain(problem, options, monitor)
+    if not chain.steps:
         return solve_linear(problem, options, monitor, least_violation=False)
-    monitor.note(f"Presolve leaves {_sizes(reduction.problem, problem)}.")
-    first = _solve_reduced(reduction, options, monitor)
-    restored = reduction.restore(first.states, first.x, first.duals)
-    del reduction  # its memory serves the last solve
-    if first.exit is Exit.INFEASIBLE:
+    first = _solve_reduced(chain, options, monitor)
+    restored = chain.restore(first.states, first.x, first.duals)
+    seems_infeasible = first.exit is (Exit.UNBOUNDED if chain.is_dual else Exit.INFEASIBLE)
+    del chain  # its memory serves the last solve
+    if seems_infeasible:
         x, duals = restored.values[: problem.column_count], np.zeros(problem.row_count)
-        return replace(first, x=x, duals=duals, states=restored.states)
+        return replace(first, exit=Exit.INFEASIBLE, x=x, duals=duals, states=restored.states)
     basis: Basis | None = restored
     if first.exit.status is Status.ERROR:
         monitor.note("The reduced problem was too hard numerically; solving the original instead.")
@@ -68,24 +68,14 @@ def _has_crossed_bounds(problem: Problem) -> bool:
     return any(((low > high) | (low == np.inf) | (high == -np.inf)).any() for low, high in pairs)
 
 
-def _sizes(reduced: Problem, original: Problem) -> str:
-    return (
-        f"{reduced.row_count} of {original.row_count} rows,"
-        f" {reduced.column_count} of {original.column_count} columns and"
-        f" {len(reduced._matrix.value)} of {len(original._matrix.value)} nonzeros"
-    )
-
-
-def _solve_reduced(reduction: Reduction, options: Options, monitor: Monitor) -> Outcome:
-    reduced = reduction.problem
+def _solve_reduced(chain: Chain, options: Options, monitor: Monitor) -> Outcome:
+    reduced = chain.problem
     if reduced.column_count == 0:
         states = np.full(reduced.row_count, BASIC, np.int8)
         return Outcome(Exit.OPTIMAL, np.zeros(0), np.zeros(reduced.row_count), states)
     if options.scale_print:  # the user is shown the scales of the original problem
         options = options.replace(scale_print=False)
-    return solve_linear(
-        reduced, options, _ReducedMonitor(monitor, reduction), least_violation=False
-    )
+    return solve_linear(reduced, options, _ReducedMonitor(monitor, chain), least_violation=False)
 
 
 def _elastic_problem(problem: Problem) -> tuple[Problem, Ints]:
@@ -149,25 +139,28 @@ def _from_states(states: Codes) -> Basis:
 class _ReducedMonitor(Monitor):
     """Passes on the events of the reduced solve in terms of the original problem."""
 
-    def __init__(self, outer: Monitor, reduction: Reduction) -> None:
+    def __init__(self, outer: Monitor, chain: Chain) -> None:
         super().__init__(outer.listeners, outer.log_frequency, outer.save_frequency)
-        self.outer, self.reduction = outer, reduction
+        self.outer, self.chain = outer, chain
         self.warnings = outer.warnings
 
     def poll(self) -> Exit | None:
         return self.outer.poll()
 
     def emit(self, event: Event) -> None:
-        reduced = self.reduction.problem
+        chain = self.chain
         if isinstance(event, Checkpoint):
             states, values, duals = event.basis
-            duals = np.zeros(reduced.row_count) if duals is None else self.reduction.sign * duals
-            basis = self.reduction.restore(states, values[: reduced.column_count], duals)
-            event = event._replace(basis=basis)
+            sign = -1.0 if chain.problem.maximize else 1.0
+            duals = np.zeros(chain.problem.row_count) if duals is None else sign * duals
+            x = values[: chain.problem.column_count]
+            event = event._replace(basis=chain.restore(states, x, duals))
         elif isinstance(event, MinorIteration):
-            entering, leaving = self._original(event.entering), self._original(event.leaving)
+            pair = (
+                (event.leaving, event.entering)
+                if chain.is_dual
+                else (event.entering, event.leaving)
+            )
+            entering, leaving = map(chain.original_variable, pair)
             event = event._replace(entering=entering, leaving=leaving)
         self.outer.emit(event)
-
-    def _original(self, variable: int) -> int:
-        return int(self.reduction.variables[variable]) if variable >= 0 else variable
