@@ -21,6 +21,8 @@ from minos_py.model.status import Exit, Status
 from minos_py.presolve.chain import Chain
 from minos_py.simplex.solve import solve_linear
 
+CLEARLY = 1e3  # times the tolerance
+
 
 def solve_linear_program(
     problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
@@ -37,7 +39,7 @@ def solve_linear_program(
 
 
 def _solve_with_presolve(problem: Problem, options: Options, monitor: Monitor) -> Outcome:
-    """An infeasible exit has yet to be confirmed."""
+    """An infeasible exit of the reduced problem has yet to be proved, and so has no duals."""
     chain = Chain(problem, options, monitor)
     if not chain.steps:
         return solve_linear(problem, options, monitor, least_violation=False)
@@ -123,11 +125,15 @@ def _confirm_infeasible(
         return _counted_after(first, outcome)
     x, states = least.x[:n], np.delete(least.states, slice(n, n + added))
     states[n + rows[least.states[n : n + added] == BASIC]] = BASIC
+    violation = least.x[n:].max(initial=0.0)
+    if first.duals.any() and violation > CLEARLY * options.feasibility_tolerance:  # proved already
+        return replace(
+            first, x=x, duals=least.duals, states=states, minor_iterations=least.minor_iterations
+        )
     basis = Basis(states, np.concatenate((x, problem._matrix.times(x))))
     primal = options.replace(simplex="primal")
     outcome = solve_linear(problem, primal, monitor, basis, least.minor_iterations)
-    is_violated = least.x[n:].max(initial=0.0) > options.feasibility_tolerance
-    if outcome.exit is Exit.INFEASIBLE and is_violated:
+    if outcome.exit is Exit.INFEASIBLE and violation > options.feasibility_tolerance:
         outcome.x, outcome.duals, outcome.states = x, least.duals, states
     return _counted_after(first, outcome)
 

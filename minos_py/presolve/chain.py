@@ -31,7 +31,8 @@ class Chain:
             monitor.note(f"Presolve leaves {_sizes(reduced, original)}.")
         # A chosen method, a starting point and a weight on the objective all mean the primal.
         is_free = options.simplex == "auto" and not options.weight_on_linear_objective
-        if is_free and original._start is None and _is_tall(reduced) and not monitor.poll():
+        is_free = is_free and original._start is None and not first.has_no_optimum
+        if is_free and _is_tall(reduced) and not monitor.poll():
             self._try_dual(reduced, monitor)
 
     def _try_dual(self, reduced: Problem, monitor: Monitor) -> None:

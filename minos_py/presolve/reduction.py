@@ -66,7 +66,7 @@ class Reduction:
         work = WorkingProblem(original)
         _reduce(work, monitor)
         self.original = original
-        self.trail = work.trail
+        self.trail, self.has_no_optimum = work.trail, work.has_no_optimum
         columns, rows = np.flatnonzero(work.columns.alive), np.flatnonzero(work.rows.alive)
         # The original number of each variable of the reduced problem.
         self.variables = np.concatenate((columns, original.column_count + rows))
