@@ -14,20 +14,18 @@ def solve_logged(problem, options=None):
     return result, is_dual, [event for event in events if isinstance(event, MinorIteration)]
 
 
-@pytest.mark.parametrize("spoiled", [False, True])
-def test_any_problem_can_be_solved_through_its_dual(spoiled, monkeypatch):
+def test_any_problem_can_be_solved_through_its_dual(monkeypatch):
     for name in ("FEWEST_ROWS", "WORTH_TRYING", "WORTH_SOLVING"):
         monkeypatch.setattr(chain, name, 0)
-    for seed in range(120):
-        problem = random_problem(seed, 40, spoiled)
-        status, objective = peer_answer(problem)
+    for seed in range(150):
+        problem = random_problem(seed, 40)
         result, is_dual, _ = solve_logged(problem)
-        assert is_dual and result.status == status, seed
+        assert is_dual and result.objective == pytest.approx(peer_answer(problem)[1], abs=1e-7), (
+            seed
+        )
         assert_basic(problem, result)
-        if status == "optimal":
-            assert result.objective == pytest.approx(objective, abs=1e-7), seed
-            assert_optimal(problem, result)
-            assert result.statistics["postsolve_iterations"] == 0, seed
+        assert_optimal(problem, result)
+        assert result.statistics["postsolve_iterations"] == 0, seed
 
 
 @pytest.fixture
@@ -49,6 +47,17 @@ def test_a_tall_problem_is_solved_through_its_dual_unless_a_method_is_chosen(min
     assert is_dual and result.objective == pytest.approx(peer_answer(minimax_fit)[1])
     assert steps[-1].objective == pytest.approx(result.objective, rel=1e-5)
     assert not solve_logged(minimax_fit, Options(simplex="dual"))[1]
+
+
+@pytest.mark.parametrize("status", ["infeasible", "unbounded"])
+def test_a_dual_without_an_optimum_gives_the_verdict_of_the_primal(minimax_fit, status):
+    if status == "infeasible":
+        minimax_fit.column_upper[-1] = 0.5
+    else:
+        minimax_fit.cost[0] = -100
+    result, is_dual, _ = solve_logged(minimax_fit)
+    assert is_dual and result.status == peer_answer(minimax_fit)[0] == status
+    assert_basic(minimax_fit, result)
 
 
 def test_a_limit_and_the_periodic_saves_leave_bases_of_the_primal(minimax_fit, tmp_path):
