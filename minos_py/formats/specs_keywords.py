@@ -69,7 +69,10 @@ def nearest(words: list[str]) -> str:
     from difflib import SequenceMatcher
 
     def likeness(keyword: str) -> float:
-        pairs = zip(words, keyword.lower().split(), (3, 1, 0.5), strict=False)
+        return max(shared(words, keyword), 0.8 * shared(words[1:], keyword))  # as `Dual simplex`
+
+    def shared(given: list[str], keyword: str) -> float:
+        pairs = zip(given, keyword.lower().split(), (3, 1, 0.5), strict=False)
         return sum(
             weight * (SequenceMatcher(None, word[:40], part).ratio() - 0.3)
             for word, part, weight in pairs

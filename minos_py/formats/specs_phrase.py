@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import re
 from typing import Any, NamedTuple
@@ -17,6 +18,13 @@ _WORD = re.compile(r"[^\s,:=]+")
 _VALUE = re.compile(r""""[^"]*"|'[^']*'|“[^”]*”|\S+""")
 _BEFORE_COMMENT = re.compile(r"""(?:(?<![^\s,:=])(?:"[^"]*"|'[^']*'|“[^”]*”)|[^*])*""")
 _SPLIT_NUMBER = re.compile(r"(?<![\w.])(?:[0-9.]+(?:[,'’_][0-9]+)+|[0-9]{1,3}(?: [0-9]{3}\b)+)")
+# A sign or an exponent that stands apart, as in `- 5`, `1 e-8` and `10**-8`.
+_BROKEN_NUMBER = re.compile(
+    r"[\s,:=]*(?:[a-z]+[\s,:=]+)+"
+    r"([-\u2212] +[0-9.]+|[0-9.]+(?: +[ed][-+]?[0-9]+\b|\*\*\(?-?[0-9]+|\*10[-^*]\S+))",
+    re.IGNORECASE,
+)
+_SECONDS = ("s", "sec", "secs", "second", "seconds")
 _SWITCH_WORDS = dict.fromkeys(("yes", "ye", "y", "on", "true"), True)
 _SWITCH_WORDS |= dict.fromkeys(("no", "n", "off", "false"), False)
 _MOST_WORDS = 10  # as in MINOS
@@ -43,7 +51,7 @@ def apply_phrase(
     misread, or that fails to name its file, raises InputError.
     """
     try:
-        effect = _apply(options, without_comment(text), folder)
+        effect = _apply(options, text, folder)
     except InputError as error:
         raise InputError(error.cause, error.remedy, file, line) from None
     return effect._replace(warning=effect.warning and located(effect.warning, file, line))
@@ -69,7 +77,8 @@ def _numbers(words: list[str]) -> list[float]:
     return [parse_number(word) for word in words if is_number(word)]
 
 
-def _apply(options: Options, text: str, folder: str) -> Effect:
+def _apply(options: Options, line: str, folder: str) -> Effect:
+    text = without_comment(line)
     words = split_words(text)[:_MOST_WORDS]
     if not words:
         return Effect()
@@ -87,6 +96,8 @@ def _apply(options: Options, text: str, folder: str) -> Effect:
     if isinstance(entry, Unused):
         warning = f"{quoted} is taken for {entry.keyword}, and is ignored. {entry.help}."
         return Effect(unused=True, warning=warning if entry.warns or found.loose else "")
+    if entry.kind in ("integer", "real"):
+        _refuse_doubtful_number(entry, line, words)
     settings: dict[str, Any] = {}
     for spelling in found.spellings:
         settings |= _settings(spelling, text, words, folder)
@@ -130,26 +141,42 @@ def _settings(spelling: Spelling, text: str, words: list[str], folder: str) -> d
     if option.kind == "choice":
         value = spelling.value or specs_keywords.chosen(option, rest)
         return {option.attribute: value or " ".join(rest)[:40] or None}
-    value = _first_number(option, text, rest)
+    value = next(iter(_numbers(rest)), None)
     if spelling.words[0] == "scale" and spelling.words[1:] != ("option",):
         return _scale_settings(spelling, rest, value)
+    if option is Options.maximize and (len(rest) > 1 or not all(map(_is_answer, rest))):
+        # `Maximize profit with no tax` is a direction, but `Max iterations 1` is not.
+        is_direction = value is None or words[0] == spelling.words[0]
+        return {option.attribute: spelling.value is None if is_direction else value}
     if option.kind == "switch":
         return {option.attribute: _switch(spelling, rest, value)}
     return {option.attribute: spelling.value if value is None else value}
 
 
-def _first_number(option: Option[Any], text: str, rest: list[str]) -> float | None:
-    if split := _SPLIT_NUMBER.search(text):
+def _refuse_doubtful_number(option: Option[Any], line: str, words: list[str]) -> None:
+    """The first number on a line is its value, which must not be a fragment of what was meant."""
+    if split := _SPLIT_NUMBER.search(without_comment(line)):
         raise InputError(
             f"the number `{split.group()[:40]}` for {option.keyword} is ambiguous: a comma or a "
             "blank ends a number in SPECS",
             "Leave out thousands separators, and use a decimal point, not a decimal comma.",
         )
-    return next(iter(_numbers(rest)), None)
+    if broken := _BROKEN_NUMBER.match(line[:_LONGEST_PHRASE]):
+        raise InputError(
+            f"the number `{broken[1][:40]}` for {option.keyword} is ambiguous: a blank or a `*` "
+            "ends a number in SPECS",
+            "Write it as one word, such as -5 or 1e-8.",
+        )
+    after = list(itertools.dropwhile(lambda word: not is_number(word), words))[1:]
+    if option is Options.time_limit and after and after[0].strip("()") not in _SECONDS:
+        raise InputError("Time limit is one number, of seconds", "Give 90 for a minute and a half.")
+
+
+def _is_answer(word: str) -> bool:
+    return word in _SWITCH_WORDS or is_number(word)
 
 
 def _switch(spelling: Spelling, rest: list[str], value: float | None) -> Any:
-    """A number but 0 or 1 is refused, lest `Maximum iterations 50` be taken for Maximize."""
     if value not in (None, 0, 1):
         return value
     said = next((_SWITCH_WORDS[word] for word in rest if word in _SWITCH_WORDS), value != 0)
@@ -158,6 +185,11 @@ def _switch(spelling: Spelling, rest: list[str], value: float | None) -> Any:
 
 def _scale_settings(spelling: Spelling, rest: list[str], value: float | None) -> dict[str, Any]:
     """One line may hold several, as in `Scale, Print, Tolerance 0.99`."""
+    if spelling.words == ("scale",) and len(rest) == 1:
+        if value in (0, 1, 2):  # none of them is a tolerance
+            return {"scale_option": value}
+        if _SWITCH_WORDS.get(rest[0]) is False:
+            return {"scale_option": 0}
     settings: dict[str, Any] = {}
     if spelling.value is not None:
         settings["scale_option"] = spelling.value
@@ -182,7 +214,8 @@ def _file(option: Option[Any], text: str, folder: str) -> str | int | None:
         return None
     words = split_words(text)
     units = _numbers(words)
-    if len(units) == 1 and all(is_number(word) or word.isalpha() for word in words):
+    is_decorated = len(units) == 1 and all(is_number(word) or word.isalpha() for word in words)
+    if is_decorated or (values[0].isascii() and values[0].isdecimal() and len(values[0]) < 3):
         return int(units[0]) if abs(units[0]) < 1e9 else -1
     if len(values) > 1:
         cause = f"{option.keyword} is followed by several words"

@@ -81,7 +81,9 @@ class Option(Generic[Value]):
         elif isinstance(value, {"switch": bool, "name": str}.get(self.kind, ())):
             return value
         shown = f"{value:g}" if isinstance(value, float) else repr(value)
-        raise InputError(f"{self.keyword} cannot be {shown}", f"Give {self.accepts()}.")
+        is_python = self.kind == "switch" and isinstance(value, str)
+        accepted = "True or False" if is_python else self.accepts()
+        raise InputError(f"{self.keyword} cannot be {shown}", f"Give {accepted}.")
 
     def accepts(self) -> str:
         if self.kind == "choice":

@@ -91,7 +91,8 @@ class Options:
     _all = Heading("All problems")
     method = Option("Method", "choice", "minos", "The solution method",
         choices=("minos", "rg", "robinson", "grg", "slp", "sqp"))
-    time_limit = Option("Time limit", "real", math.inf, "Wall-clock seconds for each problem", 0)
+    time_limit = Option("Time limit", "real", math.inf, "Wall-clock seconds for each problem", 0,
+        also=("Timelimit",))
     iterations_limit = Option("Iterations limit", "integer", UNLIMITED,
         "Most minor iterations in all", 0, also=("Iters", "Itns"))
     feasibility_tolerance = Option("Feasibility tolerance", "real", 1e-6,
