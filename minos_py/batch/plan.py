@@ -109,7 +109,8 @@ def protected_files(request: Request, jobs: list[Job]) -> Protected:
 
 
 def _overrule(block: Block, request: Request) -> None:
-    changed = [name for phrase in request.phrases for name in block.apply(phrase, "-o", None)]
+    lines = [line for phrase in request.phrases for line in phrase.split("\n")]
+    changed = [name for line in lines for name in block.apply(line, "-o", None)]
     for attribute, value in request.settings.items():
         setattr(block.options, attribute, value)
     for later in (changed, request.settings):

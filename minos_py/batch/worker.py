@@ -112,8 +112,10 @@ class Worker:
             return Exit.TIME_LIMIT, message(Exit.TIME_LIMIT, "the worker hung, and was ended")
         if code is None:
             return Exit.CRASHED, message(Exit.CRASHED, f"it could not start ({error})")
-        how = f"was ended by a signal ({signal.strsignal(-code)})" if code < 0 else None
-        return Exit.CRASHED, message(Exit.CRASHED, f"it {how or f'exited with code {code}'}")
+        how = f"it exited with code {code}, as it does if your functions call STOP or exit"
+        if code < 0:
+            how = f"it was ended by a signal ({signal.strsignal(-code)})"
+        return Exit.CRASHED, message(Exit.CRASHED, how)
 
 
 def _input_bytes(job: Job) -> int:

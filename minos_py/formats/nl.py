@@ -21,6 +21,8 @@ from minos_py.model.options import Options
 from minos_py.model.problem import Problem, SetNames
 from minos_py.model.status import Exit, Stop
 
+_FOR_MPS = (Options.rhs, Options.ranges, Options.bounds, Options.lower_bound, Options.upper_bound)
+
 
 class NlModel(NamedTuple):
     """The problem, and what else the AMPL solver protocol needs from the file."""
@@ -74,6 +76,8 @@ def read_nl_model(
     poll()
     _check_finite(matrix, cost, hidden.constants, [*function_names[:rows], objective_name], path)
     warnings += [located(doubt, path) for doubt in _doubts(header, segments, tape)]
+    if idle := [option.keyword for option in _FOR_MPS if options._given(option.attribute)]:
+        warnings.append(located(f"only MPS files are affected by {', '.join(idle)}.", path))
 
     column_lower, column_upper = _limits(segments, "b", column_names, path)
     row_lower, row_upper = _limits(segments, "r", function_names, path)

@@ -191,6 +191,20 @@ def test_one_function_file_serves_blocks_of_every_kind():
     assert "no count" in solve(DIET, "--functions", "f.py").err
 
 
+def test_each_function_file_imports_its_own_neighbours(minos):
+    for folder, least in (("a", 1), ("b", 2)):
+        write(f"{folder}/data.py", f"LEAST = [{least}]\n")
+        code = "from data import LEAST\nc = LEAST.pop()\nfunobj = lambda x: x[0] ** 2 + c\n"
+        write(f"{folder}/f.py", code)
+    deck = blocks(*(f"Functions file {folder}/f.py;Nonlinear variables 1" for folder in "abba"))
+    finished = minos("solve", write("p.mps", ROSENBROCK), "--specs", deck, "--json", "-")
+    assert [result["objective"] for result in json.loads(finished.stdout)] == [1, 2, 2, 1]
+
+
+def test_an_option_of_several_lines_loses_none():
+    assert solve(DIET, "-o", "Minimize\nIterations 0").code == 5
+
+
 def test_a_terminal_shows_names_as_text():
     marked = read(DIET).replace("DIET", "[red]\x1b]0;x\x07").replace("BREAD  ", "[/bold]")
     screen = on_a_terminal(write("[b].mps", marked), "-o", "[/x]:cat:")

@@ -236,3 +236,9 @@ def test_a_file_from_pyomo(tmp_path, labels):
     if labels:
         assert problem.row_names == [row.name for row in rows]
         assert problem.column_names == [symbols[f"v{j}"].name for j in range(5)]
+
+
+def test_options_that_would_change_an_mps_problem_are_not_dropped_in_silence():
+    data = nl_file(**SAMPLE)
+    assert not read(data).warnings
+    assert "only MPS files are affected by Lower bound" in read(data, lower_bound=1).warnings[0]

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from minos_py.functions.routines.neighbours import offer_modules_in
 from minos_py.functions.routines.routine import Answer, Caller, Routine
 from minos_py.model.arrays import Reals
 from minos_py.model.errors import InputError, located
@@ -42,8 +43,7 @@ def load_module(path: str) -> ModuleType:
     module = ModuleType("minos_functions")
     module.__file__ = os.path.abspath(path)
     sys.modules[module.__name__] = module  # dataclasses look their module up
-    if (folder := os.path.dirname(module.__file__)) not in sys.path:
-        sys.path.append(folder)  # for the modules beside it
+    offer_modules_in(os.path.dirname(module.__file__))
     try:
         exec(code, vars(module))
     except Stop:
