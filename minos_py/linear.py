@@ -1,7 +1,7 @@
 """Solve a linear program: presolve, the simplex method, postsolve, and the simplex method again.
 
-The last solve is always of the original problem, so it alone gives the verdict. It starts from the
-restored basis and normally needs no iteration.
+The last solve is always of the original problem, so no verdict rests on a reduction.
+It starts from the restored basis and normally needs no iteration.
 """
 
 from dataclasses import replace

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from minos_py.model.nonlinear_part import QuadraticPart
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 from minos_py.model.result import Result
@@ -146,7 +147,7 @@ def _unbounded(problem: Problem, result: Result, found: dict[str, Any]) -> list[
         name = problem.column_names[int(np.argmax(np.abs(result.columns.value)))]
         lines.append(f"Bound the columns that have grown, such as {name}.")
     lines.append(f"Check that the objective should be {direction}.")
-    if problem._nonlinear:
+    if not all(isinstance(part, QuadraticPart) for part in problem._nonlinear):
         lines.append("Bound the variables away from any pole of the objective, such as 1/x at 0.")
     return lines
 

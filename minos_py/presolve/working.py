@@ -204,5 +204,5 @@ def remaining_matrix(work: WorkingProblem) -> SparseMatrix:
             index[place[column]], value[place[column]] = kept, work.value[entry]
             place[column] += 1
             entry = rows.next[entry]
-        kept += rows.alive[row]
+        kept += 1 if rows.alive[row] else 0
     return SparseMatrix(kept, np.asarray(start), np.asarray(index), np.asarray(value))
