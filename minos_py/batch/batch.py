@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from minos_py.batch.interrupts import Abandoned, Interrupts
 from minos_py.batch.job import Job, Message, Report, Wishes
-from minos_py.batch.plan import Request, plan, prepare_outputs, protected_files
+from minos_py.batch.plan import Request, file_stem, plan, prepare_outputs, protected_files
 from minos_py.batch.schedule import Observer, Schedule
 from minos_py.formats import atomic
 from minos_py.formats.specs import Block
@@ -55,7 +55,9 @@ def make_jobs(request: Request, wishes: Wishes, interrupts: Interrupts) -> list[
     check_result_files(request, jobs)
     if jobs and failure is None:
         return jobs
-    names = [job.name for job in jobs] or request.problems or [request.specs or ""]
+    names = [job.name for job in jobs] or [
+        file_stem(path) for path in request.problems or [request.specs or ""]
+    ]
     return [Job(i, name, Block(error=failure), Files(), wishes) for i, name in enumerate(names)]
 
 

@@ -113,6 +113,9 @@ def _read_and_solve(job: Job, run: Run, interrupts: Interrupts, history: History
             history.follow(run, problem)
         result = run.solve(problem, basis)
     history.end(result)
+    if run.monitor.interrupted and "note" in result.explanation:  # so that --resume finishes it
+        result.message = f"interrupted in the analysis that followed the solve: {result.message}"
+        result._exit = Exit.INTERRUPTED
     return result
 
 

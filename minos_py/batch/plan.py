@@ -76,7 +76,7 @@ def plan(request: Request, wishes: Wishes) -> list[Job]:
             block.error, files = block.error or error, Files()
         if block.stray and not files.functions:
             block.warnings.append(block.stray)
-        jobs.append(Job(index, _name(files.problem or block.file), block, files, wishes))
+        jobs.append(Job(index, file_stem(files.problem or block.file), block, files, wishes))
     if request.problems and all(isinstance(block.options.mps_file, str) for block in blocks):
         _warn_of_unused_problems(request.problems, jobs)
     return jobs
@@ -192,7 +192,7 @@ def _warn_of_unused_problems(problems: Sequence[str], jobs: list[Job]) -> None:
         jobs[0].block.warnings.append(located(warning, jobs[0].block.file))
 
 
-def _name(path: str | None) -> str:
+def file_stem(path: str | None) -> str:
     name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", os.path.basename(path or "stdin"))
     return os.path.splitext(name)[0]
 

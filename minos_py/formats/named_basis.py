@@ -21,6 +21,7 @@ PAIR_KEYS = ("XL", "XU")
 _WORD_COUNTS = {**dict.fromkeys(KEYS, 3), **dict.fromkeys(PAIR_KEYS, 4)}
 E_FORMAT = re.compile(r"-?[0-9]\.[0-9]+E[+-][0-9]+")
 _BLANKS = re.compile(" +")
+_WORD = re.compile("[^ ]+")
 _MOST_SPLITS = 64  # of a line into two names; more would make a line of blanks slow
 _VALUE_COLUMN = 22
 
@@ -104,12 +105,21 @@ class NamedReading(BasisReading):
         split = self._split_pair if key in PAIR_KEYS else self._split_single
         names, value = self._split_value(line, rest)
         head, _, last = rest.rpartition(" ")  # a last word that is no number may be meant as one
-        for text, word in ((names, value), (rest, ""), (head.strip(), last)):
-            if found := split(text):
-                return number, key, *found, self.value(word, number)
+        for spell in (str, self._in_known_case):
+            for text, word in ((names, value), (rest, ""), (head.strip(), last)):
+                if found := split(spell(text)):
+                    return number, key, *found, self.value(word, number)
         unknown = [name for name in re.split("  +", names) if name not in self.variables]
         self.ignore(number, f"{shown((unknown or [names])[0])} is not in the problem", True)
         return None
+
+    @cached_property
+    def _folded(self) -> dict[str, str]:
+        return {name.casefold(): name for name in self.names}
+
+    def _in_known_case(self, text: str) -> str:
+        """A basis is only a start, so a near match does no harm."""
+        return _WORD.sub(lambda word: self._folded.get(word[0].casefold(), word[0]), text)
 
     def ignore(self, line: int, reason: str, is_unknown: bool = False) -> None:
         self.ignored.append((line, reason))

@@ -94,3 +94,20 @@ def test_after_a_kill_at_any_moment_the_basis_is_whole():
     for text, path in saved.items():
         result = minos_py.solve(problem, minos_py.Options(iterations_limit=0), start=path)
         assert text.endswith("\n       0\n") and not result.warnings
+
+
+def test_a_signal_during_ranging_is_not_taken_for_a_finished_run(monkeypatch):
+    from minos_py.explain import ranging
+
+    def interrupted(*arguments):
+        signal.raise_signal(signal.SIGTERM)
+        return find_ranges(*arguments)
+
+    find_ranges = ranging.find_ranges
+    with monkeypatch.context() as patch:
+        patch.setattr(ranging, "find_ranges", interrupted)
+        finished = solve(DIET, "--ranging", "--resume")
+    (result,) = finished.results
+    assert finished.code == 130 and result["status"] == "interrupted"
+    assert "optimal solution found" in result["message"] and result["columns"]["value"]
+    assert "ranges" in solve(DIET, "--ranging", "--resume").results[0]["explanation"]

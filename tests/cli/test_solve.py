@@ -205,6 +205,25 @@ def test_an_option_of_several_lines_loses_none():
     assert solve(DIET, "-o", "Minimize\nIterations 0").code == 5
 
 
+@pytest.mark.parametrize(
+    "saving, loading",
+    [("--new-basis", "--old-basis"), ("--punch", "--insert"), ("--dump", "--load")],
+)
+def test_a_basis_in_another_letter_case_still_fits(saving, loading):
+    solve(DIET, saving, "basis")
+    (result,) = solve(DIET, loading, write("basis", read("basis").lower())).results
+    assert (result["status"], result["iterations"]["minor"], result["warnings"]) == (
+        "optimal",
+        0,
+        [],
+    )
+
+
+def test_a_row_in_another_letter_case_is_named_as_the_cause():
+    mixed = write("mixed.mps", read(DIET).replace("BREAD     FAT ", "BREAD     Fat "))
+    assert "Letter case counts in names, and ROWS has FAT" in solve(mixed).err
+
+
 def test_a_terminal_shows_names_as_text():
     marked = read(DIET).replace("DIET", "[red]\x1b]0;x\x07").replace("BREAD  ", "[/bold]")
     screen = on_a_terminal(write("[b].mps", marked), "-o", "[/x]:cat:")

@@ -1,6 +1,7 @@
 """What the builders of each part of a problem share: the records, the options and the warnings."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -50,9 +51,20 @@ class Reading:
         return self.skip(
             records,
             records.subject >= self.sections.row_count,
-            lambda one: f"row {self.row(int(one.subject))} is not in ROWS; the entry is skipped.",
+            lambda one: self._unknown_row(int(one.subject)),
             "entries for unknown rows are skipped",
         )
+
+    @cached_property
+    def _folded_rows(self) -> dict[str, str]:
+        return {
+            name.casefold(): name for name in self.sections.row_names[: self.sections.row_count]
+        }
+
+    def _unknown_row(self, number: int) -> str:
+        alike = self._folded_rows.get(self.sections.row_names[number].casefold())
+        hint = f" Letter case counts in names, and ROWS has {shown(alike)}." if alike else ""
+        return f"row {self.row(number)} is not in ROWS; the entry is skipped.{hint}"
 
     def with_known_types(self, records: Records, what: str, types: tuple[str, ...]) -> Records:
         """MINOS passes over a line of an unknown type, which would change the problem."""
