@@ -11,6 +11,9 @@ import pytest
 
 import minos_py
 from minos_py import InputError, Options
+from minos_py.functions.open import open_evaluator
+from minos_py.model.monitor import Monitor
+from minos_py.model.status import Stop
 
 # Minimize (x - 2)^2 + (y - 2)^2 + z, with x^2 + y^2 - z <= 2 and 3x + y^2 >= 1. The 3 is listed.
 MPS = """\
@@ -103,17 +106,33 @@ def test_a_sparse_jacobian_may_come_in_the_order_of_the_file():
     assert_solved(solve(funcon=listed, jacobian="sparse"))
 
 
-def test_a_stated_derivative_level_makes_a_listed_element_constant():
-    def constant_left_out(x):
-        return funcon(x), [2 * x, [np.nan, 2 * x[1]]]
+def test_a_gap_is_differenced_even_where_the_mps_entry_fits_the_start(tmp_path):
+    (tmp_path / "m.mps").write_text(
+        MPS.replace("3              CIRCLE    9", "3              CIRCLE    6").replace(
+            "PLANE     4", "PLANE     9"
+        )
+    )
 
-    counts = []
-    for settings in ({}, {"derivative_level": 3}):
-        result = solve(None, FORMS["given"][0], constant_left_out, **settings)
-        assert_solved(result)
-        counts.append(result.evaluations.constraints - result.evaluations.objective)
-    assert counts[1] < counts[0]
-    result = solve(None, *FORMS["gaps"], derivative_level=3)  # one of its gaps is over a 9
+    def gapped(x):
+        return funcon(x), [[np.nan, 2 * x[1]], [3, 2 * x[1]]]
+
+    assert_solved(solve(None, FORMS["given"][0], gapped, derivative_level=3, iterations_limit=200))
+
+
+def test_a_derivative_that_is_right_only_at_the_start_ends_a_long_solve():
+    functions = SimpleNamespace(funobj=lambda x: (funobj(x), [2, 0]))
+    options = Options(nonlinear_objective_variables=2)
+    problem = minos_py.read("m.mps", options, functions=functions)
+    evaluator = open_evaluator(problem, options, Monitor())
+    assert evaluator.evaluate(np.array([3.0, 2, 0])) and evaluator.differentiate()
+    with pytest.raises(Stop) as stop:
+        for x in np.linspace(1, 2, 300):
+            evaluator.evaluate(np.array([x, 2, 0])), evaluator.differentiate()
+    assert stop.value.exit.inform == 7 and "column X" in stop.value.detail
+
+
+def test_a_gap_in_a_gradient_that_is_stated_to_be_complete_gives_a_warning():
+    result = solve(None, *FORMS["gaps"], derivative_level=3)
     assert_solved(result)
     assert "though the Derivative level" in result.warnings[0]
 

@@ -13,6 +13,8 @@ from minos_py.model.options import Options
 from minos_py.model.status import Exit
 
 _CHECKED_EXITS = (Exit.OPTIMAL, Exit.INFEASIBLE, Exit.STALLED, Exit.CANNOT_IMPROVE)
+# Points with derivatives. One that is right only at the start can keep a solve going for ever.
+_FIRST_RECHECK = 250
 
 
 class DirectEvaluator(Evaluator):
@@ -30,7 +32,7 @@ class DirectEvaluator(Evaluator):
         self.is_differenced = not options.derivative_level & (1 if self.rows is None else 2)
         self.is_stated_complete = options._given("derivative_level") and not self.is_differenced
         self.is_verified = self.has_entries = False
-        self.constant = np.zeros(len(layout.row), bool)
+        self.point_count, self.next_check = 0, _FIRST_RECHECK
         self.x, self.answer = np.zeros(0), caller.undefined()
         self.entries, self.gaps = np.zeros(0), np.zeros(0, bool)
 
@@ -71,7 +73,9 @@ class DirectEvaluator(Evaluator):
             self.is_verified = True
             self._describe()
             verify_derivatives(*self._evidence(), full=True)
-            self._find_constants()
+        elif self.point_count >= self.next_check:
+            self.next_check *= 4
+            verify_derivatives(*self._evidence(), full=False)
         return True
 
     def _near(self) -> Neighbourhood:
@@ -83,8 +87,7 @@ class DirectEvaluator(Evaluator):
     def _find_entries(self) -> None:
         entries = self.layout.entries(self.answer.derivatives)
         gaps = np.isnan(entries)
-        entries[gaps & self.constant] = self.layout.listed_values[gaps & self.constant]
-        gaps &= ~self.constant
+        self.point_count += 1
         self.is_differenced = bool(gaps.any())
         if self.is_differenced:
             self.differences.fill(self._near(), entries, gaps)
@@ -103,12 +106,6 @@ class DirectEvaluator(Evaluator):
         problem, columns = self.layout.problem, self.layout.column[self.gaps]
         if (problem.column_lower[columns] == problem.column_upper[columns]).any():
             self.monitor.note(f"The reduced costs of fixed columns leave out the slope of {name}.")
-
-    def _find_constants(self) -> None:
-        """Under a stated level of 2 or 3, a gap keeps its MPS value if that proves right."""
-        if self.is_stated_complete and self.answer.derivatives is not None:
-            listed = self.layout.listed_values
-            self.constant = self.gaps & (np.abs(self.entries - listed) < 1e-5 * np.abs(listed))
 
     def refine_differences(self) -> bool:
         if not (self.is_differenced and self.differences.refine()):

@@ -31,11 +31,9 @@ class Layout:
             raise Stop(Exit.OUT_OF_MEMORY, "the Jacobian is too large to be dense")
         self.column = entry_columns(self.start)
         self.keys = self.column.astype(np.int64) * height + self.row
-        self.listed_values = np.zeros(len(self.row))
         self.listed_places = np.zeros(0, np.intp)
         if listed and (self.is_dense or routine.is_sparse):
             self.listed_places = self._places(listed.row, listed.entry_columns())
-            self.listed_values[self.listed_places] = listed.value
 
     def element(self, row: int, column: int) -> str:
         rows, where = self.routine.rows, f"column {self.problem.column_names[column]}"
