@@ -28,7 +28,7 @@ MAY_IMPORT = {
     "methods": NONLINEAR,
     "explain": NONLINEAR,
     "driver": SOLVER,
-    "plots": {"model"},
+    "plots": {"model", "formats"},
     "run": SOLVER | {"formats"},
     "api": RUNNING,
     "batch": RUNNING,

@@ -1,6 +1,7 @@
 """The ways to try a problem from a given start, and the order in which to fall back on them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -65,14 +66,29 @@ class Attempts:
     def solve_from(self, guess: Reals, basis: Basis | None) -> Outcome:
         """Go on until an attempt ends in a verdict. Local infeasibility waits for them all."""
         self.best, self.majors_per_attempt = None, FIRST_MAJORS
-        for outcome in self._attempts(guess, basis):
-            if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
-                return outcome
-            if outcome.exit is Exit.INFEASIBLE and self._linear_rows_conflict(guess):
-                return outcome
-            self._keep_if_best(outcome)
+        try:
+            for outcome in self._attempts(guess, basis):
+                if outcome.exit.status in (Status.LIMIT, Status.INTERRUPTED):
+                    raise Stop(outcome.exit, outcome.detail)
+                if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
+                    return outcome
+                if outcome.exit is Exit.INFEASIBLE and self._linear_rows_conflict(guess):
+                    return outcome
+                self._keep_if_best(outcome)
+        except Stop as stop:
+            return self._cut_short(stop)
         assert self.best is not None
         return self.best
+
+    def _cut_short(self, stop: Stop) -> Outcome:
+        """An earlier attempt's point is kept, unless the one that was stopped has a better one."""
+        if self.best is not None and stop.exit.status is Status.LIMIT and self.progress.snapshot:
+            with suppress(Stop):
+                self._keep_if_best(self.progress.snapshot(stop.exit))
+            if self.best.exit is Exit.INFEASIBLE:
+                return self.best
+            self.progress.rest_at(self.best)
+        raise stop
 
     def _linear_rows_conflict(self, guess: Reals) -> bool:
         """No other start can mend that."""

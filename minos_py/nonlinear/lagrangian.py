@@ -29,8 +29,7 @@ class AugmentedLagrangian(Objective):
         self.residuals: Reals = np.zeros(m)
         self.estimates: Reals = np.zeros(m)  # y - penalty * c
         self.row_work: Reals = np.zeros(m)
-        for j in range(n):
-            self.curved[j] = model.is_nonlinear_column[j]
+        np.asarray(self.curved)[:n] = model.is_nonlinear_column
         self.has_hessian = model.has_hessian
         self.is_quadratic = model.evaluator.is_quadratic and len(model.nonlinear_rows) == 0
         self.is_differenced = model.evaluator.is_differenced

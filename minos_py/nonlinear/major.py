@@ -139,6 +139,7 @@ class MajorIterations:
             self.error,
             superbasics=subproblem.minor.superbasics.count,
             penalty=self.penalties.penalty,
+            step=subproblem.minor.step,
             factor_nonzeros=subproblem.workspace.lu.nonzeros(),
             swaps=subproblem.minor.superbasics.swaps,
             mark=mark if self._is_acceptable(finish) else "R",

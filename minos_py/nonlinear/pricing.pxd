@@ -21,6 +21,7 @@ cdef class Pricing:
     cpdef double measure(self) noexcept
     @cython.locals(threshold=double, listed=object)
     cpdef int choose(self, double tolerance, double eagerness, int most)
+    @cython.locals(pick=int)
     cpdef int choose_at_random(self, double tolerance, int seed)
     @cython.locals(count=int)
     cpdef int choose_undecided(self, double tolerance, int most) noexcept

@@ -64,7 +64,8 @@ class Pricing:
         """One variable, so that a run of degenerate steps cannot repeat itself."""
         count = self._list_above(max(tolerance, 0.01 * self.nonbasic_error))
         if count > 0:
-            self.chosen[0] = self.chosen[min(int(noise(seed) * count), count - 1)]
+            pick = int(noise(seed) * count)
+            self.chosen[0] = self.chosen[pick]
         return min(count, 1)
 
     def choose_undecided(self, tolerance: float, most: int) -> int:
