@@ -51,7 +51,7 @@ class Pivots:
     def reset(self) -> None:
         self.rank = self.lower.count = self.upper.count = 0
         self.work = 0
-        self.next_poll = 20_000_000
+        self.next_poll = 200_000_000  # a short elimination is always worth finishing
         self.stopped = False
         for i in range(self.row_count):
             self.row_step[i] = -1

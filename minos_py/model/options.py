@@ -113,12 +113,13 @@ class Options:
     crash_option = Option("Crash option", "integer", 3,
         "0 starts from the slacks; 1 to 3 build a triangular basis", 0, 3)
     crash_tolerance = Option("Crash tolerance", "real", 0.1,
-        "Relative size of the entries that the crash ignores", 0, 1)
-    partial_price = Option[int | None]("Partial price", "integer", None, "Segments for pricing", 1)
+        "Relative size of the entries that the crash will not pivot on", 0, 1)
+    partial_price = Option[int | None]("Partial price", "integer", None,
+        "Segments in which the primal methods look for an entering variable", 1)
     multiple_price = Option[int | None]("Multiple price", "integer", None,
         "Most variables made superbasic at once", 1)
     weight_on_linear_objective = Option("Weight on linear objective", "real", 0.0,
-        "Share of the objective in the primal phase 1", 0, 1e10)
+        "Share of the objective in phase 1; above 0 it chooses the primal simplex", 0, 1e10)
     pivot_tolerance = Option("Pivot tolerance", "real", 3.25e-11,
         "Smallest pivot ever accepted", POSITIVE)
     check_frequency = Option[int | None]("Check frequency", "integer", None,
@@ -130,7 +131,7 @@ class Options:
     lu_factor_tolerance = Option[float | None]("LU factor tolerance", "real", None,
         "Largest multiplier when factorizing", 1, also=("LU factorization",))
     lu_update_tolerance = Option[float | None]("LU update tolerance", "real", None,
-        "Limit on growth when updating the factors", 1)
+        "Largest multiplier in an update of the factors, in millions", 1)
     lu_density_tolerance = Option("LU density tolerance", "real", 0.5,
         "Density at which the factorization goes dense", POSITIVE)
     lu_singularity_tolerance = Option("LU singularity tolerance", "real", 3.25e-11,
@@ -167,9 +168,9 @@ class Options:
     minor_damping_parameter = Option("Minor damping parameter", "real", 2.0,
         "Limit on the relative size of a first trial step", POSITIVE)
     unbounded_objective_value = Option("Unbounded objective value", "real", 1e20,
-        "Objective size taken as unbounded", POSITIVE)
+        "Size of a nonlinear objective that is taken as unbounded", POSITIVE)
     unbounded_step_size = Option("Unbounded step size", "real", 1e10,
-        "Step taken as unbounded", POSITIVE)
+        "Step in a nonlinear problem that is taken as unbounded", POSITIVE)
     verify_level = Option("Verify level", "integer", 0,
         "Check given derivatives: -1 no, 0 cheaply, 1 objective, 2 Jacobian, 3 both", -1, 3,
         means={"Verify": 3, "Verify yes": 3, "Verify gradients": 3, "Verify objective": 1,

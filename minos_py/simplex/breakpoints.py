@@ -60,7 +60,7 @@ class Breakpoints:
         reach = 1e308
         for k in range(passed, self.count):
             reach = min(self.ratio[k] + tolerance / self.pivot[k], reach)
-        best, best_pivot = -1, 0.0
+        best, best_pivot = min(passed, self.count - 1), 0.0
         for k in range(passed, self.count):
             if self.ratio[k] <= reach and self.pivot[k] > best_pivot:
                 best, best_pivot = k, self.pivot[k]

@@ -1,48 +1,81 @@
-"""Check proofs of infeasibility and unboundedness against the data, without the factors.
+"""Check proofs of infeasibility and unboundedness against the data.
 
-Scale factors are powers of 2, so every sum here has the digits that it has on the unscaled problem.
+A proof must hold exactly for a matrix whose entries each differ from the true ones by a relative
+`noise` at most. That test does not depend on the scaling, which rounds nothing.
 """
+
+from collections.abc import Iterator
 
 import numpy as np
 
+from minos_py.model.arrays import Reals
+from minos_py.model.matrix import SparseMatrix
 from minos_py.simplex.workspace import Workspace
 
-NOISE = 1e-9  # a sum this much smaller than its terms is taken as zero
 ROUNDING = 1e-14
 
 
-def is_farkas_certificate(workspace: Workspace) -> bool:
-    """Whether the duals y keep y'(Ax - r) below 0 everywhere within the bounds."""
-    matrix, y = workspace.matrix, np.asarray(workspace.duals)
-    lower, upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
-    size = np.abs(y).max(initial=0.0)
-    n = matrix.column_count
-    y[np.isinf(np.where(y < 0.0, upper[n:], lower[n:])) & (np.abs(y) <= NOISE * size)] = 0.0
-    slopes = np.concatenate([matrix.transposed_times(y), -y])
-    magnitudes = matrix._replace(value=np.abs(matrix.value))
-    noise = NOISE * magnitudes.transposed_times(np.abs(y) + 1e-3 * size)
-    best = np.where(slopes > 0.0, upper, lower)
-    # A slope that is only noise cannot be followed far, so its variable stays where it is.
-    stays = np.append(np.abs(slopes[:n]) <= noise, y == 0.0)
-    best = np.where(stays, np.clip(np.asarray(workspace.x), lower, upper), best)
-    if not np.isfinite(best).all():
-        return False
-    terms = slopes * best
-    sizes = np.abs(terms).sum() + np.abs(y) @ magnitudes.times(np.abs(best[:n]))
-    return bool(terms.sum() < -ROUNDING * sizes)
-
-
-def is_ray(workspace: Workspace) -> bool:
-    """Whether the cost falls along `ray` while no column or row comes nearer a bound."""
-    assert workspace.ray is not None
+def confirm_farkas_certificate(workspace: Workspace, noise: float) -> bool:
+    """Whether the duals y, once tidied, keep y'(Ax - r) below 0 everywhere within the bounds."""
     matrix, n = workspace.matrix, workspace.column_count
     lower, upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
-    ray = workspace.ray
+    duals, magnitudes = np.asarray(workspace.duals), _magnitudes(matrix)
+    present = np.clip(np.asarray(workspace.x), lower, upper)
+    basic_costs = _slopes(matrix, duals)[np.asarray(workspace.basic)]  # meant to be 0, 1 or -1
+    duals += _solved(workspace, np.round(basic_costs) - basic_costs, transposed=True)
+    duals[np.isinf(np.where(duals < 0.0, upper[n:], lower[n:]))] = 0.0
+    for y in _truncations(duals):
+        slopes = _slopes(matrix, y)
+        # A variable whose slope is only noise stays where it is.
+        stays = np.abs(slopes) <= np.append(noise * magnitudes.transposed_times(np.abs(y)), 0.0 * y)
+        best = np.where(stays, present, np.where(slopes > 0.0, upper, lower))
+        if not np.isfinite(best).all():
+            continue
+        sizes = np.abs(y) @ (magnitudes.times(np.abs(best[:n])) + np.abs(best[n:]))
+        if slopes @ best < -ROUNDING * sizes:
+            duals[:] = y
+            return True
+    return False
+
+
+def confirm_ray(workspace: Workspace, noise: float) -> bool:
+    """Whether the cost falls along `ray`, once tidied, while nothing comes nearer a bound."""
+    assert workspace.ray is not None
+    matrix, n, ray = workspace.matrix, workspace.column_count, workspace.ray
+    lower, upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
+    magnitudes = _magnitudes(matrix)
+    ray[np.asarray(workspace.basic)] += _solved(workspace, ray[n:] - matrix.times(ray[:n]))
     ray[np.isfinite(np.where(ray > 0.0, upper, lower))] = 0.0
-    rates = matrix.times(ray[:n])
-    magnitudes = matrix._replace(value=np.abs(matrix.value))
-    noise = NOISE * magnitudes.times(np.abs(ray[:n]) + 1e-3 * np.abs(ray[:n]).max(initial=0.0))
-    blocked = np.isfinite(np.where(rates > 0.0, upper[n:], lower[n:])) & (np.abs(rates) > noise)
-    ray[n:] = rates
-    terms = np.asarray(workspace.cost) * ray
-    return not blocked.any() and bool(terms.sum() < -1e3 * ROUNDING * np.abs(terms).sum())
+    for direction in _truncations(ray[:n]):
+        rates = matrix.times(direction)
+        rates[np.abs(rates) <= noise * magnitudes.times(np.abs(direction))] = 0.0
+        if np.isfinite(np.where(rates > 0.0, upper[n:], lower[n:]))[rates != 0.0].any():
+            continue
+        terms = np.asarray(workspace.cost) * np.append(direction, rates)
+        if terms.sum() < -noise * np.abs(terms).sum():
+            workspace.ray = np.append(direction, rates)
+            return True
+    return False
+
+
+def _magnitudes(matrix: SparseMatrix) -> SparseMatrix:
+    return matrix._replace(value=np.abs(matrix.value))
+
+
+def _slopes(matrix: SparseMatrix, y: Reals) -> Reals:
+    return np.append(matrix.transposed_times(y), -y)
+
+
+def _solved(workspace: Workspace, residual: Reals, transposed: bool = False) -> Reals:
+    """A correction. It is solved for at size 1, because the factors drop tiny entries."""
+    size = float(np.abs(residual).max(initial=1e-300))
+    correction = residual / size
+    workspace.solve_dense(correction, transposed)
+    return correction * size
+
+
+def _truncations(vector: Reals) -> Iterator[Reals]:
+    """No one cutoff always tells rounding error from small true entries, so try several."""
+    sizes = np.abs(vector)
+    for cutoff in (1e-13, 1e-11, 1e-15, 1e-9, 1e-18, 0.0):
+        yield np.where(sizes > cutoff * sizes.max(initial=0.0), vector, 0.0)

@@ -2,21 +2,19 @@
 
 import numpy as np
 
-from minos_py.model.arrays import Reals
 from minos_py.model.status import Exit
 from minos_py.simplex.optimize import find_feasible_point, optimize
 from minos_py.simplex.scaled_problem import ScaledProblem
 
-FINEST = 1e-13
 POLISH = 0.01  # a reduced cost just inside the tolerance can still be worth a long step
 
 
 def confirm_optimal(scaled: ScaledProblem) -> Exit:
     """Go on with finer tolerances for as long as the scaling hides an error."""
     workspace = scaled.workspace
-    workspace.dual_tolerance = max(POLISH * workspace.dual_tolerance, FINEST)
+    workspace.dual_tolerance = max(POLISH * workspace.dual_tolerance, 1e-13)
     for _ in range(3):
-        if not _refine_tolerances(scaled):
+        if not scaled.refine_tolerances():
             break
         was_acceptable = _is_acceptable(scaled)
         states, x = np.array(workspace.state), np.array(workspace.x)
@@ -37,8 +35,8 @@ def confirm_infeasible(scaled: ScaledProblem) -> Exit:
     workspace = scaled.workspace
     proof = np.array(workspace.duals)
     exit = find_feasible_point(workspace)
-    violations = _violations(scaled)
-    largest = float(np.maximum(violations, violations * scaled.unit).max())
+    workspace.measure()
+    largest = max(scaled.errors()[0].max(), workspace.largest_infeasibility)
     if exit is not Exit.OPTIMAL and largest > 0.9 * workspace.options.feasibility_tolerance:
         if exit is not Exit.INFEASIBLE:
             np.asarray(workspace.duals)[:] = proof
@@ -53,43 +51,13 @@ def confirm_infeasible(scaled: ScaledProblem) -> Exit:
     return optimize(workspace)
 
 
-def _violations(scaled: ScaledProblem) -> Reals:
-    """In scaled units, of the true bounds."""
-    x = np.asarray(scaled.workspace.x)
-    return np.maximum(scaled.lower / scaled.unit - x, x - scaled.upper / scaled.unit)
-
-
-def _slopes(scaled: ScaledProblem) -> Reals:
-    """The dual infeasibilities, in scaled units."""
-    slopes = np.empty(len(scaled.unit))
-    scaled.workspace.list_dual_infeasibilities(slopes)
-    return slopes
-
-
-def _refine_tolerances(scaled: ScaledProblem) -> bool:
-    """Return whether the point now falls short of them."""
-    workspace, options = scaled.workspace, scaled.workspace.options
-    allowed = options.feasibility_tolerance / scaled.unit
-    violated = _violations(scaled) > allowed
-    if violated.any():
-        finer = min(0.1 * allowed[violated].min(), workspace.primal_tolerance)
-        workspace.primal_tolerance = max(finer, FINEST)
-    slopes = _slopes(scaled)
-    allowed = options.optimality_tolerance / scaled.cost_unit * scaled.unit
-    if (slopes > allowed).any():
-        finer = min(0.1 * allowed[slopes > allowed].min(), workspace.dual_tolerance)
-        workspace.dual_tolerance = max(finer, FINEST)
-    return bool(violated.any() or slopes.max(initial=0.0) > workspace.dual_tolerance)
-
-
 def _is_acceptable(scaled: ScaledProblem) -> bool:
     """Whether the true errors are within the tolerances, relative to the sizes of their terms."""
     options, matrix = scaled.workspace.options, scaled.problem._matrix
     sizes = np.abs(scaled.values()[: matrix.column_count])
     sizes = np.append(sizes, matrix._replace(value=np.abs(matrix.value)).times(sizes))
-    violations = _violations(scaled) * scaled.unit / np.maximum(sizes, 1.0)
-    slopes = _slopes(scaled) * scaled.cost_unit / scaled.unit
+    violations, slopes = scaled.errors()
     return bool(
-        violations.max() <= options.feasibility_tolerance
+        (violations / np.maximum(sizes, 1.0)).max() <= options.feasibility_tolerance
         and slopes.max() <= options.optimality_tolerance * np.abs(scaled.duals()).max(initial=1.0)
     )

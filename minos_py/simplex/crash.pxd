@@ -5,6 +5,7 @@ from minos_py.linalg.markowitz cimport Buckets
 from minos_py.simplex.workspace cimport Workspace
 
 cdef int AT_LOWER, AT_UPPER, BASIC, BETWEEN, ELIGIBLE
+cdef double MOST_GROWTH
 
 cpdef void crash(Workspace workspace, object start=*, bint for_dual=*)
 
@@ -12,7 +13,7 @@ cpdef void crash(Workspace workspace, object start=*, bint for_dual=*)
 cdef class Crash:
     cdef Workspace workspace
     cdef double tolerance
-    cdef double[::1] priority, cutoff, activity
+    cdef double[::1] priority, cutoff, growth, activity
     cdef int[::1] length
     cdef Lines rows
     cdef Buckets buckets
@@ -26,7 +27,7 @@ cdef class Crash:
     cdef void cover_rows(self, bint equalities, bint inequalities)
     cdef bint _needs_cover(self, int i, bint if_violated) noexcept
     cdef void _list_candidates(self)
-    @cython.locals(best=int, shortest=int, nearer_upper=bint)
+    @cython.locals(best=int, pivot=double, priority=double, shortest=int, nearer_upper=bint)
     cdef int _cover(self, int i) noexcept
     @cython.locals(shortest=int)
     cdef int _rule_out(self, int j) noexcept

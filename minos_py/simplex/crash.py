@@ -11,6 +11,8 @@ from minos_py.model.basis import ELIGIBLE, Start
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN
 from minos_py.simplex.workspace import Workspace
 
+MOST_GROWTH = 1e6
+
 
 def crash(workspace: Workspace, start: Start | None = None, for_dual: bool = False) -> None:
     """Give the workspace a first point and basis. `start.values` are in its units.
@@ -33,14 +35,18 @@ def crash(workspace: Workspace, start: Start | None = None, for_dual: bool = Fal
 
 class Crash:
     """Each step takes the row with the fewest candidates, makes its best one basic, and rules out
-    the others. No later column then has a large entry in that row, so the basis is triangular.
+    the others. No later column then has an entry in that row, so the basis is triangular.
+
+    A triangle can still be very ill-conditioned. `growth` estimates the squared norm of each row
+    of its inverse, and a pivot that would make that large is refused.
     """
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         self.tolerance = workspace.options.crash_tolerance
         self.priority = np.zeros(workspace.column_count)  # 0 rules a column out
-        self.cutoff = np.empty(workspace.column_count)  # smaller entries are ignored
+        self.cutoff = np.empty(workspace.column_count)  # smaller entries are never pivots
+        self.growth = np.ones(workspace.row_count)
         self.activity = np.zeros(workspace.row_count)
         self.length = np.zeros(workspace.row_count, np.int32)  # 0 in a row that is not wanted
         self.rows = Lines(workspace.row_count, 0)
@@ -115,16 +121,26 @@ class Crash:
         for j in range(workspace.column_count):
             if self.priority[j] > 0.0:
                 for k in range(workspace.start[j], workspace.start[j + 1]):
-                    if math.fabs(workspace.value[k]) > self.cutoff[j]:
-                        rows.push(workspace.row[k], j, 0.0)
+                    if workspace.value[k] != 0.0:
+                        rows.push(workspace.row[k], j, math.fabs(workspace.value[k]))
 
     def _cover(self, i: int) -> int:
         """Return a lower limit on the lengths that this changed."""
         workspace, rows = self.workspace, self.rows
-        best, shortest = rows.index[rows.begin[i]], workspace.column_count
+        best, shortest = -1, workspace.column_count
+        pivot, priority = 0.0, 0.0
+        least = math.sqrt(self.growth[i] / MOST_GROWTH)
         for k in range(rows.begin[i], rows.end[i]):
-            if self.priority[rows.index[k]] > self.priority[best]:
-                best = rows.index[k]
+            j = rows.index[k]
+            if self.priority[j] > priority and rows.value[k] > max(self.cutoff[j], least):
+                best, pivot, priority = j, rows.value[k], self.priority[j]
+        if best < 0:
+            self.length[i] = 0
+            self.buckets.remove(i)
+            return shortest
+        growth = self.growth[i] / (pivot * pivot)
+        for k in range(workspace.start[best], workspace.start[best + 1]):
+            self.growth[workspace.row[k]] += growth * workspace.value[k] * workspace.value[k]
         for k in range(rows.begin[i], rows.end[i]):
             if self.priority[rows.index[k]] > 0.0:
                 shortest = min(shortest, self._rule_out(rows.index[k]))
@@ -139,7 +155,7 @@ class Crash:
         self.priority[j] = 0.0
         for k in range(workspace.start[j], workspace.start[j + 1]):
             i = workspace.row[k]
-            if self.length[i] > 0 and math.fabs(workspace.value[k]) > self.cutoff[j]:
+            if self.length[i] > 0 and workspace.value[k] != 0.0:
                 self.length[i] -= 1
                 self.buckets.remove(i)
                 self.buckets.insert(i, self.length[i])

@@ -24,7 +24,7 @@ cdef class Dual:
     cdef str reason
 
     cpdef object run(self, double perturbation)
-    cdef object _run_phase(self, bint first)
+    cdef object _run_phase(self)
     cdef void _refresh(self)
     cdef bint _is_stalled(self) noexcept
     cdef void _perturb_more(self)

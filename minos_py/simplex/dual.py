@@ -39,18 +39,21 @@ class Dual:
         self.troubles = 0
         self.pricing.reset_weights()
         self.perturbation = perturbation
+        phase.begin(False)
         phase.restore_costs()
         phase.perturb_costs(perturbation)
         workspace.compute_duals(phase.cost)
         if phase.count_dual_infeasibilities() > 0:
-            exit = self._run_phase(True)
+            phase.begin(True)
+            exit = self._run_phase()
+            workspace.place_nonbasics()
             if workspace.stopped is not None:
                 return exit
-        return self._run_phase(False)
+            phase.begin(False)
+        return self._run_phase()
 
-    def _run_phase(self, first: bool) -> Exit:
+    def _run_phase(self) -> Exit:
         workspace = self.workspace
-        self.phase.begin(first)
         self.row.partition(self.phase.lower, self.phase.upper)
         self.best_objective, self.idle = -1e308, 0
         exit = Exit.NUMERICAL
@@ -58,7 +61,7 @@ class Dual:
             self._refresh()
             if self._is_stalled():
                 self._perturb_more()
-            if first and self.phase.count_dual_infeasibilities() == 0:
+            if self.phase.is_first and self.phase.count_dual_infeasibilities() == 0:
                 break
             ending = self._iterate()
             while ending == MOVED or ending == RETRY:
@@ -75,12 +78,14 @@ class Dual:
                 self.is_desperate = True
                 continue
             break
-        self.phase.publish()
+        self.steps = 0
         return exit
 
     def _refresh(self) -> None:
         workspace, phase = self.workspace, self.phase
-        if not workspace.is_factorized or (workspace.lu.updates > 0 and self.steps > 0):
+        if self.steps > 0:
+            self.pricing.store()
+        if not workspace.is_factorized or workspace.lu.updates > 0:
             if workspace.factorize(self.reason) > 0:
                 self._recover_from_repair()
         self.reason = "confirmation"
@@ -100,7 +105,6 @@ class Dual:
     def _perturb_more(self) -> None:
         self.troubles += 1
         self.perturbation = min(max(4.0 * self.perturbation, 1e-7), 1e-3)
-        self.phase.publish()
         self.phase.perturb_costs(self.perturbation)
         self._refresh()
         self.best_objective, self.idle = self.phase.objective(), 0
@@ -109,7 +113,7 @@ class Dual:
         workspace, phase = self.workspace, self.phase
         self.troubles += 1
         workspace.tighten_pivoting()
-        phase.publish()
+        workspace.place_nonbasics()
         phase.begin(phase.is_first)
         self.row.partition(phase.lower, phase.upper)
         self.pricing.reset_weights()
@@ -202,7 +206,7 @@ class Dual:
         phase.release(entering)
         phase.move[entering] = 0.0
         phase.rest(leaving, at_upper)
-        state = AT_UPPER if at_upper else AT_LOWER
+        state = AT_UPPER if phase.move[leaving] < 0.0 else AT_LOWER
         workspace.replace(position, entering, self.column.values[position], state)
         self.row.set_movable(entering, False)
         self.row.set_movable(leaving, phase.width[leaving] > 0.0)
@@ -210,13 +214,11 @@ class Dual:
 
     def _prepare_next(self) -> int:
         workspace = self.workspace
-        rebuild_work = 3.0 * (len(workspace.value) + 5 * workspace.variable_count)
-        if not workspace.is_factorized or workspace.lu.is_worn(rebuild_work):
+        if workspace.wants_fresh_factors():
             self.reason = "updates"
             return STALE
         if workspace.is_check_due():
-            for position in range(workspace.row_count):
-                self.phase.x[workspace.basic[position]] = self.pricing.value[position]
+            self.pricing.store()
             if workspace.row_error(self.phase.x) > 1e-9:
                 self.reason = "row check"
                 return STALE
@@ -225,10 +227,8 @@ class Dual:
     def _report(self, entering: int, leaving: int, step: float, pivot: float) -> None:
         """Show the observer the point that this basis gives for the true bounds."""
         workspace = self.workspace
-        self.phase.publish()
         if not self.phase.is_first:
-            for position in range(workspace.row_count):
-                workspace.x[workspace.basic[position]] = self.pricing.value[position]
+            self.pricing.store()
         elif workspace.is_factorized:
             workspace.peek_at_basics()
         if workspace.observer is not None:

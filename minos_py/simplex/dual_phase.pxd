@@ -8,7 +8,7 @@ cdef int AT_LOWER, AT_UPPER
 @cython.final
 cdef class DualPhase:
     cdef Workspace workspace
-    cdef double[::1] cost, x, lower, upper, width, move
+    cdef double[::1] cost, x, trial, lower, upper, width, move
     cdef int[::1] is_loose
     cdef int loose_count
     cdef long long seed
@@ -25,4 +25,3 @@ cdef class DualPhase:
     cdef void release(self, int j) noexcept
     cdef void restore_dual_feasibility(self) noexcept
     cdef void shift_cost(self, int j, double reduced) noexcept
-    cdef void publish(self) noexcept

@@ -20,7 +20,8 @@ class DualPhase:
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         count = workspace.variable_count
-        self.cost, self.x = np.empty(count), np.empty(count)
+        self.cost, self.trial = np.empty(count), np.empty(count)
+        self.x = workspace.x  # or `trial` in phase 1
         self.lower, self.upper, self.width = np.empty(count), np.empty(count), np.empty(count)
         self.move = np.zeros(count)
         self.is_loose = np.zeros(count, np.int32)
@@ -48,10 +49,8 @@ class DualPhase:
                 continue
             size = perturbation * (typical + math.fabs(workspace.cost[j]))
             size *= 1.0 + noise(self.seed + j)
-            if workspace.state[j] == AT_LOWER:
-                self.cost[j] += size
-            elif workspace.state[j] == AT_UPPER:
-                self.cost[j] -= size
+            if not self.is_loose[j]:
+                self.cost[j] += self.move[j] * size
 
     def objective(self) -> float:
         total = 0.0
@@ -74,6 +73,7 @@ class DualPhase:
         """Set the bounds of a phase, and take the nonbasics from the workspace."""
         workspace = self.workspace
         self.is_first = first
+        self.x = self.trial if first else workspace.x
         self.loose_count = 0
         for j in range(workspace.variable_count):
             lower, upper = workspace.lower[j], workspace.upper[j]
@@ -89,13 +89,15 @@ class DualPhase:
             elif first or state == AT_LOWER or state == AT_UPPER:
                 self.rest(j, state == AT_UPPER)
             else:
-                self.x[j], self.move[j], self.width[j] = workspace.x[j], 1.0, 1e300
+                self.move[j], self.width[j] = 1.0, 1e300
                 self.is_loose[j] = 1
                 self.loose_count += 1
 
     def rest(self, j: int, at_upper: bool) -> None:
         self.x[j] = self.upper[j] if at_upper else self.lower[j]
         self.move[j] = 0.0 if self.width[j] == 0.0 else -1.0 if at_upper else 1.0
+        if not self.is_first:
+            self.workspace.state[j] = AT_UPPER if self.move[j] < 0.0 else AT_LOWER
 
     def release(self, j: int) -> None:
         """The variable is loose no more."""
@@ -122,15 +124,3 @@ class DualPhase:
     def shift_cost(self, j: int, reduced: float) -> None:
         self.cost[j] += reduced - self.workspace.reduced[j]
         self.workspace.reduced[j] = reduced
-
-    def publish(self) -> None:
-        """Put the workspace's nonbasics on the true bounds that suit this basis."""
-        workspace = self.workspace
-        for j in range(workspace.variable_count):
-            if workspace.position[j] >= 0 or self.is_loose[j]:
-                continue
-            if not self.is_first:
-                workspace.state[j] = AT_UPPER if self.move[j] < 0.0 else AT_LOWER
-            elif math.isinf(workspace.lower[j]) and math.isinf(workspace.upper[j]):
-                workspace.x[j] = 0.0
-        workspace.place_nonbasics()

@@ -15,6 +15,7 @@ cdef class DualPricing:
 
     cdef void reset_weights(self) noexcept
     cdef void load(self) noexcept
+    cdef void store(self) noexcept
     cdef void seat(self, int position, int j, double value) noexcept
     cdef double _merit(self, Py_ssize_t position) noexcept
     cdef void rank(self, int position) noexcept

@@ -34,6 +34,10 @@ class DualPricing:
             j = self.workspace.basic[position]
             self.seat(position, j, self.phase.x[j])
 
+    def store(self) -> None:
+        for position in range(self.workspace.row_count):
+            self.phase.x[self.workspace.basic[position]] = self.value[position]
+
     def seat(self, position: int, j: int, value: float) -> None:
         self.value[position] = value
         self.lower[position], self.upper[position] = self.phase.lower[j], self.phase.upper[j]
@@ -55,7 +59,7 @@ class DualPricing:
         weight = max(inverse_row.squared_norm(), 1e-12)
         self.weight[position] = weight
         self.rank(position)
-        return assumed >= 0.25 * weight
+        return assumed >= 0.9 * weight
 
     def move(self, column: WorkVector, step: float) -> None:
         for k in range(column.count):

@@ -6,7 +6,7 @@ import numpy as np
 
 from minos_py.model.arrays import Reals
 from minos_py.model.status import Exit
-from minos_py.simplex.certificates import is_farkas_certificate, is_ray
+from minos_py.simplex.certificates import confirm_farkas_certificate, confirm_ray
 from minos_py.simplex.dual import Dual
 from minos_py.simplex.primal import Primal
 from minos_py.simplex.tableau_row import TableauRow
@@ -80,12 +80,15 @@ class _Rounds:
                 exit = self.dual.run(PERTURBATION * 0.1**round)
             else:
                 exit = self.primal.run(feasibility_only, round < 3)
+                if exit is Exit.INFEASIBLE:  # should this proof fail, the next must be finer
+                    self.primal.first_tolerance = max(0.01 * self.primal.first_tolerance, 1e-15)
             self._settle(round)
             if workspace.stopped is not None:
                 return workspace.stopped
-            if exit is Exit.INFEASIBLE and is_farkas_certificate(workspace):
+            noise = 1e-11 if round < 8 else 1e-8  # an ill-conditioned basis can do no better
+            if exit is Exit.INFEASIBLE and confirm_farkas_certificate(workspace, noise):
                 return exit
-            if exit is Exit.UNBOUNDED and is_ray(workspace):
+            if exit is Exit.UNBOUNDED and confirm_ray(workspace, noise):
                 return self._confirm_unbounded()
             failed = exit is not Exit.OPTIMAL
         return Exit.NUMERICAL
@@ -93,7 +96,7 @@ class _Rounds:
     def _settle(self, round: int) -> None:
         """Nonbasics on their true bounds, and basics from fresh factors."""
         workspace = self.workspace
-        if not workspace.is_factorized or workspace.lu.updates > 0:
+        if not workspace.is_factorized or (workspace.lu.updates > 0 and not workspace.stopped):
             workspace.factorize("confirmation" if workspace.factorizations else "start")
         workspace.place_nonbasics()
         workspace.compute_basics()

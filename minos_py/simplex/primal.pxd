@@ -10,6 +10,7 @@ from minos_py.simplex.workspace cimport Workspace
 
 cdef int AT_LOWER, AT_UPPER, MOVED, NO_BLOCK, NO_CANDIDATE, RETRY, STALE, STOPPED
 cdef int STALL, MOST_TROUBLES
+cdef double INFINITY
 
 @cython.final
 cdef class Primal:
@@ -20,13 +21,17 @@ cdef class Primal:
     cdef RatioTest test
     cdef Breakpoints breakpoints
     cdef WorkVector column, inverse_row, changes
-    cdef long long period, age, stalled, troubles, steps, rejected
+    cdef long long period, age, stalled, troubles, steps, rejected, idle
+    cdef double best_objective
+    cdef public double first_tolerance
     cdef bint may_perturb, is_desperate, leaves_at_upper
     cdef str reason
 
     cpdef object run(self, bint feasibility_only, bint may_perturb)
     cdef void _start_period(self) noexcept
+    @cython.locals(expects_feasible=bint)
     cdef void _refresh(self)
+    cdef bint _is_circling(self) noexcept
     cdef void _note_trouble(self) noexcept
     cdef int _iterate(self) except -1
     cdef bint _confirm_gain(self, int entering) noexcept

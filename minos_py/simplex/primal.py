@@ -15,8 +15,9 @@ from minos_py.simplex.step import MOVED, NO_BLOCK, NO_CANDIDATE, RETRY, STALE, S
 from minos_py.simplex.tableau_row import TableauRow
 from minos_py.simplex.workspace import Workspace
 
+INFINITY = float("inf")
 STALL = 30  # degenerate steps in a row before the bounds are perturbed
-MOST_TROUBLES = 200
+MOST_TROUBLES = 100
 
 
 class Primal:
@@ -33,8 +34,10 @@ class Primal:
         self.changes = WorkVector(workspace.row_count)
         self.period = workspace.options.expand_frequency
         self.phase.first_weight = workspace.options.weight_on_linear_objective
-        self.age = self.stalled = self.troubles = self.steps = self.rejected = 0
+        self.age = self.stalled = self.troubles = self.steps = self.rejected = self.idle = 0
+        self.best_objective = INFINITY
         self.may_perturb = self.is_desperate = self.leaves_at_upper = False
+        self.first_tolerance = 1e-9  # on phase 1's reduced costs, which must prove infeasibility
         self.reason = "start"
 
     def run(self, feasibility_only: bool, may_perturb: bool) -> Exit:
@@ -44,11 +47,13 @@ class Primal:
         """
         workspace, phase = self.workspace, self.phase
         self.may_perturb = may_perturb and self.period > 0
-        self.troubles = 0
+        self.troubles, self.best_objective = 0, INFINITY
         self._start_period()
         self.pricing.reset_weights()
         while self.troubles < MOST_TROUBLES:
             self._refresh()
+            if self._is_circling():
+                break
             if feasibility_only and not phase.is_first:
                 return Exit.OPTIMAL
             ending = self._iterate()
@@ -61,7 +66,7 @@ class Primal:
             if ending == NO_CANDIDATE and self.rejected > 0 and not self.is_desperate:
                 self.is_desperate = True
             elif phase.lighten():
-                continue
+                self.best_objective = INFINITY
             elif ending == NO_BLOCK:
                 return Exit.UNBOUNDED
             elif self.rejected > 0 and not phase.is_first:
@@ -81,22 +86,36 @@ class Primal:
             if workspace.factorize(self.reason) > 0:
                 self._note_trouble()
                 self.pricing.reset_weights()
+        expects_feasible = self.reason == "feasible" or not phase.is_first
         self.reason = "confirmation"
         if self.age >= self.period > 0:
             self.age = 0
             if not phase.is_perturbed:
                 self._start_period()
         workspace.compute_basics()
+        if self.troubles > 0:
+            workspace.refine_basics()
         was_first = phase.is_first
         phase.classify_all()
-        if phase.is_first and not was_first:
-            self.troubles += 1  # feasibility was lost
+        if phase.is_first and expects_feasible and self.steps > 0:
+            self.troubles += 1
         workspace.compute_duals(phase.cost)
         self.row.partition(workspace.lower, workspace.upper)
-        # An infeasible verdict rests on these reduced costs, so phase 1 looks more closely.
-        self.pricing.tolerance = workspace.dual_tolerance * (0.01 if phase.is_first else 1.0)
+        self.pricing.tolerance = (
+            self.first_tolerance if phase.is_first else workspace.dual_tolerance
+        )
         self.pricing.rank_all()
+        if phase.is_first != was_first:
+            self.best_objective = INFINITY
+        self.idle += self.steps
         self.steps = self.rejected = 0
+
+    def _is_circling(self) -> bool:
+        """Rounding error can defeat any rule against cycling."""
+        objective = self.phase.objective()
+        if objective < self.best_objective:
+            self.best_objective, self.idle = objective, 0
+        return self.idle > 1000 + 10 * self.workspace.row_count
 
     def _note_trouble(self) -> None:
         self.troubles += 1
@@ -233,8 +252,7 @@ class Primal:
 
     def _prepare_next(self) -> int:
         workspace = self.workspace
-        rebuild_work = 3.0 * (len(workspace.value) + 5 * workspace.variable_count)
-        if not workspace.is_factorized or workspace.lu.is_worn(rebuild_work):
+        if workspace.wants_fresh_factors():
             self.reason = "updates"
             return STALE
         if self.age >= self.period > 0:

@@ -20,4 +20,5 @@ cdef class PrimalPhase:
     cdef void classify_all(self) noexcept
     cdef int side_of(self, int j) noexcept
     cdef void classify(self, int j, int side) noexcept
+    cdef double objective(self) noexcept
     cdef bint lighten(self) except -1

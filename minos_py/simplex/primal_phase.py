@@ -68,6 +68,14 @@ class PrimalPhase:
         self.floor[j] = -INFINITY if side < 0 else self.lower[j]
         self.ceiling[j] = INFINITY if side > 0 else self.upper[j]
 
+    def objective(self) -> float:
+        total = 0.0
+        for j in range(self.workspace.variable_count):
+            total += self.cost[j] * self.workspace.x[j]
+            if self.violation[j] != 0:
+                total -= self.upper[j] if self.violation[j] > 0 else -self.lower[j]
+        return total
+
     def lighten(self) -> bool:
         """Cut the share of the objective in phase 1, if it has one."""
         if not self.is_first or self.first_weight == 0.0:

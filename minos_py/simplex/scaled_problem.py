@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
-from minos_py.model.arrays import Reals
+from minos_py.model.arrays import Codes, Reals
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint, MinorIteration, Vector
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
+from minos_py.model.state import AT_LOWER, AT_UPPER, BETWEEN, SUPERBASIC
 from minos_py.simplex.scaling import (
     nearest_power_of_two,
     scale_factors,
@@ -18,48 +19,138 @@ from minos_py.simplex.scaling import (
 )
 from minos_py.simplex.workspace import Workspace
 
+INFINITY = float("inf")
+FAR = 1e8
+FINEST = 1e-13
+
 
 class ScaledProblem:
-    """A true value is `unit` times the workspace's, and a true objective `cost_unit` times."""
+    """A true value is `unit` times the workspace's, and a true objective `cost_unit` times.
+
+    `lower` and `upper` are the true bounds, of the columns and then the rows.
+    """
 
     def __init__(self, problem: Problem, options: Options, monitor: Monitor) -> None:
         self.problem, self.monitor = problem, monitor
         matrix, n = problem._matrix, problem.column_count
         self.sign = -1.0 if problem.maximize else 1.0
-        self.lower = np.concatenate([problem.column_lower, problem.row_lower])
-        self.upper = np.concatenate([problem.column_upper, problem.row_upper])
-        self.unit = np.ones(len(self.lower))
         self.cost_unit = 1.0
+        self.lower = np.concatenate((problem.column_lower, problem.row_lower))
+        self.upper = np.concatenate((problem.column_upper, problem.row_upper))
+        count = len(self.lower)
         if options.scale_option > 0:
             row_scale, column_scale = scale_factors(matrix, options.scale_tolerance)
             matrix = scaled_matrix(matrix, row_scale, column_scale)
-            self.unit[:n], self.unit[n:] = column_scale, 1.0 / row_scale
-        lower, upper = self.lower / self.unit, self.upper / self.unit
-        cost = np.zeros(len(self.unit))
-        cost[:n] = self.sign * problem.cost * self.unit[:n]
-        if options.scale_option > 1:
-            self.cost_unit = _moderating_unit(typical_size(cost), 1.0, 100.0)
-            cost /= self.cost_unit
-            unit = _moderating_unit(max(typical_size(lower), typical_size(upper)), 1.0, math.inf)
-            if unit != 1.0:
-                lower, upper, self.unit = lower / unit, upper / unit, self.unit * unit
-                self.cost_unit *= unit
+            self.unit = np.concatenate((column_scale, 1.0 / row_scale))
+        else:
+            self.unit = np.ones(count)
+        cost, lower, upper = np.zeros(count), np.empty(count), np.empty(count)
+        self._scale_data(problem.cost, cost, lower, upper, options.scale_option > 1)
         self.workspace = Workspace(matrix, cost, lower, upper, options, monitor)
         if monitor.listeners:
             self.workspace.observer = self.report
         if options.scale_print:
-            monitor.emit(Vector("Row scales", problem.row_names, 1.0 / self.unit[n:]))
-            monitor.emit(Vector("Column scales", problem.column_names, self.unit[:n]))
+            unit = np.asarray(self.unit)
+            monitor.emit(Vector("Row scales", problem.row_names, 1.0 / unit[n:]))
+            monitor.emit(Vector("Column scales", problem.column_names, unit[:n]))
+
+    def _scale_data(
+        self, true_cost: Reals, cost: Reals, lower: Reals, upper: Reals, moderate: bool
+    ) -> None:
+        """`moderate` also brings the typical cost and bound into the range of the tolerances."""
+        for j in range(len(true_cost)):
+            cost[j] = self.sign * true_cost[j] * self.unit[j]
+        for j in range(len(lower)):
+            lower[j], upper[j] = self.lower[j] / self.unit[j], self.upper[j] / self.unit[j]
+        if not moderate:
+            return
+        cost_unit = _moderating_unit(typical_size(cost), 1.0, 100.0)
+        unit = _moderating_unit(max(typical_size(lower), typical_size(upper)), 1.0, INFINITY)
+        self.cost_unit = cost_unit * unit
+        if cost_unit != 1.0 or unit != 1.0:
+            for j in range(len(lower)):
+                cost[j] /= cost_unit
+                lower[j] /= unit
+                upper[j] /= unit
+                self.unit[j] *= unit
+
+    def set_aside_far_bounds(self, states: Codes | None) -> bool:
+        """Drop bounds such as 1e12, which mostly stand for infinity. Return whether there were any.
+
+        A variable put on one would swamp the digits of all that share its rows. A starting basis
+        that already has a variable there is taken at its word.
+        """
+        found = False
+        for j in range(len(self.lower)):
+            lower, upper = self.lower[j], self.upper[j]
+            if lower <= -FAR and math.isfinite(lower) and upper > 0.5 * lower:
+                if states is None or states[j] != AT_LOWER:
+                    self.workspace.lower[j], found = -INFINITY, True
+            if upper >= FAR and math.isfinite(upper) and lower < 0.5 * upper:
+                if states is None or states[j] != AT_UPPER:
+                    self.workspace.upper[j], found = INFINITY, True
+        return found
+
+    def restore_bounds(self) -> None:
+        for j in range(len(self.lower)):
+            self.workspace.lower[j] = self.lower[j] / self.unit[j]
+            self.workspace.upper[j] = self.upper[j] / self.unit[j]
+        self.workspace.data_changed(False)
+
+    def start_from(self, states: Codes, values: Reals) -> None:
+        workspace = self.workspace
+        if not len(states) == len(values) == workspace.variable_count:
+            raise ValueError("a basis must cover the columns and the rows")
+        for j in range(workspace.variable_count):
+            workspace.state[j] = BETWEEN if states[j] == SUPERBASIC else states[j]
+            workspace.x[j] = values[j] / self.unit[j]
+        workspace.set_basis(np.asarray(workspace.state))
 
     def values(self) -> Reals:
-        return np.asarray(self.workspace.x) * self.unit
+        values = np.empty(len(self.unit))
+        for j in range(len(self.unit)):
+            values[j] = self.workspace.x[j] * self.unit[j]
+        return np.asarray(values)
 
     def duals(self) -> Reals:
-        return (
-            np.asarray(self.workspace.duals)
-            * self.cost_unit
-            / self.unit[self.problem.column_count :]
-        )
+        workspace = self.workspace
+        duals = np.empty(workspace.row_count)
+        for i in range(workspace.row_count):
+            duals[i] = workspace.duals[i] * self.cost_unit / self.unit[workspace.column_count + i]
+        return np.asarray(duals)
+
+    def violation(self, j: int) -> float:
+        """Of the true bounds, in true units."""
+        value = self.workspace.x[j] * self.unit[j]
+        violation: float = max(self.lower[j] - value, value - self.upper[j])
+        return violation
+
+    def slope(self, j: int) -> float:
+        """The dual infeasibility, in true units."""
+        unit: float = self.unit[j]
+        return self.workspace.dual_infeasibility(j) * self.cost_unit / unit
+
+    def errors(self) -> tuple[Reals, Reals]:
+        """Every violation and every slope."""
+        variables = range(len(self.unit))
+        violations = [self.violation(j) for j in variables]
+        return np.array(violations), np.array([self.slope(j) for j in variables])
+
+    def refine_tolerances(self) -> bool:
+        """Tighten the workspace's where they hide a true error. Say whether the point now fails."""
+        workspace = self.workspace
+        feasibility = workspace.options.feasibility_tolerance
+        optimality = workspace.options.optimality_tolerance
+        violated = False
+        for j in range(workspace.variable_count):
+            if self.violation(j) > feasibility:
+                violated = True
+                finer = max(0.1 * feasibility / self.unit[j], FINEST)
+                workspace.primal_tolerance = min(workspace.primal_tolerance, finer)
+            if self.slope(j) > optimality:
+                finer = max(0.1 * optimality * self.unit[j] / self.cost_unit, FINEST)
+                workspace.dual_tolerance = min(workspace.dual_tolerance, finer)
+        return violated or workspace.largest_dual_infeasibility() > workspace.dual_tolerance
 
     def report(
         self, phase: int, entering: int, leaving: int, step: float, pivot: float, reduced: float
@@ -91,5 +182,4 @@ class ScaledProblem:
 
 
 def _moderating_unit(size: float, low: float, high: float) -> float:
-    """The unit that brings a size into the range that the tolerances suit."""
     return nearest_power_of_two(size / min(max(size, low), high)) if size > 0.0 else 1.0

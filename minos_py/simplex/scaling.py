@@ -8,7 +8,7 @@ from minos_py.model.arrays import Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 
 MILD_SPREAD = 100.0
-MOST_PASSES = 10
+MOST_PASSES = 6
 
 
 def scale_factors(matrix: SparseMatrix, tolerance: float = 0.9) -> tuple[Reals, Reals]:
@@ -62,9 +62,8 @@ class Scaler:
             scale = self.column_scale[j]
             for k in range(self.start[j], self.start[j + 1]):
                 i, size = self.row[k], math.fabs(self.value[k]) * scale
-                if size > 0.0:
-                    self.smallest[i] = min(size, self.smallest[i])
-                    self.largest[i] = max(size, self.largest[i])
+                self.smallest[i] = min(self.smallest[i], size if size > 0.0 else 1e300)
+                self.largest[i] = max(self.largest[i], size)
         for i in range(len(self.row_scale)):
             self.row_scale[i] = _centering(self.smallest[i], self.largest[i])
 
@@ -123,9 +122,6 @@ def typical_size(values: Reals) -> float:
 
 
 def nearest_power_of_two(size: float) -> float:
-    power = 1.0
-    while size > 1.4142 * power and power < 1e18:
-        power *= 2.0
-    while size < 0.7071 * power and power > 1e-18:
-        power *= 0.5
-    return power
+    """Between 1e-18 and 1e18. The gap below a float is a power of 2 in step with its size."""
+    large = (2.0**52 + 1.0) * (1.4142 * min(max(size, 1e-18), 1e18))
+    return large - (1.0 - 2.0**-53) * large

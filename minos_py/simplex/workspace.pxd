@@ -8,7 +8,7 @@ cdef int AT_LOWER, AT_UPPER, BASIC, BETWEEN, POLL_WORK
 
 @cython.final
 cdef class Workspace:
-    cdef public object matrix, options, monitor, ray, stopped, observer
+    cdef public object matrix, options, monitor, ray, stopped, abandoned, observer
     cdef public int row_count, column_count, variable_count
     cdef public int[::1] start, row, basic, position
     cdef public double[::1] value, cost, lower, upper, x, duals, reduced
@@ -23,6 +23,8 @@ cdef class Workspace:
     cdef public double primal_tolerance, dual_tolerance, pivot_tolerance
     cdef public double objective, infeasibility_sum, largest_infeasibility
 
+    @cython.locals(basics=int)
+    cpdef void set_basis(self, object states, object values=*)
     cpdef void data_changed(self, bint matrix=*)
     cdef void _list_basics(self) noexcept
     cpdef void place_nonbasics(self) noexcept
@@ -45,10 +47,10 @@ cdef class Workspace:
     cpdef void solve_column(self, int j, WorkVector vector)
     cpdef void solve_dense(self, double[::1] values, bint transposed=*)
     cpdef bint replace(self, int position, int entering, double pivot, int leaving_state) except -1
+    cpdef bint wants_fresh_factors(self) noexcept
     cpdef void measure(self) noexcept
     cpdef double dual_infeasibility(self, int j) noexcept
     cpdef double largest_dual_infeasibility(self) noexcept
-    cpdef void list_dual_infeasibilities(self, double[::1] slopes) noexcept
     cpdef bint must_stop(self) except -1
     cpdef bint is_interrupted(self) except -1
     cpdef bint count_iteration(self) noexcept

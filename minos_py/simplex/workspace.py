@@ -9,13 +9,14 @@ from minos_py.linalg.lu import LU
 from minos_py.linalg.pivots import PivotRules
 from minos_py.linalg.work_vector import WorkVector
 from minos_py.model.arrays import Codes, Reals
+from minos_py.model.basis import Basis
 from minos_py.model.events import Factorization
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN
 from minos_py.model.status import Exit
-from minos_py.simplex.basis_count import with_full_count
+from minos_py.simplex.basis_count import correct_count
 
 POLL_WORK = 2_000_000  # a few milliseconds
 
@@ -60,6 +61,7 @@ class Workspace:
         self.next_poll = 0
         self.is_factorized = False
         self.stopped: Exit | None = None
+        self.abandoned: Basis | None = None
         self.observer: Observer | None = None
         self._read_options(options, monitor)
         for j in range(n, n + m):
@@ -89,11 +91,17 @@ class Workspace:
 
     def set_basis(self, states: Codes, values: Reals | None = None) -> None:
         """Any number of basics will do, and NaN values. The next step is to `factorize`."""
+        state, x = np.asarray(self.state), np.asarray(self.x)
+        state[:] = states
         if values is not None:
-            np.asarray(self.x)[:] = np.where(np.isfinite(values), values, 0.0)
-        np.asarray(self.state)[:] = with_full_count(
-            self.matrix, states, np.asarray(self.x), np.asarray(self.lower), np.asarray(self.upper)
-        )
+            x[:] = values
+        basics = 0
+        for j in range(self.variable_count):
+            basics += self.state[j] == BASIC
+            if not math.isfinite(self.x[j]):
+                self.x[j] = 0.0
+        if basics != self.row_count:
+            correct_count(self.matrix, state, x, np.asarray(self.lower), np.asarray(self.upper))
         self._list_basics()
         self.place_nonbasics()
 
@@ -128,7 +136,7 @@ class Workspace:
             elif math.isfinite(lower):
                 self.state[j], self.x[j] = AT_LOWER, lower
             else:
-                self.state[j] = BETWEEN
+                self.state[j], self.x[j] = BETWEEN, 0.0
 
     def has_crossed_bounds(self) -> bool:
         for j in range(self.variable_count):
@@ -143,8 +151,15 @@ class Workspace:
         return AT_UPPER if self.x[j] >= self.upper[j] else BETWEEN
 
     def factorize(self, reason: str = "start") -> int:
-        """Return how many dependent basics gave way to row variables. They keep their values."""
+        """Return how many dependent basics gave way to row variables. They keep their values.
+
+        If the monitor stops a long factorization, so do all that had no pivot yet, and
+        `abandoned` keeps the basis as it was.
+        """
         repaired = self.lu.factorize(self.start, self.row, self.value, self.basic)
+        if self.lu.elimination.pivots.stopped and self.abandoned is None:
+            self.abandoned = Basis(np.array(self.state), np.array(self.x))
+            self.next_poll = 0
         if repaired:
             for j in range(self.variable_count):
                 if self.position[j] >= 0 and self.basic[self.position[j]] != j:
@@ -171,8 +186,9 @@ class Workspace:
         self.solve_for_basics(self.x)
 
     def peek_at_basics(self) -> None:
-        """The same for a log line, which must not sway the choices that go by work done."""
+        """Find the point for a log line, without swaying the choices that go by work done."""
         wasted_work, density = self.lu.wasted_work, self.scratch.density
+        self.place_nonbasics()
         self.compute_basics()
         self.lu.wasted_work, self.scratch.density = wasted_work, density
 
@@ -271,6 +287,11 @@ class Workspace:
         self.is_factorized = self.lu.update(position, pivot)
         return self.is_factorized
 
+    def wants_fresh_factors(self) -> bool:
+        """Count in that the values and reduced costs are then computed afresh too."""
+        other_work = 3.0 * len(self.value) + 15.0 * self.variable_count
+        return not self.is_factorized or self.lu.is_worn(other_work)
+
     def measure(self) -> None:
         """Set `objective`, and the count, sum and largest of the violated bounds."""
         objective = total = largest = 0.0
@@ -299,10 +320,6 @@ class Workspace:
         for j in range(self.variable_count):
             largest = max(self.dual_infeasibility(j), largest)
         return largest
-
-    def list_dual_infeasibilities(self, slopes: Reals) -> None:
-        for j in range(self.variable_count):
-            slopes[j] = self.dual_infeasibility(j)
 
     def must_stop(self) -> bool:
         """Ask before each iteration. After True, `stopped` has the reason."""
