@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from minos_py.batch.interrupts import Abandoned, Interrupts
 from minos_py.batch.job import Job, Message, Report, Wishes
-from minos_py.batch.plan import Request, file_stem, plan, prepare_outputs, protected_files
+from minos_py.batch.outputs import prepare_outputs, protected_files
+from minos_py.batch.plan import Request, file_stem, plan
 from minos_py.batch.schedule import Observer, Schedule
 from minos_py.formats import atomic
 from minos_py.formats.specs import Block
