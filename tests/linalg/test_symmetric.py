@@ -90,7 +90,7 @@ def test_dense_rows_come_last():
 def test_delays_cannot_make_the_factor_dense():
     size = 3000
     arrow = sp.coo_array((np.ones(size), (np.full(size, size), np.arange(size))), (size + 1,) * 2)
-    assert factorized(arrow, np.r_[np.full(size, 1e-9), 0]).factor_nonzeros < 4 * size
+    assert factorized(arrow, np.r_[np.full(size, 1e-9), 0], 1e-6).factor_nonzeros < 4 * size
 
 
 def test_a_long_factorization_can_be_stopped():

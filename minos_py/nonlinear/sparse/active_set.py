@@ -28,9 +28,12 @@ def settle(
     best, least, previous = None, Errors(), math.inf
     for count in range(NEWTON_STEPS + 1):
         assert point is not None and point.sides is not None
-        point = point._replace(v=program.on_sides(program.clipped(point.v), point.sides))
-        if not program.move_to(point.v):
+        v = program.on_sides(program.clipped(point.v), point.sides)
+        moved = program.on_linear_rows(v, point.sides != 0, progress.options.feasibility_tolerance)
+        if moved is None or not program.move_to(moved):
             break
+        sides = point.sides if moved is v else as_codes(point.sides * (moved == v))
+        point = Point(moved, point.y, sides)
         reduced_costs = program.reduced_costs(point.y)
         errors = progress.errors(point.v, reduced_costs)
         if errors.goal < least.goal:

@@ -1,4 +1,4 @@
-"""Why a barrier run on linear rows failed. The simplex method supplies the proofs."""
+"""Proofs that linear rows are infeasible, or that a quadratic objective falls without limit."""
 
 import dataclasses
 
@@ -6,12 +6,11 @@ import numpy as np
 
 from minos_py.model.arrays import Mask, Reals
 from minos_py.model.matrix import SparseMatrix
-from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.status import Exit
-from minos_py.nonlinear.sparse.program import Program
+from minos_py.nonlinear.sparse.program import Program, largest
 from minos_py.nonlinear.sparse.progress import Progress
 
 ROUNDING = 1e-12
@@ -69,20 +68,30 @@ def find_ray(program: Program, progress: Progress) -> Reals | None:
     return ray * program.unit[:n] if is_ray else None
 
 
+def concave_ray(program: Program, direction: Reals) -> Reals | None:
+    """An unscaled feasible direction of negative curvature close to the given one.
+
+    The program must have linear rows and a constant Hessian.
+    """
+    n, ray = program.n, direction / largest(direction)
+    is_held = (np.abs(ray) < 1e-5) | np.isfinite(np.where(ray > 0.0, program.upper, program.lower))
+    ray[is_held] = 0.0
+    program.system.factorize(np.where(is_held, np.inf, 1.0), 1e-10, False)
+    for _ in range(3):
+        ray += program.system.solve(np.zeros(len(ray)), program.row_change(ray), 1e-14)[0]
+    product = np.zeros(len(ray))
+    program.hessian.add_symmetric(ray, product)
+    is_ray = (
+        np.all(np.isinf(np.where(ray > 0.0, program.upper, program.lower)) | (ray == 0.0))
+        and np.all(np.abs(program.row_change(ray)) <= ROUNDING * program.row_sizes(ray))
+        and ray @ product < -1e8 * (program.gradient_noise(ray) @ np.abs(ray))
+    )
+    return ray[:n] * program.unit[:n] if is_ray else None
+
+
 def _solve(problem: Problem, options: Options, progress: Progress) -> Outcome:
     from minos_py.simplex.solve import solve_linear  # most runs never need it
 
-    outcome = solve_linear(problem, options, _Silent(progress.monitor), None, progress.minors)
+    outcome = solve_linear(problem, options, progress.monitor.muted(), None, progress.minors)
     progress.minors, outcome.major_iterations = outcome.minor_iterations, progress.majors
     return outcome
-
-
-class _Silent(Monitor):
-    """The log and the checkpoints of an auxiliary problem would mislead."""
-
-    def __init__(self, monitor: Monitor) -> None:
-        super().__init__()
-        self.monitor = monitor
-
-    def poll(self) -> Exit | None:
-        return self.monitor.poll()

@@ -4,16 +4,14 @@ import math
 
 import numpy as np
 
-from minos_py.model.arrays import Codes, Reals, as_codes, as_reals
+from minos_py.model.arrays import Codes, Reals, as_codes
 from minos_py.nonlinear.sparse.active_set import settle
 from minos_py.nonlinear.sparse.bound_terms import BoundTerms
-from minos_py.nonlinear.sparse.entries import Entries
 from minos_py.nonlinear.sparse.program import Point, Program
 from minos_py.nonlinear.sparse.progress import Errors, Progress
 
 FIRST_TRY = 1e-7  # the error at which the active set is usually plain
 STRETCH = 250
-ROUNDING = 7 * 2.0**-52
 POLISH = 1e-4  # of the tolerances: after a barrier run, one more Newton step costs little
 TREND = 10.0
 PLAIN_RATIO = 1e-8  # of gap to multiplier, below which a bound is active whatever the trend
@@ -52,9 +50,7 @@ class Convergence:
         self, v: Reals, y: Reals, reduced_costs: Reals, bounds: BoundTerms, step: float
     ) -> Point | None:
         """Log an iterate, and return the solution if the run is over."""
-        if self.idle >= 3:
-            reduced_costs = self.beyond_rounding(v, reduced_costs)
-        errors = self.errors = self.progress.errors(v, reduced_costs)
+        errors = self.errors = self.measure(v, reduced_costs)
         point = Point(v, y, self.active_sides(bounds))
         self.progress.report(point, errors, step)
         self.idle = 0 if errors.passing < 0.7 * self.best_errors.passing else self.idle + 1
@@ -87,17 +83,12 @@ class Convergence:
         sizes = self.progress.accuracy.sizes[bounds.variable]
         return bounds.active_sides(ratio * (bounds.gap < NEAR * sizes))
 
-    def beyond_rounding(self, v: Reals, reduced_costs: Reals) -> Reals:
-        """Take off what the last bits of the columns cause, as the final check does."""
-        noise = np.zeros(len(v))
-        hessian = self.program.hessian
-        hessian.add_sizes(v, noise)
-        transposed = np.zeros(len(v))
-        Entries(hessian.column, hessian.row, hessian.value).add_sizes(v, transposed)
-        noise = np.maximum(noise, transposed)
-        return as_reals(
-            np.sign(reduced_costs) * np.maximum(0.0, np.abs(reduced_costs) - ROUNDING * noise)
-        )
+    def measure(self, v: Reals, reduced_costs: Reals) -> Errors:
+        """Once the errors stop falling, forgive rounding, as the final check does."""
+        if self.idle >= 3:
+            excess = np.maximum(0.0, np.abs(reduced_costs) - self.program.gradient_noise(v))
+            reduced_costs = np.sign(reduced_costs) * excess
+        return self.progress.errors(v, reduced_costs)
 
     def finish(self, point: Point) -> Point | None:
         """Seek exact complementarity."""

@@ -8,15 +8,22 @@ from minos_py.nonlinear.sparse.program import largest
 
 INVERSE_ITERATIONS = 12
 LEAST_CURVATURE = 1e-6
+NEAR = 1e-2
 
 
-def leave_saddle(barrier: NewtonBarrier, seed: int) -> bool:
+def leave_saddle(barrier: NewtonBarrier, seed: int, is_final: bool = False) -> bool:
     """Move along negative curvature, if the barrier problem has some on the linearized rows.
 
-    The shifted factors magnify most the direction that needed the shift.
+    The shifted factors magnify most the direction that needed the shift. At a final point, the
+    barrier terms of distant bounds do not count.
     """
     program, system = barrier.program, barrier.system
-    diagonal = barrier.bounds.diagonal() + program.curvature
+    bounds = barrier.bounds
+    stiffness = bounds.multiplier / bounds.gap
+    if is_final:
+        stiffness *= bounds.gap < NEAR * np.maximum(1.0, np.abs(barrier.v[bounds.variable]))
+    diagonal = np.bincount(bounds.variable, stiffness, len(barrier.v)) + bounds.fixed_diagonal
+    diagonal += program.curvature
     if (
         not program.set_hessian(barrier.y)
         or system.factorize_if_convex(diagonal + LEAST_CURVATURE, 1e-10) <= 0

@@ -5,12 +5,14 @@ from collections.abc import Callable
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
-from minos_py.model.arrays import Ints, Reals, as_codes, as_ints
+from minos_py.model.arrays import Ints, Mask, Reals, as_codes, as_ints
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
 from minos_py.nonlinear.sparse.bound_terms import BoundTerms
 from minos_py.nonlinear.sparse.entries import Entries
 from minos_py.nonlinear.sparse.program import Program
+
+CORRECTIONS = 6
 
 
 def bounded_rows(problem: Problem) -> Ints:
@@ -83,24 +85,34 @@ class FunctionProgram(Program):
         self.constant = self.sign * problem.constant
         self.is_linear_row = (np.bincount(row, minlength=problem.row_count) == 0)[rows]
         self.inequalities = as_codes(~self.is_linear_row & (self.lower < self.upper)[self.n :])
+        self.evaluated: bytes | None = None  # the columns that the values belong to
+        self.is_differentiated = False
+        self.activities: Reals = np.zeros(self.m)
         self.jacobian_scale: Reals | float = 1.0
         self.hessian_scale: Reals | float = 1.0
 
     def rescale(self, column_scale: Reals, row_scale: Reals, objective_scale: float) -> None:
+        if objective_scale == 1.0 and np.all(row_scale == 1.0) and np.all(column_scale == 1.0):
+            return
         super().rescale(column_scale, row_scale, objective_scale)
+        self.evaluated = None
         self.linear.value[:] *= self.linear.scaled(row_scale, column_scale)
         self.jacobian_scale = self.jacobian_scale * self.jacobian.scaled(row_scale, column_scale)
         self.hessian_scale = self.hessian_scale * self.hessian.scaled(column_scale, column_scale)
 
     def evaluate(self, v: Reals) -> bool:
         n, problem, evaluator = self.n, self.problem, self.evaluator
-        x = np.maximum(v[:n] * self.unit[:n], problem.column_lower)
-        if not evaluator.evaluate(np.minimum(x, problem.column_upper, out=x)):
-            return False
-        self.objective = self.constant + float(self.cost @ v[:n])
-        self.objective += self.sign * evaluator.objective / self.objective_unit
-        self.residual = np.asarray(evaluator.values)[self.rows] / self.unit[n:] - v[n:]
-        self.linear.add_product(v, self.residual)
+        if (columns := v[:n].tobytes()) != self.evaluated:
+            self.evaluated, self.is_differentiated = None, False
+            x = np.maximum(v[:n] * self.unit[:n], problem.column_lower)
+            if not evaluator.evaluate(np.minimum(x, problem.column_upper, out=x)):
+                return False
+            self.objective = self.constant + float(self.cost @ v[:n])
+            self.objective += self.sign * evaluator.objective / self.objective_unit
+            self.activities = np.asarray(evaluator.values)[self.rows] / self.unit[n:]
+            self.linear.add_product(v, self.activities)
+            self.evaluated = columns
+        self.residual = self.activities - v[n:]
         return True
 
     def evaluate_inside(self, v: Reals, gap: Reals, bounds: BoundTerms) -> bool:
@@ -109,16 +121,46 @@ class FunctionProgram(Program):
         bounds.absorb(v, gap, self.residual, self.inequalities)
         return True
 
-    def widen(self, tolerance: float) -> None:
-        """Nonlinear inequalities may leave no interior, as complementarity conditions do."""
-        width = (self.upper - self.lower)[self.n :]
-        self.margin[self.n :] = (self.inequalities * (width > 1e3 * tolerance)) * (
-            tolerance / np.maximum(1.0, self.unit[self.n :])
-        )
+    def on_linear_rows(self, v: Reals, is_held: Mask, tolerance: float) -> Reals | None:
+        """Quadratics apart, functions may be undefined off the linear rows."""
+        n, is_linear = self.n, self.is_linear_row
+        if self.evaluator.is_quadratic or not is_linear.any():
+            return v
+        for _ in range(CORRECTIONS):
+            residual = self.row_change(v) * is_linear
+            sizes = np.maximum(1.0 / self.unit[n:], self.row_sizes(v))
+            if np.all(np.abs(residual) <= tolerance * sizes):
+                return v
+            diagonal = np.where(is_held, np.inf, np.maximum(1.0, np.abs(v)) ** -2)
+            diagonal[n:][~(is_linear & is_held[n:])] = 0.0
+            self.system.factorize(diagonal, 1e-12, False)
+            step, _ = self.system.solve(np.zeros(len(v)), residual, 1e-12)
+            step[n:] *= is_linear
+            moved = v + step
+            v = self.clipped(moved)
+            is_held = (
+                (is_held & bool(np.any(v != moved))) | (v != moved) | (self.lower == self.upper)
+            )
+        return None
+
+    def widen(self, v: Reals, tolerance: float) -> None:
+        """Give a barrier some interior where there may be none: at nonlinear inequalities, such as
+        complementarity conditions, and where the linear rows have forced v onto a bound."""
+        n, evaluator = self.n, self.evaluator
+        widened = np.minimum(v - self.lower, self.upper - v) < 100.0 * tolerance
+        widened[n:] |= ~self.is_linear_row
+        if not evaluator.is_quadratic:  # they may be undefined on the bound itself
+            widened[np.asarray(evaluator.objective_columns)] = False
+            widened[:n] &= np.diff(evaluator.jacobian_start) == 0
+        widened &= self.upper - self.lower > 1e3 * tolerance
+        self.margin = widened * (tolerance / np.maximum(1.0, self.unit))
 
     def differentiate(self) -> bool:
+        if self.is_differentiated:
+            return True
         if not self.evaluator.differentiate():
             return False
+        self.is_differentiated = True
         gradient = np.asarray(self.evaluator.gradient) * self.unit[: self.n]
         self.gradient[: self.n] = self.cost + gradient * (self.sign / self.objective_unit)
         if len(self.places):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.sparse.certificates import concave_ray
 from minos_py.nonlinear.sparse.convergence import Convergence
 from minos_py.nonlinear.sparse.escape import leave_saddle, nudge
 from minos_py.nonlinear.sparse.function_program import FunctionProgram
@@ -19,21 +20,40 @@ FAILURES = 3
 
 def solve_general(barrier: NewtonBarrier, program: FunctionProgram, progress: Progress) -> Point:
     """Any end but an optimum raises Stop, and leaves its point in `progress.latest`."""
+    solution = _converge(barrier, program, progress)
+    for escape in range(ESCAPES):
+        program.move_to(solution.v)
+        objective = program.objective
+        program.move_to(barrier.v)
+        if not leave_saddle(barrier, escape, is_final=True):
+            break
+        progress.monitor.note("Leaving a saddle point along negative curvature.")
+        barrier.mu = min(barrier.mu, 1e-6)
+        barrier.bounds.multiplier[:] = np.minimum(
+            barrier.bounds.multiplier, 1e2 * barrier.mu / barrier.bounds.gap
+        )
+        try:
+            further = _converge(barrier, program, progress)
+        except Stop as stop:
+            if stop.exit not in (Exit.CANNOT_IMPROVE, Exit.INFEASIBLE):
+                raise
+            break
+        if not (program.move_to(further.v) and program.objective < objective):
+            break
+        solution = further
+    return solution
+
+
+def _converge(barrier: NewtonBarrier, program: FunctionProgram, progress: Progress) -> Point:
     convergence = Convergence(program, progress)
-    recovery = Recovery(barrier, program, progress)
-    escapes = 0
+    recovery, divergence = Recovery(barrier, program, progress), Divergence(program, progress)
     while convergence.is_advancing():
         solution = convergence.judge(
             barrier.v, barrier.y, barrier.reduced_costs, barrier.bounds, barrier.length
         )
         if solution is not None:
-            program.move_to(barrier.v)
-            if escapes >= ESCAPES or not leave_saddle(barrier, escapes):
-                return solution
-            progress.monitor.note("Leaving a saddle point along negative curvature.")
-            escapes += 1
-            convergence = Convergence(program, progress)
-        _check_bounded(barrier, progress, convergence.errors.is_feasible)
+            return solution
+        divergence.check(Point(barrier.v, barrier.y), convergence.errors.is_feasible)
         progress.count_major()
         barrier.lower_mu()
         is_crawling = barrier.short_steps >= CRAWL and not convergence.errors.is_feasible
@@ -45,13 +65,30 @@ def solve_general(barrier: NewtonBarrier, program: FunctionProgram, progress: Pr
     return solution
 
 
-def _check_bounded(barrier: NewtonBarrier, progress: Progress, is_feasible: bool) -> None:
-    program = barrier.program
-    limit = progress.options.unbounded_objective_value
-    if is_feasible and program.objective * program.objective_unit < -limit:
-        raise Stop(Exit.UNBOUNDED, f"the objective passed {limit:g} at a feasible point")
-    if largest(barrier.v) > 1e50:
-        raise Stop(Exit.CANNOT_IMPROVE, "the iterates grow without limit")
+class Divergence:
+    """Watches the iterates for proof that the problem is unbounded."""
+
+    def __init__(self, program: FunctionProgram, progress: Progress) -> None:
+        self.program, self.progress = program, progress
+        self.has_rays = program.evaluator.is_quadratic and bool(program.is_linear_row.all())
+        self.feasible: Point | None = None
+        self.next_search = 0.0
+
+    def check(self, point: Point, is_feasible: bool) -> None:
+        program, progress = self.program, self.progress
+        limit, size = progress.options.unbounded_objective_value, largest(point.v)
+        if is_feasible and program.objective * program.objective_unit < -limit:
+            raise Stop(Exit.UNBOUNDED, f"the objective passed {limit:g} at a feasible point")
+        if size > 1e50:
+            raise Stop(Exit.CANNOT_IMPROVE, "the iterates grow without limit")
+        if self.feasible is None:
+            self.feasible, self.next_search = point if is_feasible else None, 1e4 * max(1.0, size)
+        elif self.has_rays and size > self.next_search:
+            self.next_search = 30.0 * size
+            progress.ray = concave_ray(program, point.v - self.feasible.v)
+            if progress.ray is not None:
+                progress.latest = program, self.feasible
+                raise Stop(Exit.UNBOUNDED, "the objective curves away along a feasible ray")
 
 
 class Recovery:

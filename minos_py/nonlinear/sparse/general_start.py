@@ -14,11 +14,10 @@ from minos_py.nonlinear.sparse.program import Point, largest
 from minos_py.nonlinear.sparse.progress import Progress
 from minos_py.nonlinear.sparse.projection import LEAST_MARGIN, project, pushed_inside
 from minos_py.nonlinear.sparse.scaling import scale_by_derivatives
-from minos_py.nonlinear.sparse.warm_start import WARM_SIDE_CHANGES, warm_point
+from minos_py.nonlinear.sparse.warm_start import WARM_SIDE_CHANGES, first_columns, warm_point
 
 FIRST_MU = 0.1
 MARGIN = 0.01
-WIDENING = 1e-8
 MOVES = 8  # away from an undefined start
 
 
@@ -30,11 +29,15 @@ class Warmth(NamedTuple):
     margin: float
 
 
+COLD = Warmth(np.zeros(0), 0.01, MARGIN)  # for the projection
+
+
 def restart(
-    program: FunctionProgram, progress: Progress, basis: Basis, x: Reals
+    program: FunctionProgram, progress: Progress, basis: Basis, saved: Reals
 ) -> tuple[Warmth | None, Point | None]:
     """The solution, if active-set steps reach it; otherwise a warm start, if the basis is good."""
-    if not program.move_to(np.concatenate([x, np.zeros(program.m)])):
+    x = first_columns(program, progress, basis, saved)
+    if x is None or not program.move_to(np.concatenate([x, np.zeros(program.m)])):
         return None, None
     scale_by_derivatives(program, progress)
     point = warm_point(program, progress, basis, x)
@@ -60,11 +63,11 @@ def start_barrier(
         program.move_to(v)
         scale_by_derivatives(program, progress)
         program.evaluate(v)
-    program.widen(min(WIDENING, 0.01 * progress.options.row_tolerance))
     # The linear rows hold already, and must go on holding.
-    margin = np.where(program.is_linear_row, LEAST_MARGIN, MARGIN if warm is None else warm.margin)
+    margin = np.where(program.is_linear_row, LEAST_MARGIN, (warm or COLD).margin)
     v[n:] = pushed_inside(program.residual, program.lower[n:], program.upper[n:], margin)
     program.move_to(v)
+    program.widen(v, progress.widening)
     if warm is not None:
         barrier = NewtonBarrier(program, progress, v, warm.y, warm.mu)
         bounds = barrier.bounds

@@ -135,7 +135,7 @@ class NewtonBarrier:
                 steps = system.solve(forces, self.program.residual, SOLVE_TOLERANCE)
                 if system.error <= TRUSTED_ERROR:
                     self.shift, self.last_shift = shift, shift or self.last_shift
-                    if self.program.is_held_back(self.v, softness * steps[1]):
+                    if self.program.is_held_back(self.v, softness * steps[1], BLUR):
                         self.softness = max(LEAST_SOFTNESS, 0.01 * self.softness)
                     return steps
             if excess <= 0 and self.program.m and softness < SOFTNESS:
@@ -147,7 +147,7 @@ class NewtonBarrier:
             elif shift:
                 shift *= 8.0 if self.last_shift and shift < 1e5 * self.last_shift else 100.0
             else:
-                shift = max(1e-20, self.last_shift / 3.0) if self.last_shift else 1e-4
+                shift = max(1e-40, self.last_shift / 3.0) if self.last_shift else 1e-4
         return None
 
     def merit(self, gap: Reals) -> Merit:
@@ -177,6 +177,9 @@ class NewtonBarrier:
         size = largest(step / (1.0 + np.abs(self.v)))
         self.is_stuck = size < 1e-14 and largest(dual_step) <= 1e-2 * max(1.0, largest(self.y))
         self.filter.begin(here, slope, self.noise())
+        if size < 1e-14 and not self.filter.is_nearly_feasible(here):
+            self.is_stuck = False
+            return False
         shortest = min(first, max(self.filter.shortest_step(), 1e-16 / max(size, 1e-16)))
         while length >= shortest:
             merit = self.trial(step, length)

@@ -4,6 +4,7 @@ import numpy as np
 
 from minos_py.linalg.independent_columns import choose_basis
 from minos_py.model.arrays import Codes, Ints, Reals, as_codes, as_ints
+from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
 from minos_py.nonlinear.sparse.dual_push import DualPush
@@ -11,7 +12,9 @@ from minos_py.nonlinear.sparse.program import Point, Program, largest
 from minos_py.nonlinear.sparse.progress import Progress
 
 
-def partition(program: Program, progress: Progress, point: Point) -> tuple[Reals, Reals, Codes]:
+def partition(
+    program: Program, progress: Progress, point: Point, saved: Basis | None
+) -> tuple[Reals, Reals, Codes]:
     """The unscaled columns, duals and states of an optimal point."""
     n = program.n
     program.move_to(point.v)
@@ -20,12 +23,13 @@ def partition(program: Program, progress: Progress, point: Point) -> tuple[Reals
     jacobian = program.jacobian
     start = as_ints(np.searchsorted(jacobian.column, np.arange(n + 1)))
     matrix = SparseMatrix(program.m, start, jacobian.row, jacobian.value)
-    distance = np.minimum(point.v - program.lower, program.upper - point.v)
-    weights = np.minimum(np.maximum(distance, 1e-2), 1.0)  # a basic near its bound soon leaves
-    weights[n:] *= 1e3  # as in a simplex basis, a row that does not bind is basic
-    basic = choose_basis(matrix, as_ints(np.flatnonzero(sides == 0)), weights)
-    if np.any(sides[basic]):
-        point = _with_basic_duals(program, progress, point, matrix, basic)
+    basic = _saved_basics(program, progress, saved, sides)
+    pushed = None if basic is None else _with_basic_duals(program, progress, point, matrix, basic)
+    if basic is None or pushed is None:
+        basic = _fresh_basics(program, point.v, matrix, sides)
+        if np.any(sides[basic]):
+            pushed = _with_basic_duals(program, progress, point, matrix, basic)
+    point = pushed or point
     sides[(sides == 0) & (point.v <= program.lower)] = -1
     sides[(sides == 0) & (point.v >= program.upper)] = 1
     own = np.array([AT_LOWER, SUPERBASIC, AT_UPPER], np.int8)[sides + 1]
@@ -33,6 +37,26 @@ def partition(program: Program, progress: Progress, point: Point) -> tuple[Reals
     x, duals, states = progress.unscaled(program, point)
     states[:n], states[n + progress.rows] = own[:n], own[n:]
     return x, duals, states
+
+
+def _saved_basics(
+    program: Program, progress: Progress, saved: Basis | None, sides: Codes
+) -> Ints | None:
+    """After a restart, a few exchanges are cheaper than choosing anew."""
+    if saved is None:
+        return None
+    is_basic = progress.own(saved.states) == BASIC
+    freed_rows = np.any((sides == 0)[program.n :] & ~is_basic[program.n :])
+    if np.count_nonzero(is_basic) != program.m or freed_rows:
+        return None
+    return as_ints(np.flatnonzero(is_basic))
+
+
+def _fresh_basics(program: Program, v: Reals, matrix: SparseMatrix, sides: Codes) -> Ints:
+    distance = np.minimum(v - program.lower, program.upper - v)
+    weights = np.minimum(np.maximum(distance, 1e-2), 1.0)  # a basic near its bound soon leaves
+    weights[program.n :] *= 1e3  # as in a simplex basis, a row that does not bind is basic
+    return choose_basis(matrix, as_ints(np.flatnonzero(sides == 0)), weights)
 
 
 def _with_clean_duals(program: Program, progress: Progress, point: Point) -> Point:
@@ -57,7 +81,7 @@ def _sides(program: Program, progress: Progress, point: Point) -> Codes:
 
 def _with_basic_duals(
     program: Program, progress: Progress, point: Point, matrix: SparseMatrix, basic: Ints
-) -> Point:
+) -> Point | None:
     """Change `basic` and the duals to match each other, unless that spoils optimality."""
     assert point.sides is not None
     costs, pushed = program.reduced_costs(point.y), basic.copy()
@@ -66,6 +90,6 @@ def _with_basic_duals(
     DualPush(matrix, pushed, point.sides, is_fixed, costs).run(tolerance, progress.poll)
     y = costs[program.n :]
     if progress.errors(point.v, program.reduced_costs(y)).passing > 1.0:
-        return point
+        return None
     basic[:] = pushed
     return point._replace(y=y)

@@ -78,6 +78,8 @@ class PredictorCorrector:
         bounds = self.bounds
         bounds.measure_mismatch(self.v)
         self.mu = bounds.mean_product(0.0, 0.0)
+        if bounds.count and not 1e-100 < self.mu < 1e100:
+            return False
         for _ in range(6):
             self.system.factorize(bounds.diagonal() + self.regularization, self.softness)
             step, dual_step = self.predict_and_correct(least_mu)
@@ -99,7 +101,7 @@ class PredictorCorrector:
     def relax(self, step: Reals, dual_step: Reals) -> None:
         """Lower a regularization that is what keeps its residual from falling."""
         program = self.program
-        if program.is_held_back(self.v, self.softness * dual_step):
+        if program.is_held_back(self.v, self.softness * dual_step, 1e-12):
             self.softness = min(self.softness, max(self.least, 0.03 * self.softness))
         left = self.regularization * largest(step)
         if left > 1e-12 * largest(program.gradient) and left > 0.1 * largest(

@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minos_py.model.arrays import Codes, Reals
+from minos_py.model.arrays import Codes, Mask, Reals, as_reals
 from minos_py.nonlinear.sparse.bound_terms import BoundTerms
 from minos_py.nonlinear.sparse.entries import Entries
 from minos_py.nonlinear.sparse.newton_system import NewtonSystem
+
+ROUNDING = 7 * 2.0**-52
 
 
 class Point(NamedTuple):
@@ -89,6 +91,10 @@ class Program:
         """Set `hessian` to that of the Lagrangian, at the point last differentiated."""
         return True
 
+    def on_linear_rows(self, v: Reals, is_held: Mask, tolerance: float) -> Reals | None:
+        """A point near v where the functions may be evaluated, if one is found quickly."""
+        return v
+
     def move_to(self, v: Reals) -> bool:
         return self.evaluate(v) and self.differentiate()
 
@@ -114,10 +120,17 @@ class Program:
         self.jacobian.add_sizes(v, sizes)
         return sizes
 
-    def is_held_back(self, v: Reals, left: Reals) -> bool:
-        """Whether regularized rows leave much of a residual that is more than rounding."""
+    def gradient_noise(self, v: Reals) -> Reals:
+        """What the last bits of the columns do to the gradient."""
+        hessian, sizes, transposed = self.hessian, np.zeros(len(v)), np.zeros(len(v))
+        hessian.add_sizes(v, sizes)
+        Entries(hessian.column, hessian.row, hessian.value).add_sizes(v, transposed)
+        return as_reals(ROUNDING * np.maximum(sizes, transposed))
+
+    def is_held_back(self, v: Reals, left: Reals, share: float) -> bool:
+        """Whether regularized rows leave much of a residual that is above a share of their size."""
         size = largest(left)
-        return size > 0.1 * largest(self.residual) and size > 1e-12 * largest(self.row_sizes(v))
+        return size > 0.1 * largest(self.residual) and size > share * largest(self.row_sizes(v))
 
 
 def largest(values: Reals) -> float:

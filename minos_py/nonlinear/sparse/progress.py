@@ -1,7 +1,7 @@
 """The record of one run: counts, limits, events, and the way back to the user's units."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -45,6 +45,8 @@ class Progress:
         self.sign = -1.0 if problem.maximize else 1.0
         self.minors = self.reported_minors = iterations
         self.majors = 0
+        self.ray: Reals | None = None
+        self.widening = 0.01 * min(1e-6, options.feasibility_tolerance, options.row_tolerance)
         self.gap_goal = max(0.02 * options.optimality_tolerance, 1e-12)
         self.latest: tuple[Program, Point] | None = None
         self.summary = MinorIteration(iterations, math.nan)
@@ -79,6 +81,11 @@ class Progress:
         found.measure(
             v, program.residual, sizes, program.objective, program.gradient, reduced_costs
         )
+        if found.gap < 1e-3:
+            noise = float(program.gradient_noise(v) @ np.abs(v))
+            if noise > max(1.0 / program.objective_unit, 1e-3 * abs(program.objective)):
+                # Far out along a ray, rounding swamps the slope and any point looks stationary.
+                return Errors(found.primal, found.dual, is_feasible=found.excess <= 1.0)
         tolerance = self.options.optimality_tolerance
         dual = found.dual / tolerance
         # Nonlinear rows may have no finite duals at the optimum; then no gap can be closed.
@@ -143,6 +150,11 @@ class Progress:
         duals = np.zeros(problem.row_count)
         duals[self.rows] = point.y * program.objective_unit / program.unit[n:]
         return x, duals, self.row_basis(x)
+
+    def own(self, entries: Any) -> Any:
+        """From an array over all columns and rows, leave out the free rows."""
+        n = self.problem.column_count
+        return np.concatenate([entries[:n], entries[n:][self.rows]])
 
     def scaled_duals(self, duals: Reals) -> Reals:
         """From duals with the sign that a Result gives them."""

@@ -44,6 +44,11 @@ def project(
         equilibrate(distance, False, False, 0.5)
     v = np.concatenate([x, np.zeros(len(rows))])
     v[n:] = pushed_inside(distance.row_change(v), distance.lower[n:], distance.upper[n:], margin)
+    # The rows may leave no interior.
+    widening = (
+        progress.widening * (distance.lower < distance.upper) / np.maximum(1.0, distance.unit)
+    )
+    distance.lower, distance.upper = distance.lower - widening, distance.upper + widening
     barrier = PredictorCorrector(distance)
     barrier.move(v, np.zeros(len(rows)))
     barrier.bounds.gap[:] = barrier.bounds.distances(v)

@@ -15,7 +15,7 @@ from minos_py.nonlinear.sparse.certificates import check_linear_rows, find_ray
 from minos_py.nonlinear.sparse.convex import is_convex, solve_convex
 from minos_py.nonlinear.sparse.function_program import FunctionProgram, quadratic_program
 from minos_py.nonlinear.sparse.general import solve_general
-from minos_py.nonlinear.sparse.general_start import restart, start_barrier
+from minos_py.nonlinear.sparse.general_start import COLD, restart, start_barrier
 from minos_py.nonlinear.sparse.partition import partition
 from minos_py.nonlinear.sparse.program import Point, Program
 from minos_py.nonlinear.sparse.progress import Progress
@@ -78,7 +78,7 @@ def _solve_convex(
 ) -> Outcome | None:
     solution = solve_convex(program, progress, guess, basis)
     if solution is not None:
-        return _optimal(program, progress, solution)
+        return _optimal(program, progress, solution, basis)
     outcome = check_linear_rows(progress)
     if outcome.exit is Exit.OPTIMAL:
         outcome.exit, outcome.ray = Exit.UNBOUNDED, find_ray(program, progress)
@@ -93,26 +93,20 @@ def _solve_general(progress: Progress, guess: Reals, basis: Basis | None) -> Out
     if basis is not None:
         warm, solution = restart(program, progress, basis, guess)
         if solution is not None:
-            return _optimal(program, progress, solution)
-    x = project(
-        program,
-        progress,
-        guess,
-        0.01 if warm is None else warm.margin,
-        0.01 if warm is None else warm.mu,
-    )
+            return _optimal(program, progress, solution, basis)
+    x = project(program, progress, guess, (warm or COLD).margin, (warm or COLD).mu)
     if x is None:
         outcome = check_linear_rows(progress)
         if outcome.exit is not Exit.OPTIMAL:
             return outcome
         x = outcome.x
     barrier = start_barrier(program, progress, x, warm)
-    return _optimal(program, progress, solve_general(barrier, program, progress))
+    return _optimal(program, progress, solve_general(barrier, program, progress), None)
 
 
-def _optimal(program: Program, progress: Progress, solution: Point) -> Outcome:
+def _optimal(program: Program, progress: Progress, solution: Point, basis: Basis | None) -> Outcome:
     progress.latest = program, solution
-    x, duals, states = partition(program, progress, solution)
+    x, duals, states = partition(program, progress, solution, basis)
     outcome = Outcome(Exit.OPTIMAL, x, duals, states, progress.minors, progress.majors)
     superbasics = int(np.count_nonzero(states == SUPERBASIC))
     if superbasics > progress.options.superbasics_limit:
@@ -130,4 +124,5 @@ def _unfinished(progress: Progress, guess: Reals, stop: Stop) -> Outcome:
         states = progress.row_basis(x)
     else:
         x, duals, states = progress.unscaled(*progress.latest)
-    return Outcome(stop.exit, x, duals, states, progress.minors, progress.majors, stop.detail)
+    counts = progress.minors, progress.majors
+    return Outcome(stop.exit, x, duals, states, *counts, stop.detail, progress.ray)

@@ -33,11 +33,26 @@ def _sides(states: Codes, lower: Reals, upper: Reals) -> Codes:
     return sides
 
 
+def first_columns(program: Program, progress: Progress, basis: Basis, x: Reals) -> Reals | None:
+    """The saved columns, moved onto the linear rows of an unscaled program."""
+    n = program.n
+    states = progress.own(basis.states)
+    sides = _sides(states, program.lower, program.upper)
+    v = np.concatenate([x, np.zeros(program.m)])
+    v[n:] = program.row_change(v)
+    v = program.on_sides(program.clipped(v), sides)
+    is_held = sides != 0
+    if not np.isfinite(basis.values[:n][~is_held[:n]]).all():
+        is_held[:n] |= np.isfinite(basis.values[:n])
+    moved = program.on_linear_rows(v, is_held, progress.options.feasibility_tolerance)
+    return None if moved is None else moved[:n]
+
+
 def warm_point(program: Program, progress: Progress, basis: Basis, x: Reals) -> Point | None:
     """None if the functions are undefined there."""
     n = program.n
-    states = np.concatenate([basis.states[:n], basis.states[n + progress.rows]])
-    values = np.concatenate([basis.values[:n], basis.values[n + progress.rows]])
+    states = progress.own(basis.states)
+    values = progress.own(basis.values)
     sides = _sides(states, program.lower, program.upper)
     is_basic_row = states[n:] == BASIC
     v = np.concatenate([x / program.unit[:n], np.zeros(program.m)])
@@ -45,6 +60,7 @@ def warm_point(program: Program, progress: Progress, basis: Basis, x: Reals) -> 
         return None
     is_saved = (states[n:] == SUPERBASIC) & np.isfinite(values[n:])
     v[n:] = np.where(is_saved, values[n:] / program.unit[n:], program.residual)
+    sides[:n][v[:n] != program.on_sides(v, sides)[:n]] = 0  # the linear rows moved them
     v = program.on_sides(v, sides)
     unknown = (sides == 0) & ~np.isfinite(values)
     if unknown[:n].any():
@@ -76,7 +92,9 @@ def _completed(program: Program, progress: Progress, v: Reals, unknown: Mask) ->
         progress.poll()
         program.system.factorize(diagonal, SOFTNESS, False)
         step, _ = program.system.solve(np.zeros(len(v)), program.residual, 1e-14)
-        v = v + step
+        v = program.clipped(v + step)
+        if program.on_linear_rows(v, ~unknown, progress.options.feasibility_tolerance) is not v:
+            break
     return best
 
 

@@ -1,0 +1,152 @@
+"""Time the spring and Manne models at three sizes, cold and after a 1% change, beside IPOPT."""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from common import Run, fastest, print_head, print_row, timed
+from control_models import write_model
+
+import casadi  # isort: skip  (after `common`, which limits the threads)
+import numpy as np  # isort: skip
+
+import minos_py  # isort: skip
+
+MODELS = ("spring", "manne")
+IPOPT_WARM = {
+    "warm_start_init_point": "yes",
+    "warm_start_bound_push": 1e-9,
+    "warm_start_slack_bound_push": 1e-9,
+    "warm_start_mult_bound_push": 1e-9,
+}
+IPOPT_WARM_MUS = (1e-4, 1e-6, 1e-9)  # its best is reported
+# Peak memory is inherited by a child, so a bare Python stands between this process and the command.
+MEASURE = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:]);"
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
+
+
+def read(specs: Path) -> minos_py.Problem:
+    (options,) = minos_py.read_specs(specs)
+    return minos_py.read(options.mps_file, options, functions=options.functions_file)
+
+
+def run_ours(problem: minos_py.Problem, start: minos_py.Result | None = None) -> Run:
+    result = minos_py.solve(problem, start=start)
+    return Run(result.status, result.objective, result.iterations.minor, result.seconds.solve)
+
+
+def run_command(specs: Path) -> tuple[dict[str, Any], float]:
+    """The JSON result of `minos solve`, and its peak memory in MB."""
+    output = specs.with_suffix(".json")
+    command = ["-m", "minos_py", "solve", "--specs", str(specs), "--json", str(output), "--quiet"]
+    peak = subprocess.check_output([sys.executable, "-c", MEASURE, sys.executable, *command])
+    return json.loads(output.read_text())[0], int(peak) / (
+        2**20 if sys.platform == "darwin" else 1024
+    )
+
+
+class Ipopt:
+    """The same rows, bounds and start. Building its expressions is not timed."""
+
+    def __init__(self, model: str, problem: minos_py.Problem, **settings: Any) -> None:
+        matrix, periods = problem._matrix, problem.row_count // 2
+        x = casadi.SX.sym("x", problem.column_count)
+        entries = matrix.row.tolist(), matrix.entry_columns().tolist(), casadi.DM(matrix.value)
+        rows = casadi.DM.triplet(*entries, problem.row_count, problem.column_count) @ x
+        self.sign = -1.0 if problem.maximize else 1.0
+        if model == "spring":
+            objective = casadi.sumsqr(x[periods + 1 : 2 * periods + 2]) / 2
+            rows[:periods] += x[1 : periods + 1] - x[:periods] + 0.01 * x[:periods] ** 2
+        else:
+            times = np.arange(1, periods + 1)
+            discount = 0.95**times / np.where(times == periods, 0.05, 1.0)
+            objective = casadi.dot(discount, casadi.log(x[periods : 2 * periods]))
+            rows[:periods] += 1.03 ** (0.75 * times) * (x[:periods] / 3) ** 0.25
+        quiet = {"print_level": 0, "sb": "yes", "max_wall_time": 5.0}
+        self.solver = casadi.nlpsol(
+            "ipopt",
+            "ipopt",
+            {"x": x, "f": self.sign * objective, "g": rows},
+            {"print_time": False, "show_eval_warnings": False, "ipopt": quiet | settings},
+        )
+        self.solution: dict[str, Any] = {}
+
+    def run(self, problem: minos_py.Problem, earlier: dict[str, Any] | None = None) -> Run:
+        start = {"x0": np.maximum(np.nan_to_num(problem._start.values), problem.column_lower)}
+        if earlier is not None:
+            start = {f"{key}0": earlier[key] for key in ("x", "lam_x", "lam_g")}
+        limits = {"lbx": problem.column_lower, "ubx": problem.column_upper}
+        limits |= {"lbg": problem.row_lower, "ubg": problem.row_upper}
+        seconds = timed(lambda: self.solution.update(self.solver(**start, **limits)))
+        statistics = self.solver.stats()
+        status = "optimal" if statistics["success"] else "failed"
+        return Run(status, self.sign * float(self.solution["f"]), statistics["iter_count"], seconds)
+
+
+def cells(cold: Run, warm: Run) -> list[str]:
+    """Each time with its number of steps, and their ratio."""
+    if not cold.status == warm.status == "optimal":
+        return [cold.status, warm.status, ""]
+    times = [f"{1e3 * run.seconds:.1f} ms ({run.iterations})" for run in (cold, warm)]
+    return [*times, f"{warm.seconds / cold.seconds:.2f}"]
+
+
+def print_sizes(folder: Path, sizes: list[int]) -> None:
+    print_head(["Model", "T", "Status", "Objective", "Superbasics", "Steps", "Seconds", "MB"])
+    for model in MODELS:
+        for periods in sizes:
+            result, megabytes = run_command(write_model(model, periods, folder))
+            superbasics = (result["columns"]["state"] + result["rows"]["state"]).count("SBS")
+            figures = [f"{result['objective']:.9g}", superbasics, result["iterations"]["minor"]]
+            costs = [f"{result['seconds']['solve']:.3f}", f"{megabytes:.0f}"]
+            print_row([model, periods, result["status"], *figures, *costs])
+
+
+def compare_restarts(
+    model: str, first: minos_py.Problem, changed: minos_py.Problem, repeats: int
+) -> list[str]:
+    earlier = minos_py.solve(first)
+    cold = fastest(lambda: run_ours(changed), repeats)
+    warm = fastest(lambda: run_ours(changed, earlier), repeats)
+    peer = Ipopt(model, first)
+    peer.run(first)
+    solution = dict(peer.solution)
+    peer_cold = fastest(lambda: peer.run(changed), repeats)
+    peers = [Ipopt(model, first, **IPOPT_WARM, mu_init=mu) for mu in IPOPT_WARM_MUS]
+    tries = [fastest(partial(peer.run, changed, solution), repeats) for peer in peers]
+    peer_warm = min(tries, key=lambda run: (run.status != "optimal", run.seconds))
+    difference = max(
+        abs(run.objective / cold.objective - 1) for run in (warm, peer_cold, peer_warm)
+    )
+    return [*cells(cold, warm), *cells(peer_cold, peer_warm), f"{difference:.0e}"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sizes", type=int, nargs="+", default=[100, 1000, 10_000])
+    parser.add_argument("--restart-size", type=int, default=1000)
+    parser.add_argument("--repeats", type=int, default=9, help="a restart is the best of these")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as name:
+        folder, periods = Path(name), arguments.restart_size
+        print_sizes(folder, arguments.sizes)
+        print()
+        peer = ["IPOPT cold", "IPOPT warm", "Ratio"]
+        print_head(["Model", "Change", "Cold", "Warm", "Ratio", *peer, "Objectives differ by"])
+        for model in MODELS:
+            first = read(write_model(model, periods, folder))
+            for change in (0.01, -0.01):
+                changed = read(write_model(model, periods, folder, change))
+                row = compare_restarts(model, first, changed, arguments.repeats)
+                print_row([model, f"{change:+.0%}", *row])
+
+
+if __name__ == "__main__":
+    main()
