@@ -25,7 +25,7 @@ class Varying(NamedTuple):
 
 
 class Numbers(NamedTuple):
-    """A field of Fortran's Ew.d or Fw.d, for up to 6 decimals.
+    """A field of Fortran's Ew.d or Fw.d, for up to 6 decimals. What is too large for F is Ew.d+1.
 
     `write` gives the text of 0, 1 and -1, and of any number that is extreme or hard to round.
     """
@@ -77,19 +77,27 @@ def _grid(field: str | Grid | Varying | Numbers, part: slice, size: int) -> Grid
 
 def _number_grid(field: Numbers) -> Grid:
     values, size = field.values, abs(field.values)
-    grid = np.full((len(values), field.width), _BLANK, np.uint8)
-    largest = 1e90 if field.letter == "E" else 0.9 * 10.0 ** (field.width - field.decimals - 2)
-    plain = (size > 1e-90) & (size < largest) & (size != 1)
-    if plain.any():
-        fill = _fill_exponential if field.letter == "E" else _fill_fixed
-        plain &= fill(grid, np.where(plain, size, 2.0), values < 0, field.decimals)
-    if not plain.all():
-        rest = values[~plain]
-        ordered = np.sort(rest)  # np.unique would first spend time importing numpy.ma
+    cells = np.empty(len(values), f"V{field.width}")  # whole fields are quicker to move than codes
+    done = np.zeros(len(values), np.bool_)
+    styles = [(_fill_exponential, field.decimals, 1e-90, 1e90)]
+    if field.letter == "F":
+        room = 10.0 ** (field.width - field.decimals - 2)
+        styles = [
+            (_fill_fixed, field.decimals, 1e-90, 0.9 * room),
+            (_fill_exponential, field.decimals + 1, room, 1e90),
+        ]
+    for fill, decimals, least, most in styles:
+        chosen = np.flatnonzero((size > least) & (size < most) & (size != 1))
+        if len(chosen):
+            grid = np.full((len(chosen), field.width), _BLANK, np.uint8)
+            done[chosen] = fill(grid, size[chosen], values[chosen] < 0, decimals)
+            cells[chosen] = grid.view(cells.dtype)[:, 0]
+    if len(rest := np.flatnonzero(~done)):
+        ordered = np.sort(values[rest])  # np.unique would first spend time importing numpy.ma
         distinct = ordered[np.append(True, ordered[1:] != ordered[:-1])]
         texts = text_grid([field.write(value) for value in distinct.tolist()])
-        grid[~plain] = texts[np.searchsorted(distinct, rest)]
-    return grid
+        cells[rest] = texts.view(cells.dtype)[:, 0].take(np.searchsorted(distinct, values[rest]))
+    return cells.view(np.uint8).reshape(len(values), field.width)
 
 
 def _fill_exponential(grid: Grid, size: Reals, negative: Mask, decimals: int) -> Mask:

@@ -25,10 +25,9 @@ def awkward_values():
 @pytest.mark.parametrize("letter, width, decimals", [("E", 12, 5), ("E", 16, 6), ("F", 16, 5)])
 def test_numbers_are_rounded_correctly(letter, width, decimals):
     def write(value):
-        is_fixed = letter == "F" and abs(value) < 9.9e8
-        return (
-            f"{value + 0.0:{width}.{decimals}f}" if is_fixed else e_format(value, width, decimals)
-        )
+        if letter == "F" and abs(value) < 9.9e8:
+            return f"{value + 0.0:{width}.{decimals}f}"
+        return e_format(value, width, decimals + (letter == "F"))
 
     values = awkward_values()
     text = "".join(table(len(values), Numbers(values, letter, width, decimals, write)))
