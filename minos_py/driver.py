@@ -98,7 +98,7 @@ def _confirm(outcome: Outcome, check: Assessment, options: Options) -> None:
             f"the last point fails the final check, with errors of {check.primal_error:.1e} in"
             f" feasibility and {check.dual_error:.1e} in optimality"
         )
-    elif outcome.exit is Exit.UNBOUNDED and not check.is_feasible(options):
+    elif outcome.exit is Exit.UNBOUNDED and not check.is_feasible_far_out(options, outcome.x):
         outcome.exit = Exit.NUMERICAL
         outcome.detail = "the objective improves without limit, but no feasible point was found"
 
@@ -113,6 +113,7 @@ def _stopped(problem: Problem, options: Options, outcome: Outcome | None, stop: 
     check = assess(problem, None, options, outcome.x, outcome.duals)
     for part in problem._nonlinear:
         check.activities[part.rows()] = float("nan")
+        check.violations[problem.column_count + part.rows()] = 0.0  # they are not known
     unknown = float("nan")
     return make_result(
         problem, options, outcome, check._replace(objective=unknown, dual_error=unknown)

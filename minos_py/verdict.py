@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 # Decks written for quadruple precision ask for more than doubles can confirm.
 FINEST_TOLERANCE = 1e-11
+LARGEST_PROMISE = 0.01
 ROUNDING = 8 * 2.0**-52
 HESSIAN_ENTRY_LIMIT = 20_000_000
 
@@ -32,6 +33,7 @@ class Assessment(NamedTuple):
     linear_error: float  # the largest relative violation of a bound or a linear row
     nonlinear_error: float
     dual_error: float
+    promise: float  # the share of the objective that doubling one variable seems to gain
 
     @property
     def primal_error(self) -> float:
@@ -44,7 +46,15 @@ class Assessment(NamedTuple):
 
     def is_optimal(self, options: Options) -> bool:
         tolerance = max(options.optimality_tolerance, FINEST_TOLERANCE)
-        return self.is_feasible(options) and self.dual_error <= tolerance
+        is_level = self.dual_error <= tolerance and self.promise <= max(LARGEST_PROMISE, tolerance)
+        return is_level and self.is_feasible(options)
+
+    def is_feasible_far_out(self, options: Options, x: Reals) -> bool:
+        """Beside the huge terms that a nonlinear row can have, any violation would look small."""
+        tolerance = max(options.row_tolerance, options.feasibility_tolerance)
+        limit = tolerance * max(1.0, _largest(np.abs(x)))
+        is_close = self.nonlinear_error == 0.0 or _largest(self.violations) <= limit
+        return is_close and self.is_feasible(options)
 
 
 def assess(
@@ -97,7 +107,15 @@ def _assess(
         _largest(relative[~is_nonlinear]),
         _largest(relative[is_nonlinear]),
         dual_error if np.isfinite(objective) else np.nan,
+        0.0 if evaluator is None else _promise(problem, x, reduced_costs, duals, objective),
     )
+
+
+def _promise(problem: Problem, x: Reals, slopes: Reals, duals: Reals, objective: float) -> float:
+    """Far out on a curved ray a slope is tiny, and yet the objective is nowhere near its least."""
+    room = np.where(slopes > 0.0, x - problem.column_lower, problem.column_upper - x)
+    gain = _largest(np.abs(slopes * np.minimum(room, np.abs(x))))
+    return gain / max(1.0, _largest(np.abs(duals))) / max(1.0, abs(objective))
 
 
 def _first_order(

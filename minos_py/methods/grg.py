@@ -11,17 +11,16 @@ from minos_py.methods.patience import Patience
 from minos_py.methods.phase_one import ViolatedRows
 from minos_py.methods.pivoting import make_loose_rows_basic
 from minos_py.methods.reduced_objective import ReducedObjective
-from minos_py.model.arrays import Reals
 from minos_py.model.outcome import Outcome
 from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.model.status import Exit, Stop
-from minos_py.nonlinear.reduced_gradient import QUASI_NEWTON_DIMENSION, ReducedGradient
+from minos_py.nonlinear.curvature_model import QUASI_NEWTON_DIMENSION
+from minos_py.nonlinear.reduced_gradient import ReducedGradient
 from minos_py.nonlinear.reduced_hessian import DenseHessian
 
 WINDOW = 200
-DEGENERATE_RUN = 20
+MOST_IDLE = 8
 EXACT_SEARCH = 0.1  # the Linesearch tolerance that conjugate directions need
-NOISIEST = 1e-8
 MOST_ESCAPES = 10
 
 
@@ -40,9 +39,9 @@ class GeneralizedReducedGradient(Method):
         # Of the minor iterations, only the parts are used: pricing, R, the path and the search.
         minor = self.minor = ReducedGradient(workspace, self.objective, self.progress)
         self.superbasics, self.search_tolerance = minor.superbasics, minor.search.tolerance
-        minor.uses_newton = False
+        minor.curvature.uses_newton = False
         if options.hessian_dimension is None:
-            minor.dimension = QUASI_NEWTON_DIMENSION
+            minor.curvature.dimension = QUASI_NEWTON_DIMENSION
         self.binding = BindingRows(self.progress, self.rows, self.superbasics, self.counts)
         self.objective.binding = self.binding
         self.violated = ViolatedRows(self.rows, self.objective.cost)
@@ -94,14 +93,13 @@ class GeneralizedReducedGradient(Method):
     def _begin_phase(self) -> None:
         self.objective.weight = 0.0 if self.violated.count() else 1.0
         self.minor.pricing.least_scale = self.least_scale if self.objective.weight else 1.0
-        self.minor.uses_newton = False
+        self.minor.curvature.uses_newton = False
         self.patience = Patience(self.window)
-        self.idle = self.failures = self.degenerate_run = 0
         self.binding.linearize()
         self._settle_basis()
         self._reset_curvature()
         self.remeasure()
-        self.best_error = self.minor.error
+        self.minor.watch.restart(self.objective.value, self.minor.error)
 
     def _is_stationary(self) -> bool:
         if self.objective.weight:
@@ -111,7 +109,9 @@ class GeneralizedReducedGradient(Method):
     def _step(self) -> bool:
         """One direction, and one search along it. False if that brought nothing."""
         minor, objective = self.minor, self.objective
-        self._price()
+        minor.iterations += 1
+        if not minor.price(self.optimality_aim):
+            raise Stop(Exit.SUPERBASICS_LIMIT, str(self.options.superbasics_limit))
         self._model_curvature()
         size = np.abs(self.x * objective.curved).max(initial=0.0)
         minor.path.follow(minor.damping * (1.0 + size), self.long_move)
@@ -126,49 +126,26 @@ class GeneralizedReducedGradient(Method):
             minor.step = minor.search.search(self.x, direction, longest)
         gain = before - objective.value if minor.step > 0.0 else 0.0
         if minor.step > 0.0:
-            self._learn(np.asarray(minor.search.trial) - self.x)
+            minor.curvature.learn(np.asarray(minor.search.trial) - self.x, 1.0, minor.step >= 1.0)
             self.x[:] = minor.search.trial
-        if self._after_move() or gain > noise or minor.error < 0.5 * self.best_error:
-            self.idle = self.degenerate_run = 0
-            self.failures -= self.failures > 0 and gain > 1e4 * noise
-            self.best_error = minor.error
+        if self._after_move():
+            minor.watch.restart(objective.value, minor.error)
             return True
-        if minor.path.pins > 0 and (minor.step >= 1.0 or not slope < -noise):
-            self.degenerate_run += 1
-            self.workspace.degenerate_steps += 1
-            return self.degenerate_run < self.window
-        self.idle += 1
-        return minor.step > 0.0 and self.idle < 8
-
-    def _price(self) -> None:
-        minor, pricing, aim = self.minor, self.minor.pricing, self.optimality_aim
-        room = max(0, self.options.superbasics_limit - self.superbasics.count)
-        if room == 0 and pricing.subspace_error <= aim < pricing.nonbasic_error:
-            raise Stop(Exit.SUPERBASICS_LIMIT, str(self.options.superbasics_limit))
-        if self.degenerate_run > DEGENERATE_RUN:
-            count = min(room, pricing.choose_at_random(aim, self.progress.minors))
-        else:
-            count = pricing.choose(aim, 1.0, room)
-        minor.entering = pricing.chosen[0] if count else -1
-        for k in range(count):
-            minor.release(pricing.chosen[k])
+        return minor.is_progress(gain, noise, slope, MOST_IDLE)
 
     def _model_curvature(self) -> None:
         minor, superbasics = self.minor, self.superbasics
         is_dense = isinstance(superbasics.hessian, DenseHessian)
-        if is_dense != (superbasics.count <= minor.dimension):
+        if is_dense != (superbasics.count <= minor.curvature.dimension):
             self._reset_curvature()
-        hessian = superbasics.hessian
-        if minor.uses_newton and isinstance(hessian, DenseHessian):
-            if not minor.newton.refresh(hessian.factor, minor.radius):
-                self._reset_curvature()
+        minor.curvature.prepare(minor.curvature.radius)
 
     def _reset_curvature(self) -> None:
         minor, superbasics = self.minor, self.superbasics
         was_dense = isinstance(superbasics.hessian, DenseHessian)
-        minor.adopt()
+        minor.curvature.reset()
         minor.search.tolerance = self.search_tolerance
-        if superbasics.count > minor.dimension:
+        if superbasics.count > minor.curvature.dimension:
             variant = self.options.conjugate_gradient
             superbasics.hessian = ConjugateGradient(len(self.x), variant)
             superbasics.hessian.truncate(superbasics.count)
@@ -177,18 +154,6 @@ class GeneralizedReducedGradient(Method):
             if was_dense:
                 text = f"Past the Hessian dimension: using conjugate gradients ({variant})"
                 self.progress.monitor.note(text, detail=True)
-
-    def _learn(self, move: Reals) -> None:
-        minor, superbasics = self.minor, self.superbasics
-        if minor.uses_newton:
-            least = minor.radius if minor.step >= 1.0 else 0.1 * minor.radius
-            minor.radius = min(max(2.0 * minor.newton.length(move), least, 1e-8), 1e4)
-        if superbasics.count > 0 and not superbasics.was_repaired:
-            members = np.asarray(superbasics.variable)[: superbasics.count]
-            slopes = np.asarray(superbasics.slope)[: superbasics.count]
-            superbasics.hessian.update(
-                move[members], np.asarray(self.workspace.reduced)[members] - slopes
-            )
 
     def _after_move(self) -> bool:
         """Return whether a violated row has come to hold."""
@@ -221,36 +186,34 @@ class GeneralizedReducedGradient(Method):
         """Try the next remedy for a search that failed."""
         if self.refine_differences():
             return True
-        self.failures += 1
-        self.idle = self.degenerate_run = 0
-        if self.failures > 4 or self.minor.error <= 10.0 * self.optimality_aim:
+        failures = self.minor.watch.count_failure()
+        if failures > 4 or self.minor.error <= 10.0 * self.optimality_aim:
             return False
-        if self.failures % 2 == 0 and self.minor.search.precision < NOISIEST:
-            self.minor.search.precision = min(300.0 * self.minor.search.precision, NOISIEST)
-            self.progress.monitor.note("Recovery: allow for more rounding error", detail=True)
-        elif not self._take_up_second_derivatives():
+        if failures % 2 == 0 and self.minor.search.allow_more_noise():
+            return True
+        if not self._take_up_second_derivatives():
             self.progress.monitor.note("Recovery: reset the Hessian", detail=True)
-            self.minor.radius *= 1e-3
+            self.minor.curvature.distrust()
             self._reset_curvature()
         return True
 
     def _take_up_second_derivatives(self) -> bool:
         minor = self.minor
-        if minor.uses_newton or not self.model.has_hessian:
+        if minor.curvature.uses_newton or not self.model.has_hessian:
             return False
-        if self.superbasics.count > minor.dimension:
+        if self.superbasics.count > minor.curvature.dimension:
             return False
         self.progress.monitor.note("Recovery: make R from second derivatives", detail=True)
-        minor.uses_newton, minor.radius = True, 1.0
+        minor.curvature.uses_newton, minor.curvature.radius = True, 1.0
         return True
 
     def _leaves_saddle(self) -> bool:
-        minor, uses_newton = self.minor, self.minor.uses_newton
+        minor, uses_newton = self.minor, self.minor.curvature.uses_newton
         if self.escapes >= MOST_ESCAPES or not self.model.has_hessian:
             return False
-        minor.uses_newton = True
+        minor.curvature.uses_newton = True
         has_left = minor.leave_saddle(self.options.optimality_tolerance)
-        minor.uses_newton = uses_newton
+        minor.curvature.uses_newton = uses_newton
         self._after_move()
         self._reset_curvature()
         self.escapes += 1

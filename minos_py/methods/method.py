@@ -19,7 +19,6 @@ from minos_py.verdict import Assessment, assess
 # Shares of the tolerances. Aiming inside them makes the objective accurate.
 OPTIMALITY_AIM = 0.1
 FEASIBILITY_AIM = 0.003
-LARGEST_PROMISE = 0.01  # the share of the objective that doubling a variable may seem to gain
 TOO_SLOW = "the method is converging too slowly to finish"
 
 
@@ -125,13 +124,7 @@ class Method:
         return self.outcome(exit, TOO_SLOW if exit is Exit.STALLED else "")
 
     def _passes(self, point: Outcome) -> bool:
-        """The final check, and more: far out on a ray, a tiny slope can still promise much."""
-        check, problem, x = self.check(point), self.model.problem, point.x
-        slopes = check.reduced_costs / np.abs(point.duals).max(initial=1.0)
-        room = np.where(slopes > 0.0, x - problem.column_lower, problem.column_upper - x)
-        promise = np.abs(slopes * np.minimum(room, np.abs(x))).max(initial=0.0)
-        share = max(LARGEST_PROMISE, self.options.optimality_tolerance)
-        return check.is_optimal(self.options) and promise <= share * max(1.0, abs(check.objective))
+        return self.check(point).is_optimal(self.options)
 
     def is_unbounded(self, move: Reals, earlier_gradient: Reals) -> bool:
         """After a move of the columns. A long one counts only if the slope has not lessened."""
@@ -148,11 +141,8 @@ class Method:
         return self.is_feasible_far_out()
 
     def is_feasible_far_out(self) -> bool:
-        """Beside the huge terms that a row can have there, any violation would look small."""
-        check, size = self.check(), np.abs(self.outcome(Exit.UNBOUNDED).x).max(initial=1.0)
-        violations = check.violations[self.model.column_count :][self.subproblem.is_nonlinear]
-        is_close = bool((violations <= self.options.row_tolerance * size).all())
-        return is_close and check.is_feasible(self.options)
+        point = self.outcome(Exit.UNBOUNDED)
+        return self.check(point).is_feasible_far_out(self.options, point.x)
 
     def check(self, point: Outcome | None = None) -> Assessment:
         point, model = point or self.outcome(Exit.OPTIMAL), self.model

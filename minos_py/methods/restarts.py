@@ -1,6 +1,5 @@
 """Run a method from a start on the linear rows, and again if it fails and may try again."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
 
@@ -10,12 +9,12 @@ from minos_py.model.basis import Basis
 from minos_py.model.outcome import Outcome
 from minos_py.model.state import SUPERBASIC
 from minos_py.model.status import Exit, Status
+from minos_py.nonlinear.failures import Failures
 from minos_py.nonlinear.linear_rows import LinearRows
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.restoration import restore_feasibility
 from minos_py.nonlinear.scaling import Scaler
 from minos_py.nonlinear.starts import defined_start, is_defined, moved_start, off_flat_bounds
-from minos_py.verdict import assess
 
 RESTARTS = 2
 MOVED_STARTS = (0.1, 1.0, 3.0)
@@ -29,6 +28,7 @@ class Restarts:
         self.rows = LinearRows(self.problem, self.options, progress.monitor)
         self.scaler = Scaler(self.model, self.options.scale_option)
         self.counts: Counter[str] = Counter()
+        self.is_feasible = False  # the last run's point
 
     def solve_from(self, guess: Reals, basis: Basis | None) -> Outcome:
         point = defined_start(self.progress, self.rows, guess)
@@ -36,13 +36,13 @@ class Restarts:
             return point
         if basis is None and (opened := off_flat_bounds(self.model, point.x)) is not None:
             point = defined_start(self.progress, self.rows, opened)
-        failures = []
+        self.failures = Failures(self.progress)
         for outcome in self._runs(point, basis):
             if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
                 break
-            failures.append(outcome)
+            self.is_feasible = self.failures.add(outcome)
         else:
-            outcome = min(reversed(failures), key=self._rank)
+            outcome = self.failures.best or outcome
         outcome.statistics |= self.method.statistics(self.counts)
         count = int((outcome.states == SUPERBASIC).sum())
         if outcome.exit is Exit.OPTIMAL and count > self.options.superbasics_limit:
@@ -61,7 +61,7 @@ class Restarts:
                 start, basis = defined_start(self.progress, self.rows, moved), None
             for outcome in self._runs_from(start, basis):
                 yield outcome
-                is_feasible = is_feasible or self._rank(outcome)[0] == 0
+                is_feasible = is_feasible or self.is_feasible
             if is_feasible or not self.method.may_restart:
                 return
 
@@ -69,7 +69,7 @@ class Restarts:
         outcome = point if point.exit is not Exit.OPTIMAL else self._run(point, basis)
         for _ in range(RESTARTS if self.method.may_restart else 0):
             yield outcome
-            is_feasible = self._rank(outcome)[0] == 0
+            is_feasible = self.is_feasible
             if outcome.exit is Exit.STALLED and is_feasible:
                 return  # it was still moving, only too slowly
             if not is_defined(self.model, outcome.x):
@@ -89,15 +89,6 @@ class Restarts:
 
     def _run(self, point: Outcome, basis: Basis | None) -> Outcome:
         return self.method(self.progress, self.scaler, self.counts, point, basis).run()
-
-    def _rank(self, outcome: Outcome) -> tuple[int, float]:
-        """A claim of infeasibility stands only if no other run came much nearer to feasibility."""
-        check = assess(self.problem, self.model.evaluator, self.options, outcome.x, outcome.duals)
-        if not math.isfinite(check.objective + check.primal_error):
-            return 2, 0.0
-        if check.is_feasible(self.options):
-            return 0, self.model.sign * check.objective
-        return 1, float(check.violations.sum()) * (0.1 if outcome.exit is Exit.INFEASIBLE else 1.0)
 
     def _note(self, step: str) -> None:
         self.progress.monitor.note(f"Recovery: {step}")

@@ -21,7 +21,7 @@ class Robinson(Method):
 
     def run(self) -> Outcome:
         subproblem, patience = self.subproblem, Patience(WINDOW)
-        subproblem.minor.adopt()
+        subproblem.minor.curvature.reset()
         while True:
             self.progress.begin_major()
             finish = self._solve_subproblem()
@@ -48,7 +48,7 @@ class Robinson(Method):
         weight = ELASTIC_WEIGHT * (1.0 + min(largest, ELASTIC_WEIGHT))
         subproblem.set_terms(self.multipliers * options.lagrangian, 0.0, weight)
         subproblem.minor.pricing.least_scale = max(self.least_scale, largest)
-        subproblem.minor.radius = max(subproblem.minor.radius, 0.1)
+        subproblem.minor.curvature.radius = max(subproblem.minor.curvature.radius, 0.1)
         subproblem.objective.reach = options.major_damping_parameter or math.inf
         self.earlier_objective = self.model.objective
         limit = options.minor_iterations_limit or 500 + 10 * self.workspace.variable_count

@@ -10,8 +10,9 @@ from minos_py.methods.curvature import (
 )
 from minos_py.methods.trust_region import Centre, TrustRegion
 from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.curvature_model import QUASI_NEWTON_DIMENSION
 from minos_py.nonlinear.finish import Finish
-from minos_py.nonlinear.reduced_gradient import QUASI_NEWTON_DIMENSION, ReducedGradient
+from minos_py.nonlinear.reduced_gradient import ReducedGradient
 
 MOST_ESCAPES = 3
 
@@ -30,7 +31,7 @@ class SuccessiveQuadratic(TrustRegion):
 
     def minimize_model(self, weight: float, penalty: float) -> float | None:
         quadratic, rows, centre, n = self.quadratic, self.rows, self.centre, len(self.centre.x)
-        self.minor.adopt()
+        self.minor.curvature.reset()
         self.subproblem.linearize()
         np.asarray(quadratic.centre)[:n] = centre.x
         slope = np.asarray(quadratic.slope)

@@ -12,6 +12,7 @@ from minos_py.model.basis import ELIGIBLE, Basis, Start
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Status, Stop
 from minos_py.nonlinear.estimated_hessian import EstimatedHessian
+from minos_py.nonlinear.failures import Failures
 from minos_py.nonlinear.linear_rows import LARGE, LinearRows
 from minos_py.nonlinear.major import TOO_SLOW, Crowded, MajorIterations
 from minos_py.nonlinear.progress import Progress
@@ -19,7 +20,7 @@ from minos_py.nonlinear.restoration import restore_feasibility
 from minos_py.nonlinear.scaling import Scaler
 from minos_py.nonlinear.sparse.solve import solve_sparse
 from minos_py.nonlinear.starts import defined_start, is_defined, moved_start, off_flat_bounds
-from minos_py.verdict import assess
+from minos_py.verdict import Assessment, assess
 
 CLASSIC_OPTIONS = (
     "completion",
@@ -37,8 +38,8 @@ CLASSIC_OPTIONS = (
     "subspace_tolerance",
 )
 HUGE = 1000  # rows and columns together
-RESTARTS = 2
-CLEAR_VIOLATION = 30.0  # times the tolerance
+RESTARTS = 3
+MOST_REPEATS = 6  # failures at the same feasible value, after which other starts are pointless
 FIRST_MAJORS, LAST_MAJORS = 200, 5000  # for one attempt, before another is tried
 # How far to move, and the share of the given start to keep: it may be what is wrong.
 MOVED_STARTS = ((0.1, 1.0), (1.0, 1.0), (1.0, 0.0), (3.0, 1.0), (30.0, 0.0))
@@ -50,8 +51,7 @@ class Attempts:
         self.problem, self.options = self.model.problem, progress.options
         self.may_use_sparse = self.model.has_hessian
         self.sparse_evaluator, self.has_estimated = self.model.evaluator, False
-        self.best: Outcome | None = None
-        self.best_rank = (0, 0.0)
+        self.failures = Failures(progress)
         self.majors_per_attempt = FIRST_MAJORS
         self.linear_exit: Exit | None = None
 
@@ -65,7 +65,7 @@ class Attempts:
 
     def solve_from(self, guess: Reals, basis: Basis | None) -> Outcome:
         """Go on until an attempt ends in a verdict. Local infeasibility waits for them all."""
-        self.best, self.majors_per_attempt = None, FIRST_MAJORS
+        self.failures, self.majors_per_attempt = Failures(self.progress), FIRST_MAJORS
         try:
             for outcome in self._attempts(guess, basis):
                 if outcome.exit.status in (Status.LIMIT, Status.INTERRUPTED):
@@ -74,21 +74,46 @@ class Attempts:
                     return outcome
                 if outcome.exit is Exit.INFEASIBLE and self._linear_rows_conflict(guess):
                     return outcome
-                self._keep_if_best(outcome)
+                if self.failures.best is None and self._blames_noise(outcome):
+                    return outcome
+                self.failures.add(outcome)
         except Stop as stop:
             return self._cut_short(stop)
-        assert self.best is not None
-        return self.best
+        assert self.failures.best is not None
+        return self.failures.best
 
     def _cut_short(self, stop: Stop) -> Outcome:
         """An earlier attempt's point is kept, unless the one that was stopped has a better one."""
-        if self.best is not None and stop.exit.status is Status.LIMIT and self.progress.snapshot:
+        if (
+            self.failures.best is not None
+            and stop.exit.status is Status.LIMIT
+            and self.progress.snapshot
+        ):
             with suppress(Stop):
-                self._keep_if_best(self.progress.snapshot(stop.exit))
-            if self.best.exit is Exit.INFEASIBLE:
-                return self.best
-            self.progress.rest_at(self.best)
+                self.failures.add(self.progress.snapshot(stop.exit))
+            if self.failures.best.exit is Exit.INFEASIBLE:
+                return self.failures.best
+            self.progress.rest_at(self.failures.best)
         raise stop
+
+    def _blames_noise(self, outcome: Outcome) -> bool:
+        """No recovery helps with functions that give different values at the same point."""
+        evaluator, readings = self.model.evaluator, []
+        if evaluator.has_hessian or outcome.exit is Exit.UNDEFINED:
+            return False
+        for x in (outcome.x, moved_start(self.problem, outcome.x, 1e-10, 0), outcome.x):
+            if not evaluator.evaluate(x):
+                return False
+            readings.append(np.append(evaluator.values, evaluator.objective))
+        noise = (np.abs(readings[0] - readings[2]) / (1.0 + np.abs(readings[0]))).max()
+        if noise <= 1e3 * self.options.function_precision:
+            return False
+        outcome.exit = Exit.CANNOT_IMPROVE
+        outcome.detail = (
+            f"the functions differ by {noise:.0e} between calls at the same point. Make them"
+            " repeatable, or set Function precision and the tolerances to suit"
+        )
+        return True
 
     def _linear_rows_conflict(self, guess: Reals) -> bool:
         """No other start can mend that."""
@@ -110,6 +135,8 @@ class Attempts:
             self._note("follow a barrier path from the start")
             yield self._sparse(guess, None)
         for seed, (distance, share) in enumerate(MOVED_STARTS[: 1 if size > LARGE else None]):
+            if self.failures.repeats >= MOST_REPEATS:
+                break
             self._note("move the start")
             centre = np.clip(share * guess, self.problem.column_lower, self.problem.column_upper)
             moved = moved_start(self.problem, centre, distance, seed)
@@ -117,10 +144,10 @@ class Attempts:
                 yield self._sparse(moved, None)
             else:
                 yield from self._with_restarts(moved, None)
-        if self.best is not None and self.best.exit is Exit.STALLED:
+        if self.failures.best is not None and self.failures.best.exit is Exit.STALLED:
             self._note("go on from the best point")
             self.majors_per_attempt = LAST_MAJORS
-            yield self._classic(self.best.x, None)
+            yield self._classic(self.failures.best.x, None)
 
     def _estimate_hessian(self, guess: Reals) -> None:
         """Quasi-Newton steps are too slow at this size, so differences of gradients pay."""
@@ -141,13 +168,13 @@ class Attempts:
 
     def _with_restarts(self, guess: Reals, basis: Basis | None) -> Iterator[Outcome]:
         outcome = self._classic(guess, basis)
-        for _ in range(RESTARTS):
+        for restart in range(RESTARTS):
             yield outcome
             if outcome.exit is Exit.UNDEFINED or not is_defined(self.model, outcome.x):
                 return
-            check = assess(
-                self.problem, self.model.evaluator, self.options, outcome.x, outcome.duals
-            )
+            check = self._assess(outcome)
+            # BFGS copes better than Newton's method with a kink.
+            is_newton = restart < RESTARTS - 1 or not check.is_feasible(self.options)
             if check.is_feasible(self.options):
                 self._note("rescale, and reset the Hessian and the penalties")
             else:
@@ -156,10 +183,10 @@ class Attempts:
                 if outcome.exit is Exit.INFEASIBLE:
                     outcome.detail = "the violation of the nonlinear rows is at a local minimum"
                     break
-            outcome = self._classic(outcome.x, None)
+            outcome = self._classic(outcome.x, None, is_newton)
         yield outcome
 
-    def _classic(self, guess: Reals, basis: Basis | None) -> Outcome:
+    def _classic(self, guess: Reals, basis: Basis | None, is_newton: bool = True) -> Outcome:
         point = defined_start(self.progress, self.rows, guess)
         if point.exit is Exit.OPTIMAL and basis is None:
             opened = off_flat_bounds(self.model, point.x)
@@ -173,12 +200,12 @@ class Attempts:
         least_scale = min(1.0, max(size / model.objective_scale, 1e-6)) if basis is None else 1.0
         majors = MajorIterations(self.progress, self.scaler, least_scale)
         majors.may_hand_over, majors.majors_left = self.may_use_sparse, self.majors_per_attempt
-        is_warm = basis is not None
+        majors.may_use_newton, is_warm = is_newton, basis is not None
         majors.start(point.x, point.states if basis is None else basis.states, duals, is_warm)
         if is_warm and majors.is_solved_already() and majors.verified is not None:
             return majors.verified
         try:
-            return majors.run()
+            return self._made_feasible(majors.run())
         except Crowded:
             self.progress.monitor.note("Past the Hessian dimension: using sparse KKT steps")
             point = majors.subproblem.outcome(Exit.STALLED)
@@ -188,12 +215,29 @@ class Attempts:
         self.may_use_sparse = False
         return self._classic(point.x, None)
 
+    def _made_feasible(self, outcome: Outcome) -> Outcome:
+        """A run to infinity counts as unbounded only if a feasible point is nearly as good."""
+        if outcome.exit is not Exit.UNBOUNDED:
+            return outcome
+        first = last = self._assess(outcome)
+        if not first.is_feasible_far_out(self.options, outcome.x):
+            is_defined(self.model, outcome.x)
+            outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
+            last = self._assess(outcome)
+        is_low = last is first or last.objective / first.objective > 0.1
+        is_feasible = last.is_feasible_far_out(self.options, outcome.x)
+        outcome.exit = Exit.UNBOUNDED if is_low and is_feasible else Exit.CANNOT_IMPROVE
+        return outcome
+
+    def _assess(self, point: Outcome) -> Assessment:
+        return assess(self.problem, self.model.evaluator, self.options, point.x, point.duals)
+
     def _sparse(self, guess: Reals, basis: Basis | None) -> Outcome:
         progress = self.progress
         start = self.problem._start or Start(guess, np.full(len(guess), ELIGIBLE, np.int8))
         problem = replace(self.problem, _start=start._replace(values=guess))
         left = self.options.major_iterations_limit - progress.majors
-        budget = LAST_MAJORS if self.best is None else 2 * FIRST_MAJORS
+        budget = LAST_MAJORS if self.failures.best is None else 2 * FIRST_MAJORS
         options = self.options.replace(major_iterations_limit=min(left, budget))
         outcome = solve_sparse(
             problem, self.sparse_evaluator, options, progress.monitor, basis, progress.minors
@@ -208,22 +252,6 @@ class Attempts:
         if outcome.exit in (Exit.USER_STOP, Exit.WRONG_GRADIENT, Exit.WRONG_JACOBIAN):
             raise Stop(outcome.exit, outcome.detail)
         return outcome
-
-    def _keep_if_best(self, outcome: Outcome) -> None:
-        """A claim of infeasibility falls to any point that is much nearer to feasible."""
-        check = assess(self.problem, self.model.evaluator, self.options, outcome.x, outcome.duals)
-        if check.is_feasible(self.options) and np.isfinite(check.objective):
-            rank = (0, self.model.sign * check.objective)
-        elif np.isfinite(check.primal_error) and np.isfinite(check.objective):
-            is_claim = outcome.exit is Exit.INFEASIBLE
-            if is_claim and check.primal_error < CLEAR_VIOLATION * self.options.row_tolerance:
-                outcome.exit, is_claim = Exit.CANNOT_IMPROVE, False
-                outcome.detail = "the rows nearly hold, so they may be infeasible or degenerate"
-            rank = (1, float(check.violations.sum()) * (0.01 if is_claim else 1.0))
-        else:
-            rank = (2, 0.0)
-        if self.best is None or rank < self.best_rank:
-            self.best, self.best_rank = outcome, rank
 
     def _note(self, step: str) -> None:
         self.progress.monitor.note(f"Recovery: {step}")

@@ -101,7 +101,7 @@ class AugmentedLagrangian(Objective):
 
     def is_enough(self, dual_error: float) -> bool:
         if len(self.model.nonlinear_rows) == 0:
-            return False
+            return self.distance() > self.reach
         violation = self.model.violation()
         if violation > self.ceiling or self.distance() > self.reach:
             return True

@@ -2,7 +2,7 @@ cimport cython
 from libc cimport math
 from minos_py.nonlinear.objective cimport Objective
 
-cdef double UNDEFINED, SUFFICIENT_DECREASE, SMALLEST_MOVE
+cdef double UNDEFINED, NOISIEST, SUFFICIENT_DECREASE, SMALLEST_MOVE
 cdef int MOST_TRIALS
 
 @cython.final
@@ -15,6 +15,7 @@ cdef class LineSearch:
     cdef public int trials, plunges
 
     cpdef double noise(self) noexcept
+    cpdef void review(self, double step, double slope, double before) noexcept
     @cython.locals(
         origin=double, origin_slope=double, noise=double, shortest=double, low=double,
         low_value=double, low_slope=double, high=double, high_value=double, step=double,

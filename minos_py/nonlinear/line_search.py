@@ -12,6 +12,7 @@ from minos_py.nonlinear.objective import Objective
 UNDEFINED = float("nan")
 SUFFICIENT_DECREASE = 1e-4
 MOST_TRIALS = 40
+NOISIEST = 1e-8
 SMALLEST_MOVE = 2e-16  # relative to a variable
 
 
@@ -37,6 +38,21 @@ class LineSearch:
 
     def noise(self) -> float:
         return self.precision * self.objective.magnitude
+
+    def review(self, step: float, slope: float, before: float) -> None:
+        """Adapt to how the last search went, from the value `before` it."""
+        if self.trials > 4 and 0.0 < -slope < NOISIEST * self.objective.magnitude:
+            self.precision = max(self.precision, min(30.0 * self.precision, NOISIEST))
+        is_plunge = step >= 1.0 and 0.0 < self.objective.value < 0.5 * before
+        self.plunges = self.plunges + 1 if is_plunge else 0
+
+    def allow_more_noise(self) -> bool:
+        """Cancellation inside the functions is invisible here, so rely more on the slopes."""
+        if self.precision >= NOISIEST:
+            return False
+        self.precision = min(300.0 * self.precision, NOISIEST)
+        self.monitor.note("Recovery: allow for more rounding error", detail=True)
+        return True
 
     def search(self, x: Reals, direction: Reals, longest: float) -> float:
         objective = self.objective

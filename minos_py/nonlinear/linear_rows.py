@@ -119,7 +119,7 @@ class LinearRows:
         distance = Quadratic(target, np.zeros(len(target)), weights)
         minor = ReducedGradient(workspace, distance, self)
         minor.pricing.least_scale = 1e-3
-        minor.adopt()
+        minor.curvature.reset()
         minor.minimize(1e-4, PROJECTION_ITERATIONS)
 
 

@@ -9,6 +9,7 @@ from minos_py.model.arrays import INFINITE_BOUND, Codes, Reals
 from minos_py.model.options import UNLIMITED
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.divergence import GROWTH, Divergence
 from minos_py.nonlinear.finish import Finish
 from minos_py.nonlinear.penalties import Penalties
 from minos_py.nonlinear.progress import Progress
@@ -22,6 +23,7 @@ FEASIBILITY_AIM = 0.003
 PARTIAL_COMPLETION = 0.2  # the share of its error that an early subproblem may leave
 REACH = 1.0  # the relative move after which an early subproblem is linearized again
 DIVERGED = 1e15  # so far out, a small gradient says nothing
+FAR = 1e7
 MOST_DRIFT = 300.0  # of the scales, before they are renewed
 PATIENCE = 60  # major iterations without a better objective or a smaller error
 TOO_SLOW = "progress is too slow to reach an optimum"
@@ -51,7 +53,8 @@ class MajorIterations:
         self.optimality_aim = OPTIMALITY_AIM * self.options.optimality_tolerance
         self.feasibility_aim = FEASIBILITY_AIM * self.options.row_tolerance
         self.may_hand_over = self.is_refined = False
-        self.majors_left = UNLIMITED
+        self.may_use_newton, self.majors_left = True, UNLIMITED
+        self.divergence = Divergence(self.model, self.options.unbounded_step_size)
         self.verified: Outcome | None = None
         self.error = self.departure = self.best_error = self.best_objective = math.inf
         self.rescales = self.escapes = self.idle = self.stalls = 0
@@ -92,7 +95,8 @@ class MajorIterations:
         else:
             self.multipliers = np.zeros(model.row_count)
         subproblem.minor.may_hand_over = self.may_hand_over
-        subproblem.minor.adopt()
+        subproblem.minor.curvature.uses_newton &= self.may_use_newton
+        subproblem.minor.curvature.reset()
         self.penalties = Penalties(self.options, model.violation())
         self._set_centre(math.inf)
 
@@ -103,7 +107,7 @@ class MajorIterations:
         multipliers = self.multipliers if options.lagrangian else 0.0 * self.multipliers
         subproblem.set_terms(multipliers, penalties.penalty, penalties.elastic_weight(largest))
         subproblem.minor.pricing.least_scale = max(self._floor(), largest)
-        subproblem.minor.radius = max(subproblem.minor.radius, 0.1)
+        subproblem.minor.curvature.radius = max(subproblem.minor.curvature.radius, 0.1)
         objective, is_partial = subproblem.objective, options.completion == "partial"
         objective.acceptable_violation = penalties.allowed
         objective.ceiling = 10.0 * penalties.allowed
@@ -111,6 +115,8 @@ class MajorIterations:
             PARTIAL_COMPLETION * min(1.0, self.centre.error) if is_partial else 0.0
         )
         objective.reach = options.major_damping_parameter or (REACH if is_partial else math.inf)
+        if not self.has_nonlinear_rows:  # pause only to see whether the point is running away
+            objective.reach = max(GROWTH, FAR / (1.0 + np.abs(self.model.x).max(initial=0.0)))
 
     def _solve_subproblem(self) -> Finish:
         size = self.model.column_count + self.model.row_count
@@ -183,7 +189,7 @@ class MajorIterations:
         return self.verified is outcome
 
     def _leaves_saddle(self) -> bool:
-        if self.escapes >= 10 or not self.subproblem.minor.uses_newton:
+        if self.escapes >= 10 or not self.subproblem.minor.curvature.uses_newton:
             return False
         self.multipliers = self.estimate
         self._set_centre(self.error)
@@ -202,10 +208,12 @@ class MajorIterations:
 
     def _dead_end(self, finish: Finish) -> Outcome | None:
         outcome, model = self.subproblem.outcome, self.model
+        if self._is_acceptable(finish) and self.divergence.is_unbounded():
+            return outcome(Exit.UNBOUNDED)  # the caller makes sure of a feasible point
         if finish is Finish.UNBOUNDED and self._is_objective_plunging():
             point = outcome(Exit.UNBOUNDED)
             check = assess(model.problem, model.evaluator, self.options, point.x, point.duals)
-            if check.is_feasible(self.options):
+            if check.is_feasible_far_out(self.options, point.x):
                 return point
         self.stalls = self.stalls + 1 if finish in (Finish.STALLED, Finish.UNDEFINED) else 0
         worst = max(self.error, self.departure)
@@ -251,7 +259,7 @@ class MajorIterations:
             return
         self._visit(self.centre.x)
         self.subproblem.rows.start_from(self.centre.x, self.centre.states)
-        self.subproblem.minor.adopt()
+        self.subproblem.minor.curvature.reset()
 
     def _damped(self, multipliers: Reals) -> Reals:
         damping, change = self.options.major_damping_parameter, multipliers - self.multipliers

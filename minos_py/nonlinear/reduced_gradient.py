@@ -1,39 +1,25 @@
 """Minor iterations: minimize an objective subject to a workspace's rows and bounds."""
 
-import numpy as np
-
-from minos_py.model.arrays import Reals
-from minos_py.model.state import BETWEEN, SUPERBASIC
+from minos_py.nonlinear.curvature_model import CurvatureModel
 from minos_py.nonlinear.finish import Finish, Observer
-from minos_py.nonlinear.limited_memory import LimitedMemoryHessian
 from minos_py.nonlinear.line_search import LineSearch
-from minos_py.nonlinear.newton import Newton
 from minos_py.nonlinear.objective import Objective
 from minos_py.nonlinear.path import Path
 from minos_py.nonlinear.pricing import Pricing
-from minos_py.nonlinear.reduced_hessian import DenseHessian
+from minos_py.nonlinear.stall_watch import StallWatch
 from minos_py.nonlinear.superbasics import Superbasics
 from minos_py.simplex.workspace import Workspace
 
-NEWTON_DIMENSION = 150
-QUASI_NEWTON_DIMENSION = 700
-LINEAR_CURVATURE = 1e-10
-NOISIEST = 1e-8
-CREEPING = 4
-DEGENERATE_RUN = 20
-WINDOW = 1000  # iterations that must show some progress between them
+CREEPING = 4  # short steps with an indefinite Hessian, after which a saddle is suspected
+MOST_UNDECIDED = 30
+EAGERNESS = 10.0  # Newton's step copes with far more new superbasics than BFGS's
 
 
 class ReducedGradient:
     """The workspace's point must be feasible."""
 
-    def __init__(
-        self,
-        workspace: Workspace,
-        objective: Objective,
-        observer: Observer,
-    ) -> None:
-        options = self.options = workspace.options
+    def __init__(self, workspace: Workspace, objective: Objective, observer: Observer) -> None:
+        options = workspace.options
         self.workspace, self.objective, self.observer = workspace, objective, observer
         self.superbasics = Superbasics(workspace)
         self.pricing = Pricing(self.superbasics, objective, options)
@@ -41,25 +27,16 @@ class ReducedGradient:
         self.search = LineSearch(
             objective, workspace.lower, workspace.upper, options, workspace.monitor
         )
-        self.newton = Newton(self.superbasics, objective)
-        self.uses_newton = objective.has_hessian
-        self.dimension = NEWTON_DIMENSION if self.uses_newton else QUASI_NEWTON_DIMENSION
-        if options.hessian_dimension is not None:
-            self.dimension = options.hessian_dimension
-        self.may_hand_over = False
-        self.damping, self.swap_tolerance = (
-            options.minor_damping_parameter,
-            options.lu_swap_tolerance,
-        )
-        self.superbasics_limit = options.superbasics_limit
+        self.curvature = CurvatureModel(self.superbasics, objective)
+        self.watch = StallWatch(100 + 5 * workspace.variable_count)
+        self.damping = options.minor_damping_parameter
+        self.swap_tolerance = options.lu_swap_tolerance
         self.longest_move = options.unbounded_step_size
         self.lowest_value = -options.unbounded_objective_value
-        self.change: Reals = np.zeros(workspace.variable_count)
-        self.radius = 1.0
-        self.error = self.step = self.gain = self.best_error = self.window_value = 0.0
+        self.error = self.step = self.gain = 0.0
         self.entering = -1
-        self.iterations = self.creeping = self.idle = self.failures = self.degenerate_run = 0
-        self.is_full = self.is_refined = self.is_newton_step = False
+        self.iterations = self.creeping = 0
+        self.may_hand_over = self.is_refined = False
 
     def minimize(self, tolerance: float, limit: int) -> Finish:
         if not self.begin():
@@ -70,18 +47,21 @@ class ReducedGradient:
             if iteration > 0 and self.step > 0.0 and self.objective.is_enough(self.error):
                 return Finish.ENOUGH
             self.observer.before_minor(self)
-            self._price(tolerance)
-            if self.is_full and self.pricing.subspace_error <= tolerance:
+            if not self.price(tolerance):
                 return Finish.FULL
-            if not self._model_curvature():
+            if self.may_hand_over and self.curvature.is_crowded():
                 return Finish.CROWDED
+            is_quadratic = self.objective.is_quadratic
+            self.curvature.prepare(self.longest_move if is_quadratic else self.curvature.radius)
             self.path.follow(self._reach(), 10.0 * self.longest_move)
             is_progress = self._take_step()
             is_progress = self._slides_off_ridge(tolerance) or is_progress
             self.observer.after_minor(self)
             if self._is_unbounded():
                 return Finish.UNBOUNDED
-            if not (is_progress or self._recover(tolerance)) or self._is_crawling():
+            if not (is_progress or self._recover(tolerance)):
+                return Finish.STALLED
+            if self.watch.is_crawling(self.objective.value):
                 return Finish.STALLED
         return Finish.OPTIMAL if self.error <= tolerance else Finish.LIMIT
 
@@ -92,51 +72,19 @@ class ReducedGradient:
         if not (self.objective.evaluate(self.workspace.x) and self.objective.differentiate()):
             return False
         self._measure()
-        self.idle = self.failures = self.degenerate_run = 0
-        self.best_error, self.window_value = self.error, self.objective.value
+        self.watch.restart(self.objective.value, self.error)
         return True
-
-    def adopt(self) -> None:
-        """Start the superbasic set and its Hessian afresh from the workspace's states."""
-        workspace, superbasics = self.workspace, self.superbasics
-        wanted = 0
-        for j in range(workspace.variable_count):
-            wanted += workspace.state[j] == SUPERBASIC
-        superbasics.count = 0
-        if wanted > self.dimension:
-            superbasics.hessian = LimitedMemoryHessian(workspace.variable_count)
-        else:
-            superbasics.hessian = DenseHessian(workspace.variable_count)
-        for j in range(workspace.variable_count):
-            if workspace.state[j] == SUPERBASIC and superbasics.count < self.superbasics_limit:
-                superbasics.add(j, 1.0)
-            elif workspace.state[j] == SUPERBASIC:
-                workspace.state[j] = BETWEEN
-
-    def release(self, j: int) -> None:
-        """Make a variable superbasic, with a guess at the curvature along its column of Z."""
-        workspace, column = self.workspace, self.superbasics.column
-        spread = 1.0
-        if not self.uses_newton:
-            workspace.solve_column(j, column)
-            spread = self.objective.curved[j] + LINEAR_CURVATURE
-            for k in range(column.count):
-                rate = column.values[column.index[k]]
-                spread += self.objective.curved[workspace.basic[column.index[k]]] * rate * rate
-        self.superbasics.add(j, spread * self.superbasics.hessian.typical_curvature)
 
     def leave_saddle(self, tolerance: float) -> bool:
         """At a stationary point, go down along negative curvature if there is any."""
-        superbasics, path = self.superbasics, self.path
-        if not self.uses_newton or superbasics.count > self.dimension:
+        superbasics, path, model = self.superbasics, self.path, self.curvature
+        if not model.uses_newton or model.is_crowded() or not self.objective.update_hessian():
             return False
-        if not self.objective.update_hessian():
-            return False
-        most = min(30, self.superbasics_limit - superbasics.count)
+        most = min(MOST_UNDECIDED, model.superbasics_limit - superbasics.count)
         for k in range(self.pricing.choose_undecided(tolerance, max(most, 0))):
-            self.release(self.pricing.chosen[k])
+            model.release(self.pricing.chosen[k])
         scale = max(self.pricing.least_scale, abs(self.objective.value))
-        curvature = self.newton.find_negative_curvature(1e-6 * scale, path.step)
+        curvature = model.newton.find_negative_curvature(1e-6 * scale, path.step)
         self.step = 0.0
         for _ in range(2 if curvature < 0.0 else 0):
             path.aim()
@@ -152,9 +100,8 @@ class ReducedGradient:
 
     def _slides_off_ridge(self, tolerance: float) -> bool:
         """Shifted Newton steps creep to a saddle if no part of the gradient leads away."""
-        self.creeping = (
-            self.creeping + 1 if self.is_newton_step and self.newton.is_near_saddle else 0
-        )
+        is_creeping = self.curvature.is_exact and self.curvature.newton.is_near_saddle
+        self.creeping = self.creeping + 1 if is_creeping else 0
         if self.creeping < CREEPING:
             return False
         has_left = self.leave_saddle(tolerance)
@@ -178,46 +125,26 @@ class ReducedGradient:
         self.is_refined = True
         return self.begin()
 
-    def _price(self, tolerance: float) -> None:
-        pricing, room = self.pricing, self.superbasics_limit - self.superbasics.count
-        self.is_full = room <= 0 and pricing.nonbasic_error > tolerance
-        if self.degenerate_run > DEGENERATE_RUN:
+    def price(self, tolerance: float) -> bool:
+        """False if only the superbasics limit stands in the way."""
+        pricing, curvature = self.pricing, self.curvature
+        room = max(curvature.superbasics_limit - self.superbasics.count, 0)
+        if self.watch.may_be_cycling():
             count = min(pricing.choose_at_random(tolerance, self.iterations), room)
         else:
-            count = pricing.choose(tolerance, 10.0 if self.uses_newton else 1.0, max(room, 0))
+            count = pricing.choose(tolerance, EAGERNESS if curvature.uses_newton else 1.0, room)
         self.entering = pricing.chosen[0] if count > 0 else -1
         for k in range(count):
-            self.release(pricing.chosen[k])
-
-    def _model_curvature(self) -> bool:
-        hessian = self.superbasics.hessian
-        was_newton_step, self.is_newton_step = self.is_newton_step, False
-        if self.superbasics.count > self.dimension:
-            if self.may_hand_over:
-                return False
-            if isinstance(hessian, DenseHessian):
-                self.workspace.monitor.note("Past the Hessian dimension: using limited memory")
-                self.adopt()
-        elif self.uses_newton:
-            if not isinstance(hessian, DenseHessian):
-                self.adopt()
-            dense: DenseHessian = self.superbasics.hessian  # type: ignore[assignment]
-            radius = self.longest_move if self.objective.is_quadratic else self.radius
-            # BFGS takes over where second derivatives are undefined, as for x^1.5 at zero.
-            if self.objective.update_hessian():
-                self.is_newton_step = self.newton.refresh(dense.factor, radius)
-                if not self.is_newton_step:
-                    self.uses_newton = was_newton_step
-                    self.adopt()
-        return True
+            curvature.release(pricing.chosen[k])
+        return not (room == 0 and pricing.subspace_error <= tolerance < pricing.nonbasic_error)
 
     def _reach(self) -> float:
+        if self.objective.is_quadratic:
+            return 10.0 * self.longest_move
         size = 0.0
         for j in range(self.workspace.variable_count):
             size = max(size, self.objective.curved[j] * abs(self.workspace.x[j]))
-        return (
-            10.0 * self.longest_move if self.objective.is_quadratic else self.damping * (1 + size)
-        )
+        return self.damping * (1.0 + size)
 
     def _take_step(self) -> bool:
         """Search along the path's direction, and update. False if that brought nothing."""
@@ -234,25 +161,22 @@ class ReducedGradient:
         if self.step > 0.0:
             self._move()
         self._measure()
-        if self.search.trials > 4 and 0.0 < -slope < NOISIEST * objective.magnitude:
-            self.search.precision = min(30.0 * self.search.precision, NOISIEST)
-        self.gain = objective.value - before
-        is_plunge = self.step >= 1.0 and 0.0 < objective.value < 0.5 * before
-        self.search.plunges = self.search.plunges + 1 if is_plunge else 0
+        self.gain = before - objective.value
+        self.search.review(self.step, slope, before)
         if self.step > 0.0:
-            self._learn(slope < -100.0 * noise)
+            is_trusted = self.step >= 1.0 or -slope < 100.0 * noise
+            self.curvature.learn(path.direction, self.step, is_trusted)
         self._tidy()
-        if objective.value < before - noise or self.error < 0.5 * self.best_error:
-            self.idle = self.degenerate_run = 0
-            self.failures -= self.failures > 0 and objective.value < before - 1e4 * noise
-            self.best_error = self.error
+        return self.is_progress(self.gain, noise, slope, 3 if self.curvature.is_exact else 10)
+
+    def is_progress(self, gain: float, noise: float, slope: float, most_idle: int) -> bool:
+        """Judge the step just taken. A change of basis alone will do, for a while."""
+        if self.watch.is_gain(gain, noise, self.error):
             return True
-        if path.pins > 0 and (self.step >= 1.0 or not slope < -noise):
-            self.degenerate_run += 1
+        if self.path.pins > 0 and (self.step >= 1.0 or not slope < -noise):
             self.workspace.degenerate_steps += 1
-            return self.degenerate_run < 100 + 5 * self.workspace.variable_count
-        self.idle += 1
-        return self.step > 0.0 and self.idle < (3 if self.is_newton_step else 10)
+            return self.watch.allows_degenerate_step()
+        return self.step > 0.0 and self.watch.allows_idle_step(most_idle)
 
     def _span(self) -> float:
         span = 1e-100
@@ -263,20 +187,6 @@ class ReducedGradient:
     def _move(self) -> None:
         for j in range(self.workspace.variable_count):
             self.workspace.x[j] = self.search.trial[j]
-
-    def _learn(self, is_measurable: bool) -> None:
-        superbasics, path = self.superbasics, self.path
-        if self.is_newton_step:
-            length = self.step * self.newton.length(path.direction)
-            is_trusted = self.step >= 1.0 or not is_measurable
-            self.radius = max(2.0 * length, self.radius if is_trusted else 0.1 * self.radius)
-            self.radius = min(max(self.radius, 1e-8), 1e4)
-        elif not superbasics.was_repaired and superbasics.count > 0:
-            for k in range(superbasics.count):
-                j = superbasics.variable[k]
-                path.step[k] = self.step * path.direction[j]
-                self.change[k] = self.workspace.reduced[j] - superbasics.slope[k]
-            superbasics.hessian.update(path.step, self.change)
 
     def _tidy(self) -> None:
         """Drop the superbasics on bounds, and keep B well conditioned and the rows satisfied."""
@@ -295,24 +205,20 @@ class ReducedGradient:
         """Try the next remedy for a failed step."""
         if self._refine():
             return True
-        self.failures += 1
-        self.idle = 0
-        if self.failures > 3 or self.error <= 10.0 * tolerance:
+        failures = self.watch.count_failure()
+        if failures > 3 or self.error <= 10.0 * tolerance:
             return False
-        if self.search.precision < NOISIEST and self.failures != 2:
-            # Cancellation inside the functions is invisible here, so rely more on the slopes.
-            self.search.precision = min(300.0 * self.search.precision, NOISIEST)
-            self.workspace.monitor.note("Recovery: allow for more rounding error", detail=True)
+        if failures != 2 and self.search.allow_more_noise():
             return True
-        if self.failures <= 2:
+        if failures <= 2:
             self.workspace.monitor.note("Recovery: refactorize the basis", detail=True)
             self.superbasics.factorize("no progress")
             self.superbasics.improve_basis(0.5)
             self.superbasics.remove_those_on_bounds()
             self._measure()
         self.workspace.monitor.note("Recovery: reset the Hessian", detail=True)
-        self.radius = max(1e-3 * min(self.radius, 1.0), 1e-8)
-        self.adopt()
+        self.curvature.distrust()
+        self.curvature.reset()
         return True
 
     def _is_unbounded(self) -> bool:
@@ -325,10 +231,4 @@ class ReducedGradient:
         # A long step counts only if the objective is well below zero, and falls as fast as ever.
         drop = self.step * self.search.slope(self.path.direction)
         value = self.objective.value
-        return value < -self.pricing.least_scale and drop < 0.1 * value and drop < 0.9 * self.gain
-
-    def _is_crawling(self) -> bool:
-        if self.iterations % WINDOW != 0:
-            return False
-        gain, self.window_value = self.window_value - self.objective.value, self.objective.value
-        return self.degenerate_run == 0 and gain < 1e-9 * abs(self.objective.value)
+        return value < -self.pricing.least_scale and drop < 0.1 * value and drop < -0.9 * self.gain

@@ -36,7 +36,7 @@ def restore_feasibility(progress: Progress, rows: LinearRows, scaler: Scaler, x:
     matrix = model.matrix()
     np.asarray(objective.curved)[matrix.entry_columns()[is_nonlinear_row[matrix.row] > 0]] = 1.0
     minor = ReducedGradient(workspace, objective, progress)
-    minor.adopt()
+    minor.curvature.reset()
 
     def outcome(exit: Exit) -> Outcome:
         duals = np.asarray(workspace.duals) * rows.scale

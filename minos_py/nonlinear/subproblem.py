@@ -70,7 +70,7 @@ class Subproblem:
         superbasics.improve_basis(self.minor.swap_tolerance)
         superbasics.remove_those_on_bounds()
         if self.workspace.state[self.rows.gap] == AT_UPPER:
-            self.minor.release(self.rows.gap)
+            self.minor.curvature.release(self.rows.gap)
         np.asarray(self.objective.centre)[:] = self.model.x
 
     def set_terms(self, multipliers: Reals, penalty: float, elastic_weight: float) -> None:

@@ -83,9 +83,30 @@ def test_a_distant_bound_is_still_a_bound(way):
     assert result.status != "unbounded" and result.objective == pytest.approx(-1e13)
 
 
-def test_a_logarithm_that_falls_for_ever_has_no_optimum():
-    result = solve(model(lambda x: -np.log(x[0]), [1], lower=0.5))
-    assert result.status in ("unbounded", "error")
+@pytest.mark.parametrize("way", WAYS[:2])
+def test_a_logarithm_falls_for_ever(way):
+    assert solve(model(lambda x: -np.log(x[0]), [1], lower=0.5), way).status == "unbounded"
+
+
+@pytest.mark.parametrize(
+    ("row", "limits"), [(lambda x: x[:1] * x[1:], (1, 1)), (lambda x: x[1:] - x[:1] ** 2, (0, INF))]
+)
+def test_curved_rays_are_unbounded_unless_a_distant_bound_ends_them(row, limits):
+    problem = model(lambda x: 0 * x[1] - x[0], [1, 1], row, [limits])
+    result = solve(problem)
+    assert result.status == "unbounded" and result.iterations.minor < 2000
+    problem.column_upper[0] = 1e7
+    assert solve(problem).objective == pytest.approx(-1e7)
+
+
+def test_a_noisy_function_ends_by_itself():
+    random = np.random.default_rng(0)
+
+    def objective(x):
+        return float((x[0] - 3) ** 2 + (x[1] - 2) ** 2) + 1e-3 * random.random()
+
+    result = solve(model(objective, [0.5, 0.5], lambda x: np.array([x @ x]), [(-INF, 4)]))
+    assert result.status == "error" and "at the same point" in result.message
 
 
 def test_a_row_that_is_undefined_everywhere_is_named():

@@ -1,0 +1,52 @@
+"""Choose which of several failed attempts to report."""
+
+import math
+
+from minos_py.model.outcome import Outcome
+from minos_py.model.status import Exit
+from minos_py.nonlinear.progress import Progress
+from minos_py.verdict import assess
+
+CLEAR_VIOLATION = 30.0  # times the tolerance
+FEASIBLE, VIOLATED, UNDEFINED = range(3)
+
+
+class Failures:
+    """A feasible point beats any other, and then the objective decides.
+
+    A claim of infeasibility stands if its violation is clear, and no other attempt came much nearer
+    to feasibility: degenerate rows have stationary points that miss by a hair.
+    """
+
+    def __init__(self, progress: Progress) -> None:
+        self.model, self.options = progress.model, progress.options
+        self.best: Outcome | None = None
+        self.best_rank = (UNDEFINED, math.inf)
+        self.repeats = 0  # of the best feasible objective
+
+    def add(self, outcome: Outcome) -> bool:
+        """Return whether its point is feasible."""
+        rank = self._rank(outcome)
+        is_level = math.isclose(rank[1], self.best_rank[1], rel_tol=1e-3, abs_tol=1e-9)
+        if rank[0] == self.best_rank[0] == FEASIBLE and is_level:
+            self.repeats += 1
+        elif rank < self.best_rank:
+            self.repeats = 0
+        if rank < self.best_rank:
+            self.best, self.best_rank = outcome, rank
+        return rank[0] == FEASIBLE
+
+    def _rank(self, outcome: Outcome) -> tuple[int, float]:
+        model, options = self.model, self.options
+        check = assess(model.problem, model.evaluator, options, outcome.x, outcome.duals)
+        if not math.isfinite(check.objective + check.primal_error):
+            return UNDEFINED, 0.0
+        if check.is_feasible(options):
+            return FEASIBLE, model.sign * check.objective
+        is_slight = check.nonlinear_error < CLEAR_VIOLATION * options.row_tolerance
+        is_slight = is_slight and check.linear_error <= options.feasibility_tolerance
+        if outcome.exit is Exit.INFEASIBLE and is_slight:
+            outcome.exit = Exit.CANNOT_IMPROVE
+            outcome.detail = "the rows nearly hold, so they may be infeasible or degenerate"
+        share = 0.02 if outcome.exit is Exit.INFEASIBLE else 1.0
+        return VIOLATED, share * float(check.violations.sum())
