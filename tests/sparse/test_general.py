@@ -91,6 +91,17 @@ def test_complementarity_leaves_no_interior():
     assert solve(problem).columns.value == pytest.approx([0, 2], abs=1e-7)
 
 
+def test_more_equations_than_unknowns():
+    root = np.random.default_rng(0).normal(size=30)
+
+    def rows(x):
+        return np.concatenate([x * x[np.roll(np.arange(30), k)] + x for k in (1, 2, 3)])
+
+    start = root + 0.2 * np.cos(np.arange(30))
+    problem = nonlinear(lambda x: x @ x, start, rows, row_lower=rows(root), row_upper=rows(root))
+    assert solve(problem).columns.value == pytest.approx(root)
+
+
 def test_an_undefined_start_is_moved_and_undefined_steps_are_cut():
     problem = nonlinear(lambda x: 10 * x[0] - np.log(x[0]), [-0.05])
     assert first_attempt(problem).x == pytest.approx([0.1])

@@ -7,12 +7,14 @@ from minos_py.nonlinear.sparse.certificates import concave_ray
 from minos_py.nonlinear.sparse.convergence import Convergence
 from minos_py.nonlinear.sparse.escape import leave_saddle, nudge
 from minos_py.nonlinear.sparse.function_program import FunctionProgram
+from minos_py.nonlinear.sparse.inertia import InertiaCorrection
 from minos_py.nonlinear.sparse.newton_barrier import NewtonBarrier
 from minos_py.nonlinear.sparse.program import Point, largest
 from minos_py.nonlinear.sparse.progress import Progress
 from minos_py.nonlinear.sparse.restoration import Restoration, restore
 
 CRAWL = 8  # steps in a row that the line search cut very short
+INFLATED = 1e3
 ESCAPES = 3
 PROBES = 2  # returns to a stationary violation, from nearby points, before it counts as a minimum
 FAILURES = 3
@@ -48,15 +50,17 @@ def _converge(barrier: NewtonBarrier, program: FunctionProgram, progress: Progre
     convergence = Convergence(program, progress)
     recovery, divergence = Recovery(barrier, program, progress), Divergence(program, progress)
     while convergence.is_advancing():
-        solution = convergence.judge(
-            barrier.v, barrier.y, barrier.reduced_costs, barrier.bounds, barrier.length
-        )
+        y, reduced_costs = barrier.y, barrier.reduced_costs
+        if not program.gradient.any():  # as in a system of equations: any feasible point will do
+            y, reduced_costs = np.zeros(program.m), program.gradient
+        solution = convergence.judge(barrier.v, y, reduced_costs, barrier.bounds, barrier.length)
         if solution is not None:
             return solution
         divergence.check(Point(barrier.v, barrier.y), convergence.errors.is_feasible)
         progress.count_major()
-        barrier.lower_mu()
-        is_crawling = barrier.short_steps >= CRAWL and not convergence.errors.is_feasible
+        if not barrier.lower_mu():
+            barrier.raise_mu()
+        is_crawling = recovery.is_crawling() and not convergence.errors.is_feasible
         if (is_crawling or not barrier.step()) and not recovery.recover(convergence):
             break
     solution = convergence.salvage()
@@ -101,10 +105,18 @@ class Recovery:
         self.least_violation = np.inf
         self.probes = self.failures = 0
 
+    def is_crawling(self) -> bool:
+        """Short steps, or duals and shifts that have begun to inflate each other."""
+        barrier = self.barrier
+        inflation = min(barrier.inertia.shift, largest(barrier.y))
+        is_inflated = inflation > INFLATED * max(1.0, largest(self.program.gradient))
+        return barrier.short_steps >= CRAWL or (is_inflated and barrier.length < 0.5)
+
     def recover(self, convergence: Convergence) -> bool:
         """False when nothing is left to try."""
         barrier, program, progress = self.barrier, self.program, self.progress
         barrier.short_steps = 0
+        barrier.inertia = InertiaCorrection(program)
         if convergence.best_errors.passing <= 1.0:
             return False
         if program.is_linear_row.all() or convergence.errors.primal < 1e-10:

@@ -7,20 +7,19 @@ import numpy as np
 from minos_py.model.arrays import Reals
 from minos_py.nonlinear.sparse.bound_terms import BoundTerms
 from minos_py.nonlinear.sparse.filter import Filter, Merit
+from minos_py.nonlinear.sparse.inertia import SOLVE_TOLERANCE, InertiaCorrection
 from minos_py.nonlinear.sparse.program import Program, largest
 from minos_py.nonlinear.sparse.progress import Progress
 
 LEAST_MU = 1e-20
-SOFTNESS = 1e-12
-LEAST_SOFTNESS = 1e-24
-SOLVE_TOLERANCE = 1e-11
-TRUSTED_ERROR = 1e-5
 DAMPING = 1e-5  # a pull, times mu, that stops a variable with much room from drifting away
 CORRECTIONS = 4
 DRIFT_STEPS = 8
 BLUR = 1e-9
 LEAST_SHARE = 1e-4  # of a gap or a multiplier that a step leaves
-CUT = 0.005
+MOST_SCALE = 100.0  # by which large duals excuse the errors of a barrier problem
+RAISES = 5
+LARGE_GAIN = 300.0  # times the barrier terms' own distortion
 
 
 class NewtonBarrier:
@@ -40,11 +39,11 @@ class NewtonBarrier:
         self.damping = DAMPING * ((width * DAMPING > 1.0) & (bounds.gap < 0.5 * width))
         self.pull = np.bincount(bounds.variable, bounds.sign * self.damping, len(v))
         self.history: list[float] = []  # barrier values for this mu, at feasible points
+        self.objectives: list[float] = []  # for this mu
         self.short_steps = 0  # in a row
-        self.was_cut, self.least_shift = False, 0.0
+        self.was_cut, self.raises = False, 0
         self.filter = Filter(self.merit(bounds.gap).violation)
-        self.shift = self.last_shift = 0.0  # added to the Hessian to make it convex on the rows
-        self.softness = SOFTNESS
+        self.inertia = InertiaCorrection(program)
         self.length = 1.0
         self.tried = v, bounds.gap
         self.is_stuck = False  # the last step was lost in rounding
@@ -68,6 +67,7 @@ class NewtonBarrier:
         bounds, program = self.bounds, self.program
         size = float(np.abs(self.y).sum() + bounds.multiplier.sum())
         scale = max(1.0, 0.01 * size / max(1, program.m + bounds.count))
+        scale = min(scale, MOST_SCALE)
         dual = largest(bounds.dual_residual(self.reduced_costs))
         products = largest(bounds.gap * bounds.multiplier - self.mu)
         noise = 1e-14 * program.row_sizes(self.v)
@@ -81,12 +81,31 @@ class NewtonBarrier:
             self.is_stuck or self.is_drifting() or self.centre_error() <= 10.0 * self.mu
         ):
             self.mu = max(LEAST_MU, 1e-3 * self.mu, min(0.2 * self.mu, self.mu**1.5))
-            self.is_stuck = False
-            self.history.clear()
-            self.filter.clear()
+            self.forget()
         if self.mu < min(before, self.widest):
             self.narrow()
         return self.mu < before
+
+    def raise_mu(self) -> None:
+        """A mu that is tiny beside the gains still being made only pins the steps to the bounds."""
+        values, count = self.objectives, self.bounds.count
+        values.append(self.program.objective)
+        if len(values) <= 2 * DRIFT_STEPS or not count or self.raises >= RAISES:
+            return
+        gain = min(
+            values[-1 - DRIFT_STEPS] - values[-1],
+            values[-1 - 2 * DRIFT_STEPS] - values[-1 - DRIFT_STEPS],
+        )
+        if gain > LARGE_GAIN * self.mu * count and self.mu < 1e-3:
+            self.mu, self.raises = min(0.1, 0.1 * gain / count), self.raises + 1
+            self.forget()
+
+    def forget(self) -> None:
+        """The records of one barrier problem say nothing of the next."""
+        self.is_stuck = False
+        self.history.clear()
+        self.objectives.clear()
+        self.filter.clear()
 
     def narrow(self) -> None:
         """Keep the widening of the bounds below mu, so that it vanishes at the end."""
@@ -113,42 +132,19 @@ class NewtonBarrier:
             program.hessian.value[:] = 0.0  # the shift then stands in for it
         bounds.target[:] = self.mu
         forces = bounds.right_side(self.reduced_costs + self.mu * self.pull)
-        least_shift = self.least_shift
+        diagonal, least_shift = bounds.diagonal() + program.curvature, 0.0
         for _ in range(3):
             self.progress.count_minor()
-            steps = self.direction(forces, least_shift)
+            steps = self.inertia.solve(self.v, diagonal, forces, self.mu, least_shift)
             if steps is not None and self.search(forces, *steps):
+                if self.inertia.is_inconsistent:
+                    self.estimate_duals()
                 return True
             program.move_to(self.v)
             if not self.filter.is_nearly_feasible(self.merit(bounds.gap)):
                 break
-            least_shift = max(1e-4, 1e3 * self.shift)
+            least_shift = max(1e-4, 1e3 * self.inertia.shift)
         return False
-
-    def direction(self, forces: Reals, shift: float) -> tuple[Reals, Reals] | None:
-        """Shift the Hessian until the step is towards a minimum on the linearized rows."""
-        system, diagonal = self.system, self.bounds.diagonal() + self.program.curvature
-        softness = self.softness
-        while shift < 1e30:
-            excess = system.factorize_if_convex(diagonal + shift, softness)
-            if excess == 0:
-                steps = system.solve(forces, self.program.residual, SOLVE_TOLERANCE)
-                if system.error <= TRUSTED_ERROR:
-                    self.shift, self.last_shift = shift, shift or self.last_shift
-                    if self.program.is_held_back(self.v, softness * steps[1], BLUR):
-                        self.softness = max(LEAST_SOFTNESS, 0.01 * self.softness)
-                    return steps
-            if excess <= 0 and self.program.m and softness < SOFTNESS:
-                softness = self.softness = SOFTNESS
-            elif excess <= 0 and self.program.m and softness == SOFTNESS:
-                softness = max(1e-8 * self.mu**0.25, 10.0 * SOFTNESS)  # the rows may be dependent
-            elif excess < 0 and shift and system.tighten():
-                pass
-            elif shift:
-                shift *= 8.0 if self.last_shift and shift < 1e5 * self.last_shift else 100.0
-            else:
-                shift = max(1e-40, self.last_shift / 3.0) if self.last_shift else 1e-4
-        return None
 
     def merit(self, gap: Reals) -> Merit:
         barrier = float(self.damping @ gap - np.log(gap).sum())
@@ -201,13 +197,9 @@ class NewtonBarrier:
         return False
 
     def note_cut(self, share: float) -> None:
-        """A step that had to be cut very short came from too flat a model, so stiffen the next."""
         self.was_cut = share < 1.0
         self.short_steps = self.short_steps + 1 if share < 0.02 else 0
-        if share < CUT:
-            self.least_shift = min(1.0, max(1e-6, self.least_shift, self.shift) * 10.0)
-        elif share == 1.0:
-            self.least_shift = 0.01 * self.least_shift if self.least_shift > 1e-6 else 0.0
+        self.inertia.note_cut(share)
 
     def blur(self) -> float:
         """A violation that is far within the tolerances."""

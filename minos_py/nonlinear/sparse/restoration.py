@@ -86,7 +86,12 @@ def restore(outer: NewtonBarrier, program: FunctionProgram, progress: Progress) 
     for _ in range(MOST_STEPS):
         elastic.damp(inner.v, damping)
         inner.set_duals(elastic.duals(inner.y))
-        if inner.lower_mu() and inner.shift and escapes < ESCAPES and leave_saddle(inner, escapes):
+        if (
+            inner.lower_mu()
+            and inner.inertia.shift
+            and escapes < ESCAPES
+            and leave_saddle(inner, escapes)
+        ):
             escapes += 1
             continue
         gradient = inner.centre_error() + inner.mu * inner.bounds.count
