@@ -159,3 +159,17 @@ def test_a_ray_of_negative_curvature():
     outcome = first_attempt(problem)
     assert outcome.exit is Exit.UNBOUNDED
     assert outcome.ray / outcome.ray[0] == pytest.approx([1, 1, 0])
+
+
+def test_an_interrupted_run_leaves_a_basis_to_go_on_from(tmp_path):
+    problem, saved, seen = control_model("spring", 100, tmp_path), tmp_path / "saved.bas", []
+
+    def stop_at_ten(event):
+        if getattr(event, "major", 0) == 10:
+            seen.append(saved.exists())  # the periodic save has run by now
+            raise StopIteration
+
+    options = minos_py.Options(new_basis_file=str(saved), save_frequency=5)
+    assert minos_py.solve(problem, options, listener=stop_at_ten).status == "interrupted"
+    assert seen == [True]
+    assert solve(problem, start=saved).objective == pytest.approx(1186.38205, rel=1e-7)
