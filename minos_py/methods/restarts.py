@@ -80,7 +80,6 @@ class Restarts:
                 self._note("restore feasibility")
                 outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
                 if outcome.exit is Exit.INFEASIBLE:
-                    outcome.detail = "the violation of the nonlinear rows is at a local minimum"
                     break
             outcome = defined_start(self.progress, self.rows, outcome.x)
             if outcome.exit is Exit.OPTIMAL:

@@ -39,6 +39,7 @@ CLASSIC_OPTIONS = (
 )
 HUGE = 1000  # rows and columns together
 RESTARTS = 3
+MOST_DOUBT = 10_000  # evaluations, after which local infeasibility is believed
 MOST_REPEATS = 6  # failures at the same feasible value, after which other starts are pointless
 FIRST_MAJORS, LAST_MAJORS = 200, 5000  # for one attempt, before another is tried
 # How far to move, and the share of the given start to keep: it may be what is wrong.
@@ -135,7 +136,7 @@ class Attempts:
             self._note("follow a barrier path from the start")
             yield self._sparse(guess, None)
         for seed, (distance, share) in enumerate(MOVED_STARTS[: 1 if size > LARGE else None]):
-            if self.failures.repeats >= MOST_REPEATS:
+            if self.failures.repeats >= MOST_REPEATS or self._is_costly_to_doubt():
                 break
             self._note("move the start")
             centre = np.clip(share * guess, self.problem.column_lower, self.problem.column_upper)
@@ -144,10 +145,25 @@ class Attempts:
                 yield self._sparse(moved, None)
             else:
                 yield from self._with_restarts(moved, None)
-        if self.failures.best is not None and self.failures.best.exit is Exit.STALLED:
+        yield from self._last_resorts()
+
+    def _last_resorts(self) -> Iterator[Outcome]:
+        best = self.failures.best
+        if best is None or best.exit is Exit.INFEASIBLE or not is_defined(self.model, best.x):
+            return
+        if not self._assess(best).is_feasible(self.options):
+            self._note("restore feasibility, without scaling")
+            best = restore_feasibility(self.progress, self.rows, None, best.x)
+            if best.exit is not Exit.OPTIMAL:
+                yield best
+        if best.exit in (Exit.STALLED, Exit.OPTIMAL):
             self._note("go on from the best point")
             self.majors_per_attempt = LAST_MAJORS
-            yield self._classic(self.failures.best.x, None)
+            yield self._classic(best.x, None)
+
+    def _is_costly_to_doubt(self) -> bool:
+        best, evaluations = self.failures.best, self.model.evaluator.constraint_evaluations
+        return best is not None and best.exit is Exit.INFEASIBLE and evaluations > MOST_DOUBT
 
     def _estimate_hessian(self, guess: Reals) -> None:
         """Quasi-Newton steps are too slow at this size, so differences of gradients pay."""
@@ -170,7 +186,8 @@ class Attempts:
         outcome = self._classic(guess, basis)
         for restart in range(RESTARTS):
             yield outcome
-            if outcome.exit is Exit.UNDEFINED or not is_defined(self.model, outcome.x):
+            is_lost = np.abs(outcome.x).max(initial=0.0) > 100.0 * self.options.unbounded_step_size
+            if is_lost or outcome.exit is Exit.UNDEFINED or not is_defined(self.model, outcome.x):
                 return
             check = self._assess(outcome)
             # BFGS copes better than Newton's method with a kink.
@@ -181,7 +198,6 @@ class Attempts:
                 self._note("restore feasibility")
                 outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
                 if outcome.exit is Exit.INFEASIBLE:
-                    outcome.detail = "the violation of the nonlinear rows is at a local minimum"
                     break
             outcome = self._classic(outcome.x, None, is_newton)
         yield outcome

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 class Finish(Enum):
     OPTIMAL = auto()
-    ENOUGH = auto()  # the objective asked to stop
+    ENOUGH = auto()  # the objective asked to stop, or the point is running away
     LIMIT = auto()  # of this run's iterations
     STALLED = auto()
     UNBOUNDED = auto()

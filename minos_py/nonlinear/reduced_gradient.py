@@ -59,6 +59,8 @@ class ReducedGradient:
             self.observer.after_minor(self)
             if self._is_unbounded():
                 return Finish.UNBOUNDED
+            if self.step * self._span() > self.longest_move:
+                return Finish.ENOUGH
             if not (is_progress or self._recover(tolerance)):
                 return Finish.STALLED
             if self.watch.is_crawling(self.objective.value):

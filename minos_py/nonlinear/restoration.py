@@ -19,16 +19,19 @@ from minos_py.nonlinear.starts import is_defined
 from minos_py.simplex.solve import solve_linear
 from minos_py.verdict import assess
 
-ROUNDS = 30
+ROUNDS = 20
 
 
-def restore_feasibility(progress: Progress, rows: LinearRows, scaler: Scaler, x: Reals) -> Outcome:
+def restore_feasibility(
+    progress: Progress, rows: LinearRows, scaler: Scaler | None, x: Reals
+) -> Outcome:
     """OPTIMAL means feasible, and INFEASIBLE a local minimum of the sum of squared violations.
 
-    The model must be differentiated at x.
+    The model must be differentiated at x. Without a scaler, the rows are in the user's units.
     """
     model, options, n = progress.model, progress.options, len(x)
-    model.set_scales(1.0, scaler.scales().rows, np.ones(n))
+    row_scale = np.ones(model.row_count) if scaler is None else scaler.scales().rows
+    model.set_scales(1.0, row_scale, np.ones(n))
     workspace = rows.workspace_at(x)
     objective = AugmentedLagrangian(model, workspace.variable_count)
     objective.weight, objective.penalty = 0.0, 1.0
@@ -60,8 +63,9 @@ def restore_feasibility(progress: Progress, rows: LinearRows, scaler: Scaler, x:
             return point
         if finish is Finish.ENOUGH:
             objective.acceptable_violation *= 1e-3
-        elif model.violation() > 0.9 * before:
-            is_level = minor.error <= options.optimality_tolerance
+        elif model.violation() > 0.9 * before and finish is not Finish.LIMIT:
+            # A sum of squares that is far from zero hides the last digits of its gradient.
+            is_level = minor.error <= math.sqrt(options.optimality_tolerance) / 10.0
             if not (is_level and minor.leave_saddle(options.optimality_tolerance)):
                 break
     else:
@@ -69,6 +73,8 @@ def restore_feasibility(progress: Progress, rows: LinearRows, scaler: Scaler, x:
     point = outcome(Exit.INFEASIBLE if is_level else Exit.STALLED)
     if is_level and (better := _less_violated(progress, point.x)) is not None:
         return Outcome(Exit.STALLED, better, point.duals, slack_states(model.problem, better))
+    if is_level:
+        point.detail = "the violation of the nonlinear rows is at a local minimum"
     return point
 
 
