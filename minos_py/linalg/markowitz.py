@@ -135,7 +135,7 @@ class Nucleus:
         rows, columns = self.rows, self.columns
         row_count, column_count = self.pivots.row_count, self.pivots.column_count
         self.best_column, self.best_merit, self.best_ratio = -1, 1e300, 0.0
-        searched = 0
+        searched = failed_rows = 0
         for length in range(1, max(row_count, column_count) + 1):
             others = length - 1.0
             j = self.column_buckets.after[column_count + length] if length <= row_count else -1
@@ -153,7 +153,7 @@ class Nucleus:
                     self.column_buckets.remove(j)
                 j = following
             i = self.row_buckets.after[row_count + length] if length <= column_count else -1
-            while 0 <= i < row_count:
+            while 0 <= i < row_count and failed_rows < 2:  # a column is cheaper to search
                 for k in range(rows.begin[i], rows.end[i]):
                     j = rows.index[k]
                     merit = others * (columns.end[j] - columns.begin[j] - 1)
@@ -163,6 +163,7 @@ class Nucleus:
                 following = self.row_buckets.after[i]
                 if self.best_column < 0:  # no stable pivot here until the row changes
                     self.row_buckets.remove(i)
+                    failed_rows += 1
                 elif self._is_settled(searched, others * length):
                     return
                 i = following
