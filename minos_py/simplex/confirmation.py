@@ -15,7 +15,7 @@ def confirm_optimal(scaled: ScaledProblem) -> Exit:
     workspace.dual_tolerance = max(POLISH * workspace.dual_tolerance, 1e-13)
     for _ in range(3):
         if not scaled.refine_tolerances():
-            break
+            return Exit.OPTIMAL
         was_acceptable = _is_acceptable(scaled)
         states, x = np.array(workspace.state), np.array(workspace.x)
         exit = optimize(workspace)
@@ -27,7 +27,7 @@ def confirm_optimal(scaled: ScaledProblem) -> Exit:
         workspace.factorize("confirmation")
         workspace.compute_duals(workspace.cost)
         break
-    return Exit.OPTIMAL
+    return Exit.OPTIMAL if _is_acceptable(scaled) else Exit.NUMERICAL
 
 
 def confirm_infeasible(scaled: ScaledProblem) -> Exit:

@@ -47,6 +47,10 @@ def solve_linear(
         exit = confirm_infeasible(scaled)
     if exit is Exit.OPTIMAL:
         exit = confirm_optimal(scaled)
+    if exit is Exit.NUMERICAL and options.scale_option > 0:
+        monitor.note("Numerical trouble; trying again without scaling.")
+        unscaled = options.replace(scale_option=0, scale_print=False)
+        return solve_linear(problem, unscaled, monitor, None, workspace.iterations, least_violation)
     if exit is not Exit.OPTIMAL and exit is not Exit.INFEASIBLE:
         workspace.compute_duals(workspace.cost)
         if workspace.abandoned is not None:

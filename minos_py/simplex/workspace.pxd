@@ -36,7 +36,7 @@ cdef class Workspace:
     cpdef void solve_for_basics(self, double[::1] x)
     cpdef void refine_basics(self)
     cdef void peek_at_basics(self)
-    cdef void _correct_basics(self, double[::1] x)
+    cdef void _correct_basics(self, double[::1] x, double magnification)
     @cython.locals(k=Py_ssize_t)
     cdef void _load_residual(self, double[::1] x) noexcept
     cpdef double row_error(self, double[::1] x) noexcept

@@ -195,19 +195,26 @@ class Workspace:
     def solve_for_basics(self, x: Reals) -> None:
         for position in range(self.row_count):
             x[self.basic[position]] = 0.0
-        self._correct_basics(x)
+        self._load_residual(x)
+        self._correct_basics(x, 1.0)
 
     def refine_basics(self) -> None:
         """One step of iterative refinement."""
-        self._correct_basics(self.x)
+        self._load_residual(self.x)
+        largest = 0.0
+        for i in range(self.row_count):
+            largest = max(largest, math.fabs(self.scratch.values[i]))
+        # The solves drop tiny entries, and a large column can turn one into a real residual.
+        self._correct_basics(self.x, 2.0**40 if largest > 1e-9 else 1.0)
 
-    def _correct_basics(self, x: Reals) -> None:
+    def _correct_basics(self, x: Reals, magnification: float) -> None:
         scratch = self.scratch
-        self._load_residual(x)
         scratch.reindex()
+        for k in range(scratch.count):
+            scratch.values[scratch.index[k]] *= magnification
         self.lu.solve(scratch)
         for k in range(scratch.count):
-            x[self.basic[scratch.index[k]]] += scratch.values[scratch.index[k]]
+            x[self.basic[scratch.index[k]]] += scratch.values[scratch.index[k]] / magnification
 
     def _load_residual(self, x: Reals) -> None:
         scratch = self.scratch

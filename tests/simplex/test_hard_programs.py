@@ -139,3 +139,11 @@ def test_events_are_sent_as_asked_and_do_not_change_the_path(simplex):
             x, rows = np.split(event.basis.values, [60])
             assert packing()._matrix.times(x) == pytest.approx(rows)
             assert packing().cost @ x == pytest.approx(event.objective)
+
+
+def test_a_violation_that_scaling_makes_invisible_is_still_mended(simplex):
+    problem = Problem.from_arrays(
+        [1], [[1e12], [1]], row_lower=[2e-6, -np.inf], row_upper=[1e19, 1e6]
+    )
+    result = solve(problem, simplex)
+    assert result.status == "optimal" and result.rows.activity[0] >= 1e-6
