@@ -201,11 +201,13 @@ class Workspace:
     def refine_basics(self) -> None:
         """One step of iterative refinement."""
         self._load_residual(self.x)
-        largest = 0.0
+        magnification = 1.0  # the solves drop tiny values, which a row may yet need
         for i in range(self.row_count):
-            largest = max(largest, math.fabs(self.scratch.values[i]))
-        # The solves drop tiny entries, and a large column can turn one into a real residual.
-        self._correct_basics(self.x, 2.0**40 if largest > 1e-9 else 1.0)
+            j = self.column_count + i
+            limit = math.fabs(self.x[j]) if self.position[j] < 0 and self.x[j] != 0.0 else 1.0
+            if math.fabs(self.scratch.values[i]) > min(1e-9, 1e-3 * limit):
+                magnification = 2.0**40
+        self._correct_basics(self.x, magnification)
 
     def _correct_basics(self, x: Reals, magnification: float) -> None:
         scratch = self.scratch
