@@ -27,7 +27,7 @@ def assert_true_basis(problem, result):
     assert abs(multipliers[free]).max(initial=0) <= 1e-6 * max(1, abs(multipliers).max())
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", [*range(120), 721, 1094])
 def test_planted_optimum_and_its_restart(seed):
     problem, optimum = planted_qp(seed)
     result = solve(problem)

@@ -10,6 +10,7 @@ from minos_py.nonlinear.sparse.progress import Errors, Progress
 from minos_py.nonlinear.sparse.subproblem import Subproblem
 
 NEWTON_STEPS = 10
+POLISH = 1e-4  # a goal for the end of a barrier run, when one more Newton step costs little
 
 
 def settle(

@@ -5,14 +5,13 @@ import math
 import numpy as np
 
 from minos_py.model.arrays import Codes, Reals, as_codes
-from minos_py.nonlinear.sparse.active_set import settle
+from minos_py.nonlinear.sparse.active_set import POLISH, settle
 from minos_py.nonlinear.sparse.bound_terms import BoundTerms
 from minos_py.nonlinear.sparse.program import Point, Program
 from minos_py.nonlinear.sparse.progress import Errors, Progress
 
 FIRST_TRY = 1e-7  # the error at which the active set is usually plain
 STRETCH = 250
-POLISH = 1e-4  # of the tolerances: after a barrier run, one more Newton step costs little
 TREND = 10.0
 PLAIN_RATIO = 1e-8  # of gap to multiplier, below which a bound is active whatever the trend
 NEAR = 1e-3

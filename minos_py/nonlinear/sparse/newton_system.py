@@ -81,7 +81,7 @@ class NewtonSystem:
         """Pivot more carefully from the next factorization on. False if that is at its end."""
         if self.threshold >= LAST_THRESHOLD:
             return False
-        self.threshold = min(LAST_THRESHOLD, 300.0 * self.threshold)
+        self.threshold = min(LAST_THRESHOLD, max(FIRST_THRESHOLD, 300.0 * self.threshold))
         return True
 
     def solve(self, forces: Reals, residual: Reals, tolerance: float) -> tuple[Reals, Reals]:

@@ -7,9 +7,12 @@ from minos_py.model.arrays import Codes, Ints, Reals, as_codes, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
+from minos_py.nonlinear.sparse.active_set import POLISH, settle
 from minos_py.nonlinear.sparse.dual_push import DualPush
 from minos_py.nonlinear.sparse.program import Point, Program, largest
 from minos_py.nonlinear.sparse.progress import Progress
+
+SIDE_CHANGES = 10
 
 
 def partition(
@@ -17,19 +20,14 @@ def partition(
 ) -> tuple[Reals, Reals, Codes]:
     """The unscaled columns, duals and states of an optimal point."""
     n = program.n
-    program.move_to(point.v)
-    sides = _sides(program, progress, point)
-    point = _with_clean_duals(program, progress, point._replace(sides=sides))
-    jacobian = program.jacobian
-    start = as_ints(np.searchsorted(jacobian.column, np.arange(n + 1)))
-    matrix = SparseMatrix(program.m, start, jacobian.row, jacobian.value)
-    basic = _saved_basics(program, progress, saved, sides)
-    pushed = None if basic is None else _with_basic_duals(program, progress, point, matrix, basic)
-    if basic is None or pushed is None:
-        basic = _fresh_basics(program, point.v, matrix, sides)
-        if np.any(sides[basic]):
-            pushed = _with_basic_duals(program, progress, point, matrix, basic)
-    point = pushed or point
+    point, basic, rough = _with_basis(program, progress, point, saved)
+    if rough is not None:
+        # Huge duals cancelled on the way to a basis. Newton steps restore the lost digits.
+        mended = settle(program, progress, rough, SIDE_CHANGES, POLISH)
+        if mended is not None:
+            point, basic, _ = _with_basis(program, progress, mended, None)
+    assert point.sides is not None
+    sides = point.sides.copy()
     sides[(sides == 0) & (point.v <= program.lower)] = -1
     sides[(sides == 0) & (point.v >= program.upper)] = 1
     own = np.array([AT_LOWER, SUPERBASIC, AT_UPPER], np.int8)[sides + 1]
@@ -37,6 +35,33 @@ def partition(
     x, duals, states = progress.unscaled(program, point)
     states[:n], states[n + progress.rows] = own[:n], own[n:]
     return x, duals, states
+
+
+def _with_basis(
+    program: Program, progress: Progress, point: Point, saved: Basis | None
+) -> tuple[Point, Ints, Point | None]:
+    """The point and its basics; and, if basic duals would spoil it, the point with those."""
+    program.move_to(point.v)
+    sides = _sides(program, progress, point)
+    point = _with_clean_duals(program, progress, point._replace(sides=sides))
+    jacobian = program.jacobian
+    start = as_ints(np.searchsorted(jacobian.column, np.arange(program.n + 1)))
+    matrix = SparseMatrix(program.m, start, jacobian.row, jacobian.value)
+    basic = _saved_basics(program, progress, saved, sides)
+    if basic is not None:
+        pushed, is_optimal = _with_basic_duals(program, progress, point, matrix, basic)
+        if is_optimal:
+            return pushed, basic, None
+    basic = _fresh_basics(program, point.v, matrix, sides)
+    if not np.any(sides[basic]):
+        return point, basic, None
+    exchanged = basic.copy()
+    pushed, is_optimal = _with_basic_duals(program, progress, point, matrix, exchanged)
+    if is_optimal:
+        return pushed, exchanged, None
+    sides = sides.copy()
+    sides[exchanged] = 0
+    return point, basic, pushed._replace(sides=sides)
 
 
 def _saved_basics(
@@ -81,15 +106,11 @@ def _sides(program: Program, progress: Progress, point: Point) -> Codes:
 
 def _with_basic_duals(
     program: Program, progress: Progress, point: Point, matrix: SparseMatrix, basic: Ints
-) -> Point | None:
-    """Change `basic` and the duals to match each other, unless that spoils optimality."""
+) -> tuple[Point, bool]:
+    """Change `basic` and the duals to match each other, and say if the point is still optimal."""
     assert point.sides is not None
-    costs, pushed = program.reduced_costs(point.y), basic.copy()
-    is_fixed = as_codes(program.lower == program.upper)
+    costs, is_fixed = program.reduced_costs(point.y), as_codes(program.lower == program.upper)
     tolerance = 1e-12 * max(largest(program.gradient), 1e-3 * largest(point.y))
-    DualPush(matrix, pushed, point.sides, is_fixed, costs).run(tolerance, progress.poll)
+    DualPush(matrix, basic, point.sides, is_fixed, costs).run(tolerance, progress.poll)
     y = costs[program.n :]
-    if progress.errors(point.v, program.reduced_costs(y)).passing > 1.0:
-        return None
-    basic[:] = pushed
-    return point._replace(y=y)
+    return point._replace(y=y), progress.errors(point.v, program.reduced_costs(y)).passing <= 1.0

@@ -10,6 +10,7 @@ from minos_py.nonlinear.sparse.program import Program, largest
 
 REGULARIZATION = 1e-10
 LEAST_REGULARIZATION = 1e-18
+STATIC_THRESHOLD = 1e-20  # a quasi-definite matrix needs no pivoting until a solve fails
 SOLVE_TOLERANCE = 1e-10
 TRUSTED_ERROR = 1e-5
 CORRECTORS = 2
@@ -25,6 +26,7 @@ class PredictorCorrector:
 
     def __init__(self, program: Program) -> None:
         self.program, self.system = program, program.system
+        self.system.threshold = STATIC_THRESHOLD
         self.bounds = BoundTerms(program.lower, program.upper)
         self.v: Reals = np.zeros(program.n + program.m)
         self.y: Reals = np.zeros(program.m)
