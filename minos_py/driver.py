@@ -28,9 +28,9 @@ Method = Callable[..., Outcome]
 def solve(
     problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
 ) -> Result:
-    problem._validate()
     open_functions, method = _load(problem, options)
     began = time.perf_counter()
+    problem._validate()
     monitor.start_clock(options.time_limit)
     earlier_warnings = len(monitor.warnings)
     options = _attainable(options, monitor)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from minos_py.model.arrays import Reals, as_reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
+from minos_py.residuals import Residuals
 
 if TYPE_CHECKING:
     from minos_py.functions.evaluator import Evaluator
@@ -19,6 +21,7 @@ FINEST_TOLERANCE = 1e-11
 LARGEST_PROMISE = 0.01
 ROUNDING = 8 * 2.0**-52
 HESSIAN_ENTRY_LIMIT = 20_000_000
+_NO_ROWS = np.zeros(0, np.int32)
 
 
 class Assessment(NamedTuple):
@@ -29,7 +32,6 @@ class Assessment(NamedTuple):
     activities: Reals
     reduced_costs: Reals  # of the minimization, as the duals in an Outcome are
     violations: Reals  # absolute, for the columns and then the rows
-    relative_violations: Reals
     linear_error: float  # the largest relative violation of a bound or a linear row
     nonlinear_error: float
     dual_error: float
@@ -57,6 +59,7 @@ class Assessment(NamedTuple):
         return is_close and self.is_feasible(options)
 
 
+@np.errstate(all="ignore")
 def assess(
     problem: Problem, evaluator: Evaluator | None, options: Options, x: Reals, duals: Reals
 ) -> Assessment:
@@ -65,57 +68,29 @@ def assess(
     A multiplier must be small beside the gradient and the duals, or else its variable must lie on
     the bound that its sign calls for.
     """
-    with np.errstate(all="ignore"):
-        return _assess(problem, evaluator, options, x, duals)
-
-
-def _assess(
-    problem: Problem, evaluator: Evaluator | None, options: Options, x: Reals, duals: Reals
-) -> Assessment:
+    x, sign = as_reals(x), -1.0 if problem.maximize else 1.0
     objective, gradient, activities, jacobian = _first_order(problem, evaluator, x)
-    sign = -1.0 if problem.maximize else 1.0
-    reduced_costs = sign * gradient - jacobian.transposed_times(duals)
-    term_sizes = jacobian._replace(value=np.abs(jacobian.value)).times(np.abs(x))
-    sizes = np.maximum(1.0, np.concatenate([np.abs(x), term_sizes]))
-    values = np.concatenate([x, activities])
-    above = values - np.concatenate([problem.column_lower, problem.row_lower])
-    below = np.concatenate([problem.column_upper, problem.row_upper]) - values
-    violations = np.maximum(0.0, -np.minimum(above, below))
-    relative = violations / sizes
-
-    is_nonlinear = np.zeros(len(values), bool)
-    if evaluator is not None:
-        is_nonlinear[len(x) + np.asarray(evaluator.jacobian_row)] = True
-    multipliers = np.concatenate([reduced_costs, duals])
-    distances = np.where(multipliers > 0, above, below) / sizes
-    scale = max(1.0, _largest(np.abs(gradient)), _largest(np.abs(duals)))
-    errors = np.abs(multipliers)
-    dual_error = _largest(np.minimum(errors / scale, distances))
-    if evaluator is not None and dual_error > options.optimality_tolerance:
-        rounding = _rounding_in_gradient(evaluator, sign, x, duals, dual_error)
+    residuals = Residuals(problem, x, as_reals(duals))
+    residuals.add_rows(activities, _NO_ROWS if evaluator is None else evaluator.jacobian_row)
+    residuals.add_derivatives(sign, gradient, jacobian)
+    residuals.measure_violations()
+    dual_error = residuals.dual_error() if math.isfinite(objective) else math.nan
+    if evaluator is not None and options.optimality_tolerance < dual_error < 0.1:
+        rounding = _rounding_in_gradient(evaluator, sign, x, duals)
         # Far out on a ray, rounding would excuse the very slope that makes it unbounded.
         if sign * objective > -1.0 or rounding @ np.abs(x) < 0.01 * abs(objective):
-            errors[: len(x)] -= rounding
-            dual_error = _largest(np.minimum(errors / scale, distances))
+            dual_error = residuals.dual_error(rounding)
     return Assessment(
         objective,
         gradient,
         activities,
-        reduced_costs,
-        violations,
-        relative,
-        _largest(relative[~is_nonlinear]),
-        _largest(relative[is_nonlinear]),
-        dual_error if np.isfinite(objective) else np.nan,
-        0.0 if evaluator is None else _promise(problem, x, reduced_costs, duals, objective),
+        np.asarray(residuals.multipliers)[: len(x)],
+        np.asarray(residuals.violations),
+        residuals.linear_error,
+        residuals.nonlinear_error,
+        dual_error,
+        0.0 if evaluator is None else residuals.promise() / max(1.0, abs(objective)),
     )
-
-
-def _promise(problem: Problem, x: Reals, slopes: Reals, duals: Reals, objective: float) -> float:
-    """Far out on a curved ray a slope is tiny, and yet the objective is nowhere near its least."""
-    room = np.where(slopes > 0.0, x - problem.column_lower, problem.column_upper - x)
-    gain = _largest(np.abs(slopes * np.minimum(room, np.abs(x))))
-    return gain / max(1.0, _largest(np.abs(duals))) / max(1.0, abs(objective))
 
 
 def _first_order(
@@ -127,14 +102,13 @@ def _first_order(
     if evaluator is None:
         return objective, problem.cost.copy(), activities, matrix
     nonlinear_rows = np.asarray(evaluator.jacobian_row)
-    unknown = np.full(len(x), np.nan)
     if not evaluator.evaluate(x):
         activities[nonlinear_rows] = np.nan
-        return np.nan, unknown, activities, matrix
+        return np.nan, x * np.nan, activities, matrix
     objective += evaluator.objective
     activities += np.asarray(evaluator.values)
     if not evaluator.differentiate():
-        return objective, unknown, activities, matrix
+        return objective, x * np.nan, activities, matrix
     gradient = problem.cost + np.asarray(evaluator.gradient)
     if len(nonlinear_rows):
         start, value = np.asarray(evaluator.jacobian_start), np.asarray(evaluator.jacobian)
@@ -142,13 +116,10 @@ def _first_order(
     return objective, gradient, activities, matrix
 
 
-def _rounding_in_gradient(
-    evaluator: Evaluator, sign: float, x: Reals, duals: Reals, dual_error: float
-) -> Reals:
+def _rounding_in_gradient(evaluator: Evaluator, sign: float, x: Reals, duals: Reals) -> Reals:
     """How much the last few bits of x move the gradient: no representable point does better."""
     if not (
-        dual_error < 0.1
-        and evaluator.has_hessian
+        evaluator.has_hessian
         and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
         and evaluator.evaluate_hessian(sign, -duals)
     ):

@@ -54,10 +54,10 @@ class Method:
         size = max(abs(model.objective), np.abs(model.gradient).max(initial=0.0))
         least_scale = min(1.0, max(size / model.objective_scale, 1e-6)) if basis is None else 1.0
 
-        scales = scaler.scales()
-        model.set_scales(*scales)
-        self.least_scale = least_scale * scales.objective
-        x = point.x / scales.columns
+        objective_scale, row_scale, column_scale = scaler.scales()
+        model.set_scales(objective_scale, row_scale, column_scale)
+        self.least_scale = least_scale * objective_scale
+        x = point.x / column_scale
         self.visit(x)
         self.long_move = options.unbounded_step_size * np.abs(x).max(initial=1.0)
         self.is_warm = basis is not None
@@ -69,7 +69,7 @@ class Method:
             self.subproblem.choose_first_basis(None if start is None else start.states)
         self.multipliers = np.zeros(model.row_count)
         if start is not None and start.duals is not None:
-            self.multipliers = model.sign * start.duals * scales.objective / scales.rows
+            self.multipliers = model.sign * start.duals * objective_scale / row_scale
         elif basis is not None:
             self.multipliers = self.subproblem.estimate_multipliers()
         self.prepare()

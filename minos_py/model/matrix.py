@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from minos_py.model import loops
 from minos_py.model.arrays import Ints, Reals, as_ints, as_reals
 
 
@@ -33,15 +34,24 @@ class SparseMatrix(NamedTuple):
 
     def entry_columns(self) -> Ints:
         """The column of each stored entry."""
-        return np.repeat(np.arange(self.column_count, dtype=np.int32), np.diff(self.start))
+        column = np.empty(self.start[-1], np.int32)
+        loops.fill_entry_columns(as_ints(self.start), column)
+        return column
 
     def times(self, x: Reals) -> Reals:
-        terms = self.value * np.repeat(x, np.diff(self.start))
-        return as_reals(np.bincount(self.row, terms, self.row_count))
+        product = np.zeros(self.row_count)
+        loops.add_product(*self._arrays(x, self.column_count), product)
+        return product
 
     def transposed_times(self, y: Reals) -> Reals:
-        terms = self.value * y[self.row]
-        return as_reals(np.bincount(self.entry_columns(), terms, self.column_count))
+        product = np.empty(self.column_count)
+        loops.fill_transposed_product(*self._arrays(y, self.row_count), product)
+        return product
+
+    def _arrays(self, vector: Reals, size: int) -> tuple[Ints, Ints, Reals, Reals]:
+        if len(vector) != size:
+            raise ValueError("the vector does not fit the matrix")
+        return as_ints(self.start), as_ints(self.row), as_reals(self.value), as_reals(vector)
 
     def transposed(self) -> SparseMatrix:
         return SparseMatrix.from_entries(
@@ -53,18 +63,12 @@ class SparseMatrix(NamedTuple):
 
     def merged(self, other: SparseMatrix) -> tuple[SparseMatrix, Ints]:
         """The sum, with zeros kept, and where each entry of `other` went in it."""
-        height = max(1, self.row_count)
-        keys = np.concatenate(
-            [part.entry_columns().astype(np.int64) * height + part.row for part in (self, other)]
-        )
-        order = np.argsort(keys, kind="stable")
-        is_first = np.ones(len(keys), bool)
-        is_first[1:] = keys[order[1:]] != keys[order[:-1]]
-        places = np.empty(len(keys), np.int32)
-        places[order] = np.cumsum(is_first) - 1
-        distinct = keys[order[is_first]]
-        start = np.searchsorted(distinct, np.arange(self.column_count + 1) * height)
-        value = np.bincount(places, np.concatenate([self.value, other.value]), len(distinct))
-        row = as_ints(distinct % height)
-        total = SparseMatrix(self.row_count, as_ints(start), row, as_reals(value))
+        row = as_ints(np.concatenate([self.row, other.row]))
+        column = np.concatenate([self.entry_columns(), other.entry_columns()])
+        start, places = np.zeros(len(self.start), np.int32), np.empty(len(row), np.int32)
+        count = loops.merge_entries(row, column, self.row_count, start, places)
+        distinct = np.empty(count, np.int32)
+        distinct[places] = row
+        value = np.bincount(places, np.concatenate([self.value, other.value]), count)
+        total = SparseMatrix(self.row_count, start, distinct, as_reals(value))
         return total, places[len(self.row) :]

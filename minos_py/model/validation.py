@@ -8,6 +8,7 @@ import numpy as np
 
 from minos_py.model.arrays import INFINITE_BOUND, Reals
 from minos_py.model.errors import InputError
+from minos_py.model.loops import are_usable
 
 if TYPE_CHECKING:
     from minos_py.model.problem import Problem
@@ -52,6 +53,8 @@ def coefficient(given: Any, what: str) -> float:
 
 def limits(given: Any, names: list[str], what: str, none: float) -> Reals:
     """`none` is the infinity that means no limit."""
+    if _is_fit(given, len(names), none):
+        return np.asarray(given)
     values = vector(given, len(names), what)
     if (np.isfinite(values) & (abs(values) >= INFINITE_BOUND)).any():
         values = with_infinities(values)
@@ -60,6 +63,12 @@ def limits(given: Any, names: list[str], what: str, none: float) -> Reals:
         cause = f"{what} is {values[wrong[0]]} for {names[wrong[0]]!r}"
         raise InputError(cause, f"Give a number below 1e20 in size, or {none} for no limit.")
     return values
+
+
+def _is_fit(given: Any, size: int, allowed: float) -> bool:
+    """The quick way through, for what a reader has made."""
+    is_array = type(given) is np.ndarray and given.dtype == np.float64 and given.shape == (size,)
+    return is_array and given.flags.carray and are_usable(given, allowed)
 
 
 def name_list(given: Any, size: int, what: str) -> list[str]:
@@ -78,13 +87,15 @@ def validate(problem: Problem) -> None:
     problem.name, problem.maximize = str(problem.name), bool(problem.maximize)
     columns = problem.column_names = name_list(problem.column_names, n, "column_names")
     rows = problem.row_names = name_list(problem.row_names, m, "row_names")
-    problem.cost = coefficients(vector(problem.cost, n, "cost"), "cost")
-    problem.constant = coefficient(problem.constant, "constant")
+    if not _is_fit(problem.cost, n, 0.0):
+        problem.cost = coefficients(vector(problem.cost, n, "cost"), "cost")
+    if not (type(problem.constant) is float and abs(problem.constant) < INFINITE_BOUND):
+        problem.constant = coefficient(problem.constant, "constant")
     problem.column_lower = limits(problem.column_lower, columns, "column_lower", -np.inf)
     problem.column_upper = limits(problem.column_upper, columns, "column_upper", np.inf)
     problem.row_lower = limits(problem.row_lower, rows, "row_lower", -np.inf)
     problem.row_upper = limits(problem.row_upper, rows, "row_upper", np.inf)
     row = problem._objective_row
-    if row is not None and np.isfinite([problem.row_lower[row], problem.row_upper[row]]).any():
+    if row is not None and (problem.row_lower[row], problem.row_upper[row]) != (-np.inf, np.inf):
         cause = f"the objective row {rows[row]!r} has been given a limit"
         raise InputError(cause, "Leave it free; to limit the objective, add a row with its costs.")

@@ -79,9 +79,9 @@ class MajorIterations:
 
     def start(self, x: Reals, states: Codes, duals: Reals | None, is_warm: bool = False) -> None:
         """Scale the problem at this unscaled point, where the model has been differentiated."""
-        model, scales = self.model, self.scaler.scales()
-        model.set_scales(*scales)
-        x = x / scales.columns
+        model = self.model
+        model.set_scales(*self.scaler.scales())
+        x = x / np.asarray(model.column_scale)
         self._visit(x)
         self.subproblem = subproblem = Subproblem(self.progress, self.options, x, states)
         self.progress.snapshot = subproblem.outcome
@@ -89,7 +89,7 @@ class MajorIterations:
             start = model.problem._start
             subproblem.choose_first_basis(None if start is None else start.states)
         if duals is not None:
-            self.multipliers = duals * scales.objective / scales.rows
+            self.multipliers = duals * model.objective_scale / np.asarray(model.row_scale)
         elif is_warm:
             self.multipliers = subproblem.estimate_multipliers()
         else:

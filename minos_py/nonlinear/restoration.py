@@ -30,7 +30,7 @@ def restore_feasibility(
     The model must be differentiated at x. Without a scaler, the rows are in the user's units.
     """
     model, options, n = progress.model, progress.options, len(x)
-    row_scale = np.ones(model.row_count) if scaler is None else scaler.scales().rows
+    row_scale = np.ones(model.row_count) if scaler is None else scaler.scales()[1]
     model.set_scales(1.0, row_scale, np.ones(n))
     workspace = rows.workspace_at(x)
     objective = AugmentedLagrangian(model, workspace.variable_count)

@@ -1,0 +1,23 @@
+cimport cython
+from libc cimport math
+
+@cython.locals(k=int)
+cpdef void fill_entry_columns(const int[::1] start, int[::1] column)
+@cython.locals(k=int)
+cpdef void add_product(
+    const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] x,
+    double[::1] product,
+)
+@cython.locals(k=int, total=double)
+cpdef void fill_transposed_product(
+    const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] y,
+    double[::1] product,
+)
+@cython.locals(order='int[::1]', count=int, entry=int, previous=int)
+cpdef int merge_entries(
+    const int[::1] row, const int[::1] column, int row_count, int[::1] start, int[::1] place
+)
+@cython.locals(first='int[::1]', order='int[::1]', k=int, entry=int)
+cdef int[::1] _sorted_by(const int[::1] key, int key_count, int[::1] earlier)
+@cython.locals(limit=double)
+cpdef bint are_usable(const double[::1] values, double allowed)

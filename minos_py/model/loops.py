@@ -1,0 +1,68 @@
+"""Compiled loops over arrays. In a small solve, numpy's calls would cost more than the work."""
+
+import math
+
+import numpy as np
+
+from minos_py.model.arrays import INFINITE_BOUND, Ints, Reals
+
+
+def fill_entry_columns(start: Ints, column: Ints) -> None:
+    for j in range(len(start) - 1):
+        for k in range(start[j], start[j + 1]):
+            column[k] = j
+
+
+def add_product(start: Ints, row: Ints, value: Reals, x: Reals, product: Reals) -> None:
+    for j in range(len(start) - 1):
+        for k in range(start[j], start[j + 1]):
+            product[row[k]] += value[k] * x[j]
+
+
+def fill_transposed_product(start: Ints, row: Ints, value: Reals, y: Reals, product: Reals) -> None:
+    for j in range(len(start) - 1):
+        total = 0.0
+        for k in range(start[j], start[j + 1]):
+            total += value[k] * y[row[k]]
+        product[j] = total
+
+
+def merge_entries(row: Ints, column: Ints, row_count: int, start: Ints, place: Ints) -> int:
+    """Number the distinct positions by column and then row, and return how many there are.
+
+    `start` must be zero, and gets the starts of the columns. `place` gets each entry's number.
+    """
+    order = _sorted_by(column, len(start), _sorted_by(row, row_count, None))
+    count = 0
+    for k in range(len(order)):
+        entry, previous = order[k], order[k - 1 if k else 0]
+        if k == 0 or row[entry] != row[previous] or column[entry] != column[previous]:
+            count += 1
+            start[column[entry] + 1] += 1
+        place[entry] = count - 1
+    for j in range(1, len(start)):
+        start[j] += start[j - 1]
+    return count
+
+
+def _sorted_by(key: Ints, key_count: int, earlier: Ints | None) -> Ints:
+    """A stable counting sort."""
+    first, order = np.zeros(key_count + 1, np.int32), np.empty(len(key), np.int32)
+    for k in range(len(key)):
+        first[key[k] + 1] += 1
+    for k in range(key_count):
+        first[k + 1] += first[k]
+    for k in range(len(key)):
+        entry = k if earlier is None else earlier[k]
+        order[first[key[entry]]] = entry
+        first[key[entry]] += 1
+    return order
+
+
+def are_usable(values: Reals, allowed: float) -> bool:
+    """Each is of ordinary size, or is the one infinity that is allowed."""
+    limit: float = INFINITE_BOUND
+    for k in range(len(values)):
+        if not (math.fabs(values[k]) < limit or values[k] == allowed):
+            return False
+    return True
