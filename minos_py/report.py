@@ -8,12 +8,12 @@ from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.result import Columns, Iterations, Residuals, Result, Rows
-from minos_py.model.state import BASIC, SUPERBASIC
+from minos_py.model.state import BASIC
 from minos_py.model.status import Exit
 from minos_py.verdict import Assessment
 
-_STATE_WORDS = np.array(["LL", "UL", "SBS", "BS", "FR", "EQ"], dtype=object)
-_FIXED = 5
+_STATE_WORDS = np.array(["LL", "UL", "SBS", "BS", "FR", "EQ", "EQ", "SBS", "BS", "EQ"], object)
+_FIXED = 5  # where the words for a fixed variable begin
 
 
 def message(exit: Exit, detail: str) -> str:
@@ -55,8 +55,7 @@ def make_result(problem: Problem, options: Options, outcome: Outcome, check: Ass
 
 
 def _words(states: Codes, lower: Reals, upper: Reals) -> list[str]:
-    is_fixed = (lower == upper) & (states != BASIC) & (states != SUPERBASIC)
-    return list(_STATE_WORDS[np.where(is_fixed, _FIXED, states)].tolist())
+    return list(_STATE_WORDS.take(states + _FIXED * (lower == upper)).tolist())
 
 
 def _infeasibilities(options: Options, outcome: Outcome, check: Assessment) -> Reals:

@@ -51,8 +51,7 @@ class Method:
         self.optimality_aim = OPTIMALITY_AIM * options.optimality_tolerance
         self.feasibility_aim = FEASIBILITY_AIM * options.row_tolerance
         # An objective that is tiny throughout needs a finer test than the absolute one.
-        size = max(abs(model.objective), np.abs(model.gradient).max(initial=0.0))
-        least_scale = min(1.0, max(size / model.objective_scale, 1e-6)) if basis is None else 1.0
+        least_scale = min(1.0, max(model.objective_size(), 1e-6)) if basis is None else 1.0
 
         objective_scale, row_scale, column_scale = scaler.scales()
         model.set_scales(objective_scale, row_scale, column_scale)

@@ -21,3 +21,5 @@ cpdef int merge_entries(
 cdef int[::1] _sorted_by(const int[::1] key, int key_count, int[::1] earlier)
 @cython.locals(limit=double)
 cpdef bint are_usable(const double[::1] values, double allowed)
+@cython.locals(largest=double)
+cpdef double largest_size(const double[::1] values)

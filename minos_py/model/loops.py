@@ -66,3 +66,10 @@ def are_usable(values: Reals, allowed: float) -> bool:
         if not (math.fabs(values[k]) < limit or values[k] == allowed):
             return False
     return True
+
+
+def largest_size(values: Reals) -> float:
+    largest = 0.0
+    for k in range(len(values)):
+        largest = max(largest, math.fabs(values[k]))
+    return largest

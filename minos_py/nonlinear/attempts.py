@@ -212,8 +212,7 @@ class Attempts:
         model, start = self.model, basis or self.problem._start
         duals = None if start is None or start.duals is None else model.sign * start.duals
         # An objective that is tiny throughout needs a finer test than the absolute one.
-        size = max(abs(model.objective), np.abs(model.gradient).max(initial=0.0))
-        least_scale = min(1.0, max(size / model.objective_scale, 1e-6)) if basis is None else 1.0
+        least_scale = min(1.0, max(model.objective_size(), 1e-6)) if basis is None else 1.0
         majors = MajorIterations(self.progress, self.scaler, least_scale)
         majors.may_hand_over, majors.majors_left = self.may_use_sparse, self.majors_per_attempt
         majors.may_use_newton, is_warm = is_newton, basis is not None

@@ -31,7 +31,7 @@ class Divergence:
     def is_unbounded(self) -> bool:
         """Take in the point last evaluated, which should be feasible or nearly so."""
         model, stages = self.model, self.stages
-        size = float(np.abs(model.x).max(initial=1.0))
+        size = model.size()
         if size < (GROWTH * stages[-1].size if stages else GROWTH):
             return False
         problem = model.problem

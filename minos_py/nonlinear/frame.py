@@ -14,8 +14,9 @@ from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.status import Exit, Stop
-from minos_py.nonlinear.linear_rows import first_guess, first_point, slack_states
+from minos_py.nonlinear.linear_rows import first_point
 from minos_py.nonlinear.multistart import solve_from_many
+from minos_py.nonlinear.placement import first_guess, has_crossed_limits, slack_states
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaled_model import ScaledModel
 
@@ -46,8 +47,7 @@ def solve_with(
     guess = first_guess(problem, basis)
     states = slack_states(problem, guess)
     outcome = Outcome(Exit.INFEASIBLE, guess, np.zeros(problem.row_count), states)
-    lower, upper = np.asarray(model.lower), np.asarray(model.upper)
-    if ((lower > upper) | (lower == np.inf) | (upper == -np.inf)).any():
+    if has_crossed_limits(model.lower, model.upper):
         outcome.detail = "a lower limit is above its upper limit"
         return outcome
     try:

@@ -4,6 +4,7 @@ from minos_py.nonlinear.superbasics cimport Superbasics
 from minos_py.simplex.workspace cimport Workspace
 
 cdef int AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
+cdef double INFINITY
 
 @cython.final
 cdef class Linearization:
@@ -13,6 +14,11 @@ cdef class Linearization:
     cdef public double gap_weight
     cdef double[::1] row_work
 
+    @cython.locals(k=int, own=int, count=int)
+    cdef void _lay_out(self, int[::1] start, int[::1] row, double[::1] value)
+    cdef void _set_bounds(self, double[::1] lower, double[::1] upper)
+    @cython.locals(states='signed char[::1]', answer=object)
+    cpdef object states(self)
     cpdef void drop_elastics(self, Superbasics superbasics)
     @cython.locals(largest=double, total=double, k=int)
     cpdef void linearize(self)

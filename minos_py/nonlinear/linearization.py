@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from minos_py.model.arrays import Codes, Reals, as_codes, as_ints
+from minos_py.model.arrays import Codes, Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
@@ -10,6 +10,8 @@ from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
 from minos_py.nonlinear.scaled_model import ScaledModel
 from minos_py.nonlinear.superbasics import Superbasics
 from minos_py.simplex.workspace import Workspace
+
+INFINITY = float("inf")
 
 
 class Linearization:
@@ -21,33 +23,51 @@ class Linearization:
     """
 
     def __init__(self, model: ScaledModel, options: Options, monitor: Monitor) -> None:
-        n, m, rows = model.column_count, model.row_count, np.asarray(model.nonlinear_rows)
-        count, own = len(rows), model.matrix()
+        n, m, count = model.column_count, model.row_count, len(model.nonlinear_rows)
         self.model = model
         self.constant, self.gap, self.first_row = n, n + 1, n + 2 + 2 * count
-        ends = len(own.row) + np.concatenate([[count], 2 * count + np.arange(2 * count + 1)])
-        matrix = SparseMatrix(
-            m,
-            as_ints(np.concatenate([own.start, ends])),
-            np.concatenate([own.row, rows, rows, rows, rows]),
-            np.concatenate([own.value, np.repeat([0.0, 0.0, 1.0, -1.0], count)]),
-        )
-        size = self.first_row + m
-        lower, upper = np.zeros(size), np.full(size, np.inf)
-        for bounds, true_bounds in ((lower, model.lower), (upper, model.upper)):
-            bounds[:n], bounds[self.first_row :] = true_bounds[:n], true_bounds[n:]
-        lower[n], upper[n], upper[n + 1] = 1.0, 1.0, 0.0
+        size, entries = self.first_row + m, len(model.row) + 4 * count
+        start, row = np.empty(self.first_row + 1, np.int32), np.empty(entries, np.int32)
+        matrix = SparseMatrix(m, start, row, np.zeros(entries))
+        self._lay_out(start, row, matrix.value)
+        lower, upper = np.zeros(size), np.zeros(size)
+        self._set_bounds(lower, upper)
         self.workspace = Workspace(matrix, np.zeros(size), lower, upper, options, monitor)
         self.workspace.rules.multiplier_limit = options.lu_factor_tolerance or 4.0
         self.row_work: Reals = np.zeros(m)
         self.gap_weight = 0.0  # the sum of the elastics in one unit of `gap`
 
+    def _lay_out(self, start: Ints, row: Ints, value: Reals) -> None:
+        model = self.model
+        own, count = len(model.row), len(model.nonlinear_rows)
+        for j in range(model.column_count + 1):
+            start[j] = model.start[j]
+        start[self.gap] = own + count
+        for k in range(2 * count + 1):
+            start[self.gap + 1 + k] = own + 2 * count + k
+        for k in range(own):
+            row[k] = model.row[k]
+        for k in range(4 * count):
+            row[own + k] = model.nonlinear_rows[k % count]
+            value[own + k] = 0.0 if k < 2 * count else 1.0 if k < 3 * count else -1.0
+
+    def _set_bounds(self, lower: Reals, upper: Reals) -> None:
+        model, n = self.model, self.model.column_count
+        for j in range(len(model.lower)):
+            place = j if j < n else j - n + self.first_row
+            lower[place], upper[place] = model.lower[j], model.upper[j]
+        lower[self.constant] = upper[self.constant] = 1.0
+        for j in range(self.gap + 1, self.first_row):
+            upper[j] = INFINITY
+
     def start_from(self, x: Reals, states: Codes) -> None:
         """Take a basis of the problem, and a scaled x at which the model is differentiated."""
         model, workspace, n = self.model, self.workspace, self.model.column_count
-        wide = np.zeros(workspace.variable_count, np.int8)
+        wide, values = (
+            np.zeros(workspace.variable_count, np.int8),
+            np.zeros(workspace.variable_count),
+        )
         wide[:n], wide[self.first_row :] = states[:n], states[n:]
-        values = np.zeros(workspace.variable_count)
         values[:n], values[self.first_row :] = x, model.activities
         self._copy_jacobian()
         workspace.set_basis(wide, values)
@@ -60,12 +80,14 @@ class Linearization:
     def states(self) -> Codes:
         """A basis of the problem itself: a row stands in for each of its basic elastics."""
         workspace, n = self.workspace, self.model.column_count
-        wide = np.asarray(workspace.state)
-        states = as_codes(np.concatenate([wide[:n], wide[self.first_row :]]))
+        answer = np.empty(n + workspace.row_count, np.int8)
+        states = answer
+        for j in range(len(states)):
+            states[j] = workspace.state[j if j < n else j - n + self.first_row]
         for j in range(self.gap, self.first_row):
             if workspace.position[j] >= 0:
                 states[n + self._stand_in(j)] = BASIC
-        return states
+        return answer
 
     def drop_elastics(self, superbasics: Superbasics) -> None:
         """Make them all nonbasic at zero. The next step is to `linearize`."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from minos_py.model.arrays import INFINITE_BOUND, Codes, Reals
+from minos_py.model.loops import largest_size
 from minos_py.model.options import UNLIMITED
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
@@ -103,7 +104,7 @@ class MajorIterations:
     def _set_up_subproblem(self) -> None:
         subproblem, penalties, options = self.subproblem, self.penalties, self.options
         subproblem.linearize()
-        largest = float(np.abs(self.multipliers).max(initial=0.0))
+        largest = largest_size(self.multipliers)
         multipliers = self.multipliers if options.lagrangian else 0.0 * self.multipliers
         subproblem.set_terms(multipliers, penalties.penalty, penalties.elastic_weight(largest))
         subproblem.minor.pricing.least_scale = max(self._floor(), largest)
@@ -116,7 +117,7 @@ class MajorIterations:
         )
         objective.reach = options.major_damping_parameter or (REACH if is_partial else math.inf)
         if not self.has_nonlinear_rows:  # pause only to see whether the point is running away
-            objective.reach = max(GROWTH, FAR / (1.0 + np.abs(self.model.x).max(initial=0.0)))
+            objective.reach = max(GROWTH, FAR / (1.0 + self.model.size()))
 
     def _solve_subproblem(self) -> Finish:
         size = self.model.column_count + self.model.row_count
@@ -159,7 +160,7 @@ class MajorIterations:
         is_stuck = finish is Finish.STALLED and (not self.has_nonlinear_rows or self.stalls > 0)
         if not (is_met or is_stuck or 0.9 * self.previous < worst < 1e3 * self.optimality_aim):
             return False
-        if not is_met and np.abs(self.model.x).max(initial=0.0) > DIVERGED:
+        if not is_met and self.model.size() > DIVERGED:
             return False
         if not self.is_refined and self.model.evaluator.refine_differences():
             self.is_refined = True
@@ -222,7 +223,7 @@ class MajorIterations:
         self.idle = 0 if is_lower or worst < 0.9 * self.best_error else self.idle + 1
         self.best_error = min(self.best_error, worst)
         self.best_objective = model.objective if is_lower else self.best_objective
-        if np.abs(model.x).max(initial=0.0) > INFINITE_BOUND and self._is_acceptable(finish):
+        if model.size() > INFINITE_BOUND and self._is_acceptable(finish):
             return outcome(Exit.CANNOT_IMPROVE, "a variable grows without limit")
         self.majors_left -= 1
         if self.majors_left == 0 or (finish is Finish.LIMIT and not self.has_nonlinear_rows):

@@ -11,7 +11,8 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
 from minos_py.nonlinear.finish import Finish
 from minos_py.nonlinear.lagrangian import AugmentedLagrangian
-from minos_py.nonlinear.linear_rows import LinearRows, slack_states
+from minos_py.nonlinear.linear_rows import LinearRows
+from minos_py.nonlinear.placement import slack_states
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.reduced_gradient import ReducedGradient
 from minos_py.nonlinear.scaling import Scaler

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
-from minos_py.model.arrays import Ints, Reals, as_codes, as_ints
+from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
 
@@ -31,12 +31,10 @@ class ScaledModel:
         self.places = places
         self.jacobian: Reals = matrix.value.copy()
 
-        is_nonlinear = np.bincount(pattern_row, minlength=m) > 0
-        self.is_nonlinear_row = as_codes(is_nonlinear)
-        self.nonlinear_rows: Ints = as_ints(np.flatnonzero(is_nonlinear))
-        curved = np.diff(pattern_start) > 0
-        curved[np.asarray(evaluator.objective_columns)] = True
-        self.is_nonlinear_column = as_codes(curved)
+        self.is_nonlinear_row: Codes = np.zeros(m, np.int8)
+        self.is_nonlinear_column: Codes = np.zeros(n, np.int8)
+        self._mark_nonlinear()
+        self.nonlinear_rows: Ints = as_ints(np.asarray(self.is_nonlinear_row).nonzero()[0])
         self.has_hessian = (
             use_hessian and evaluator.has_hessian and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
         )
@@ -49,15 +47,32 @@ class ScaledModel:
         self.activities: Reals = np.zeros(m)
         self.gradient: Reals = np.zeros(n)
         self.weights: Reals = np.zeros(m)
+        self.row_lower, self.row_upper = problem.row_lower, problem.row_upper
         self.set_scales(1.0, np.ones(m), np.ones(n))
 
+    def _mark_nonlinear(self) -> None:
+        evaluator = self.evaluator
+        for k in range(len(evaluator.jacobian_row)):
+            self.is_nonlinear_row[evaluator.jacobian_row[k]] = True
+        for j in range(self.column_count):
+            self.is_nonlinear_column[j] = (
+                evaluator.jacobian_start[j] < evaluator.jacobian_start[j + 1]
+            )
+        for k in range(len(evaluator.objective_columns)):
+            self.is_nonlinear_column[evaluator.objective_columns[k]] = True
+
     def set_scales(self, objective_scale: float, row_scale: Reals, column_scale: Reals) -> None:
-        problem = self.problem
+        n, m = self.column_count, self.row_count
         self.objective_scale, self.row_scale = objective_scale, row_scale
         self.column_scale = column_scale
-        factors = np.concatenate([1.0 / np.asarray(column_scale), row_scale])
-        self.lower: Reals = np.concatenate([problem.column_lower, problem.row_lower]) * factors
-        self.upper: Reals = np.concatenate([problem.column_upper, problem.row_upper]) * factors
+        self.lower: Reals = np.empty(n + m)
+        self.upper: Reals = np.empty(n + m)
+        for j in range(n):
+            self.lower[j] = self.column_lower[j] / column_scale[j]
+            self.upper[j] = self.column_upper[j] / column_scale[j]
+        for i in range(m):
+            self.lower[n + i] = self.row_lower[i] * row_scale[i]
+            self.upper[n + i] = self.row_upper[i] * row_scale[i]
         self._scale_linear_part()
 
     def matrix(self) -> SparseMatrix:
@@ -143,6 +158,28 @@ class ScaledModel:
             for k in range(self.start[j], self.start[j + 1]):
                 total += self.jacobian[k] * multipliers[self.row[k]]
             product[j] -= total
+
+    def size(self) -> float:
+        """Of the largest unscaled variable, where last evaluated."""
+        largest = 0.0
+        for j in range(self.column_count):
+            largest = max(largest, abs(self.x[j]))
+        return largest
+
+    def objective_size(self) -> float:
+        """The largest of the unscaled objective and its slopes, where last differentiated."""
+        largest = abs(self.objective)
+        for j in range(self.column_count):
+            largest = max(largest, abs(self.gradient[j]) / self.column_scale[j])
+        return largest / self.objective_scale
+
+    def has_flat_bound(self) -> bool:
+        """Whether the objective has no slope in some nonlinear variable that is on a bound."""
+        for j in range(self.column_count):
+            is_inside = self.column_lower[j] < self.x[j] < self.column_upper[j]
+            if self.is_nonlinear_column[j] and self.gradient[j] == 0.0 and not is_inside:
+                return True
+        return False
 
     def violation(self) -> float:
         """The largest of the scaled nonlinear rows, where last evaluated."""

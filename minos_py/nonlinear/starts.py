@@ -69,11 +69,12 @@ def off_flat_bounds(model: ScaledModel, x: Reals) -> Reals | None:
     Nothing would ever move them: a product of variables that start at zero is the usual case.
     The model must be differentiated at x. None means that there are no such variables.
     """
+    if not model.has_flat_bound():
+        return None
     lower, upper, matrix = model.problem.column_lower, model.problem.column_upper, model.matrix()
     is_flat = (np.asarray(model.is_nonlinear_column) > 0) & (np.asarray(model.gradient) == 0.0)
     is_flat &= (lower < upper) & ((x <= lower) | (x >= upper))
-    if is_flat.any():
-        is_flat[matrix.entry_columns()[matrix.value != 0.0]] = False
+    is_flat[matrix.entry_columns()[matrix.value != 0.0]] = False
     if not is_flat.any():
         return None
     push = 0.1 * np.minimum(np.maximum(1.0, np.abs(x)), upper - lower)

@@ -29,23 +29,21 @@ class Subproblem:
         self.minor.lowest_value *= model.objective_scale
         self.values = np.asarray(self.workspace.x)
         self.x = self.values[: model.column_count]
-        self.is_nonlinear = np.asarray(model.is_nonlinear_row) > 0
         self.rows.start_from(x, states)
 
     def choose_first_basis(self, wishes: Codes | None) -> None:
         """Give the rows that are at a limit to the superbasics, first to those wished basic."""
         workspace, n = self.workspace, self.model.column_count
-        is_wished = np.zeros(n, bool) if wishes is None else wishes == BASIC
-        if self.options.crash_option == 0 or (
-            workspace.row_count < FEW_ROWS and not any(is_wished)
-        ):
+        has_wishes = wishes is not None and BASIC in wishes.tolist()
+        if self.options.crash_option == 0 or (workspace.row_count < FEW_ROWS and not has_wishes):
             return
-        states, lower, upper = np.array(workspace.state), workspace.lower, workspace.upper
+        states, lower, upper = map(np.array, (workspace.state, workspace.lower, workspace.upper))
         room = np.minimum(self.values - lower, upper - self.values)
         weights = np.clip(room, 1e-4, 1.0)
-        weights[:n][is_wished] *= 10.0
+        if has_wishes:
+            weights[:n][wishes == BASIC] *= 10.0
         weights[self.rows.first_row :] *= 10.0
-        is_movable = np.less(lower, upper) & ((states == BASIC) | (states == SUPERBASIC))
+        is_movable = (lower < upper) & ((states == BASIC) | (states == SUPERBASIC))
         candidates = as_ints(np.flatnonzero(is_movable))
         chosen = choose_basis(workspace.matrix, candidates, weights[candidates])
         resting = np.where(room > 0.0, SUPERBASIC, self.values > lower)
@@ -71,33 +69,44 @@ class Subproblem:
         superbasics.remove_those_on_bounds()
         if self.workspace.state[self.rows.gap] == AT_UPPER:
             self.minor.curvature.release(self.rows.gap)
-        np.asarray(self.objective.centre)[:] = self.model.x
+        for j in range(self.model.column_count):
+            self.objective.centre[j] = self.model.x[j]
 
     def set_terms(self, multipliers: Reals, penalty: float, elastic_weight: float) -> None:
         rows, objective, workspace = self.rows, self.objective, self.workspace
-        values = self.values[rows.first_row :]
-        at_lower = values <= workspace.lower[rows.first_row :]
-        at_upper = values >= workspace.upper[rows.first_row :]
-        is_held = (at_lower & (at_upper | (multipliers > 0.0))) | (at_upper & (multipliers < 0.0))
-        is_held &= self.is_nonlinear
-        np.asarray(objective.is_held)[:] = is_held
-        np.asarray(objective.multipliers)[:] = multipliers * is_held
+        for i in range(workspace.row_count):
+            j = rows.first_row + i
+            at_lower = workspace.x[j] <= workspace.lower[j]
+            at_upper = workspace.x[j] >= workspace.upper[j]
+            is_held = at_lower if multipliers[i] > 0.0 else at_upper and multipliers[i] < 0.0
+            is_held = self.model.is_nonlinear_row[i] and (is_held or (at_lower and at_upper))
+            objective.is_held[i] = is_held
+            objective.multipliers[i] = multipliers[i] if is_held else 0.0
         objective.penalty = penalty
-        np.asarray(objective.cost)[rows.gap : rows.first_row] = elastic_weight
-        objective.cost[rows.gap] *= rows.gap_weight
+        for j in range(rows.gap, rows.first_row):
+            objective.cost[j] = elastic_weight * (rows.gap_weight if j == rows.gap else 1.0)
 
     def multipliers(self) -> Reals:
         """The estimate for the problem itself."""
-        return np.asarray(self.workspace.duals) + np.asarray(self.objective.estimates)
+        answer = np.empty(self.workspace.row_count)
+        total = answer
+        for i in range(len(total)):
+            total[i] = self.workspace.duals[i] + self.objective.estimates[i]
+        return answer
 
     def outcome(self, exit: Exit, detail: str = "") -> Outcome:
-        model, problem = self.model, self.model.problem
-        x = np.clip(self.x * model.column_scale, problem.column_lower, problem.column_upper)
-        states = self.rows.states()
-        duals = self.multipliers() * model.row_scale / model.objective_scale
-        duals[states[len(x) :] == BASIC] = 0.0
+        x, duals, states = self.x.copy(), self.multipliers(), self.rows.states()
+        self._unscale(x, duals, states)
         statistics = {
             "penalty": self.objective.penalty,
             "degenerate_steps": float(self.workspace.degenerate_steps),
         }
         return Outcome(exit, x, duals, states, detail=detail, statistics=statistics)
+
+    def _unscale(self, x: Reals, duals: Reals, states: Codes) -> None:
+        model = self.model
+        for j in range(len(x)):
+            x[j] = min(max(x[j], model.lower[j]), model.upper[j]) * model.column_scale[j]
+        for i in range(len(duals)):
+            is_basic = states[len(x) + i] == BASIC
+            duals[i] = 0.0 if is_basic else duals[i] * model.row_scale[i] / model.objective_scale

@@ -1,0 +1,21 @@
+cimport cython
+from libc cimport math
+
+cdef int AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
+
+@cython.locals(
+    x='double[::1]', lower='const double[::1]', upper='const double[::1]',
+    values='const double[::1]', states='const signed char[::1]', guess=object,
+)
+cpdef object first_guess(object problem, object basis)
+@cython.locals(
+    states='signed char[::1]', lower='const double[::1]', upper='const double[::1]', answer=object
+)
+cpdef object slack_states(object problem, const double[::1] x)
+cpdef bint has_crossed_limits(const double[::1] lower, const double[::1] upper)
+@cython.locals(
+    start='const int[::1]', row='const int[::1]', value='const double[::1]', k=int,
+    lower='const double[::1]', upper='const double[::1]', activity='double[::1]',
+    size='double[::1]', nonlinear='const int[::1]', margin=double,
+)
+cpdef bint is_on_linear_rows(object problem, const double[::1] x, double tolerance)

@@ -1,0 +1,70 @@
+"""Where a first point lies: inside its bounds, in which states, and whether on the linear rows."""
+
+import math
+
+import numpy as np
+
+from minos_py.model.arrays import Codes, Ints, Reals, as_codes, as_reals
+from minos_py.model.basis import Basis
+from minos_py.model.problem import Problem
+from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
+
+
+def first_guess(problem: Problem, basis: Basis | None) -> Reals:
+    """The columns of a saved basis, or else of the problem's own start, inside their bounds."""
+    guess = np.zeros(problem.column_count)
+    x, lower, upper = guess, problem.column_lower, problem.column_upper
+    for start in (problem._start, basis):
+        if start is None:
+            continue
+        values, states = as_reals(start.values), as_codes(start.states)
+        if min(len(values), len(states)) < len(x):
+            raise ValueError("the start does not cover the columns")
+        for j in range(len(x)):
+            if states[j] == AT_LOWER and math.isfinite(lower[j]):
+                x[j] = lower[j]
+            elif states[j] == AT_UPPER and math.isfinite(upper[j]):
+                x[j] = upper[j]
+            elif math.isfinite(values[j]):
+                x[j] = values[j]
+    for j in range(len(x)):
+        x[j] = min(max(x[j], lower[j]), upper[j])
+    return guess
+
+
+def slack_states(problem: Problem, x: Reals) -> Codes:
+    """Every row basic, and every column that is off its bounds superbasic."""
+    answer = np.empty(len(x) + problem.row_count, np.int8)
+    states, lower, upper = answer, problem.column_lower, problem.column_upper
+    for j in range(len(x)):
+        states[j] = AT_LOWER if x[j] <= lower[j] else AT_UPPER if x[j] >= upper[j] else SUPERBASIC
+    for j in range(len(x), len(states)):
+        states[j] = BASIC
+    return answer
+
+
+def has_crossed_limits(lower: Reals, upper: Reals) -> bool:
+    for j in range(len(lower)):
+        if lower[j] > upper[j] or math.isnan(upper[j] - lower[j]):
+            return True
+    return False
+
+
+def is_on_linear_rows(problem: Problem, x: Reals, tolerance: float) -> bool:
+    """Within a tolerance that is relative to a row's largest entry and to its activity."""
+    start, row, value = problem._matrix.start, problem._matrix.row, problem._matrix.value
+    lower, upper = problem.row_lower, problem.row_upper
+    activity, size = np.zeros(len(lower)), np.zeros(len(lower))
+    for j in range(len(x)):
+        for k in range(start[j], start[j + 1]):
+            activity[row[k]] += value[k] * x[j]
+            size[row[k]] = max(size[row[k]], abs(value[k]))
+    for part in problem._nonlinear:
+        nonlinear: Ints = part.rows()
+        for k in range(len(nonlinear)):
+            size[nonlinear[k]] = -1.0
+    for i in range(len(lower)):
+        margin = tolerance * (size[i] + abs(activity[i]))
+        if size[i] >= 0.0 and not lower[i] - margin <= activity[i] <= upper[i] + margin:
+            return False
+    return True
