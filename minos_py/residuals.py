@@ -23,8 +23,7 @@ class Residuals:
         self.sizes: Reals = np.zeros(n + m)
         self.violations: Reals = np.zeros(n + m)
         self.is_nonlinear: Codes = np.zeros(n + m, np.int8)
-        self.dual_size: float = 1.0
-        self.scale: float = 1.0
+        self.dual_size = self.scale = 1.0
         self.linear_error = self.nonlinear_error = 0.0
         self._take_point(x, duals)
 
@@ -74,12 +73,12 @@ class Residuals:
 
     def promise(self) -> float:
         """The most that doubling one variable seems to gain, relative to the duals."""
-        largest: float = 0.0
+        largest = 0.0
         for j in range(self.column_count):
             slope = self.multipliers[j]
             move = min(self._room(j, slope), abs(self.values[j]))
             largest = _larger(largest, abs(slope * move))
-        return largest / self.dual_size
+        return float(largest / self.dual_size)
 
     def _room(self, j: int, slope: float) -> float:
         """The distance to the bound that lies downhill."""
