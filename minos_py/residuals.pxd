@@ -23,7 +23,7 @@ cdef class Residuals:
     cpdef double dual_error(self, const double[::1] forgiven=*)
     @cython.locals(largest=double)
     cpdef double promise(self)
-    @cython.locals(room=double)
+    @cython.locals(lower=double, upper=double, value=double)
     cdef double _room(self, int j, double slope) noexcept
 
 cdef double _larger(double first, double second) noexcept

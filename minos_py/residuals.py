@@ -78,17 +78,15 @@ class Residuals:
             slope = self.multipliers[j]
             move = min(self._room(j, slope), abs(self.values[j]))
             largest = _larger(largest, abs(slope * move))
-        return float(largest / self.dual_size)
+        return largest / self.dual_size
 
     def _room(self, j: int, slope: float) -> float:
         """The distance to the bound that lies downhill."""
         i = j - self.column_count
-        room: float
-        if slope > 0.0:
-            room = self.values[j] - (self.column_lower[j] if i < 0 else self.row_lower[i])
-        else:
-            room = (self.column_upper[j] if i < 0 else self.row_upper[i]) - self.values[j]
-        return room
+        lower: float = self.column_lower[j] if i < 0 else self.row_lower[i]
+        upper: float = self.column_upper[j] if i < 0 else self.row_upper[i]
+        value: float = self.values[j]
+        return value - lower if slope > 0.0 else upper - value
 
 
 def _larger(first: float, second: float) -> float:
