@@ -136,7 +136,9 @@ def open_pool(
     from minos_py.batch.pool import Processes
     from minos_py.batch.worker import calls_library
 
-    if placement.jobs is None and len(jobs) == 1 and not calls_library(jobs[0]):
+    # Only another process keeps what foreign code prints out of the data on standard output.
+    is_exposed = len(jobs) > 1 or calls_library(jobs[0]) or jobs[0].wishes.output_is_data
+    if placement.jobs is None and not is_exposed:
         return None
     return Processes(placement.jobs or 1)
 

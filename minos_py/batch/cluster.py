@@ -209,11 +209,14 @@ class _Places:
         return self._folders[folder] + name
 
     def moved(self, job: Job) -> Job:
+        start = job.files.start
+        if start is not None and start.piped is None:
+            start = start._replace(path=self.of(start.path))
         files = dataclasses.replace(
             job.files,
             problem=job.files.problem and self.of(job.files.problem),
             functions=job.files.functions and self.of(job.files.functions),
-            start=job.files.start and Use(job.files.start.kind, self.of(job.files.start.path)),
+            start=start,
             saves=[Use(use.kind, self.of(use.path)) for use in job.files.saves],
         )
         return dataclasses.replace(job, files=files)

@@ -60,6 +60,10 @@ def plan(request: Request, wishes: Wishes) -> list[Job]:
         try:
             files = resolve_files(block.options, request.units)
             _find_problem(block, files, problem, request, standard_input)
+            if files.start and _is_piped(files.start.path):
+                files.start = files.start._replace(
+                    piped=standard_input.whole(files.start.path).data
+                )
         except InputError as error:
             block.error, files = block.error or error, Files()
         if block.stray and not files.functions:
@@ -120,6 +124,10 @@ class _StandardInput:
         return Inline(data[start : self._position], file, data.count(b"\n", 0, start) + 1)
 
 
+def _is_piped(path: str) -> bool:
+    return path == "-" or path.startswith(("/dev/stdin", "/dev/fd/", "/proc/self/"))
+
+
 def _find_problem(
     block: Block, files: Files, problem: str | None, request: Request, piped: _StandardInput
 ) -> None:
@@ -140,7 +148,7 @@ def _find_problem(
         warning = f"the MPS data here is passed over, as the problem is {files.problem}."
         block.warnings.append(located(warning, block.file, block.inline.first_line))
         block.inline = None
-    if files.problem == "-" or files.problem.startswith(("/dev/stdin", "/dev/fd/", "/proc/self/")):
+    if _is_piped(files.problem):
         block.inline, files.problem = piped.whole(files.problem), None
     elif problem is None and files.problem == f"fort.{unit}" and not os.path.exists(files.problem):
         remedy = f"Name the problem on the command line, or bind it with --unit {unit}=PATH."

@@ -1,11 +1,9 @@
 """NEW, BACKUP and OLD BASIS files: a state digit for each variable, by position."""
 
-import os
 import re
 
 import numpy as np
 
-from minos_py.formats import text
 from minos_py.formats.basis_reading import OLD_BASIS, SIZES, BasisMisfit, BasisReading
 from minos_py.formats.names import printable, shown
 from minos_py.formats.numbers import e_format
@@ -58,10 +56,6 @@ def _needs_value(problem: Problem, basis: Basis) -> Mask:
         needed[part.columns()] = True
         needed |= basis.states == BASIC
     return needed & np.isfinite(basis.values)
-
-
-def read_basis(path: str | os.PathLike[str], problem: Problem, monitor: Monitor) -> Basis:
-    return parse_basis(text.read_lines(path), text.label(path), problem, monitor)
 
 
 def parse_basis(lines: list[str], file: str, problem: Problem, monitor: Monitor) -> Basis:

@@ -1,11 +1,9 @@
 """DUMP and LOAD files: the state and value of every variable, by name."""
 
-import os
 from collections import Counter
 
 import numpy as np
 
-from minos_py.formats import text
 from minos_py.formats.basis_reading import DUMP
 from minos_py.formats.grid import Varying, table, text_grid
 from minos_py.formats.named_basis import E_FORMAT, KEYS, NamedReading, value_field, variable_names
@@ -26,10 +24,6 @@ def format_dump(problem: Problem, result: Result) -> str:
     name_field = Varying(f" %-{field_width(names)}s{'':12}", names)
     lines = table(len(names), " ", text_grid(KEYS)[digits], name_field, value_field(values))
     return f"NAME          {printable(problem.name):8}     DUMP/LOAD\n{''.join(lines)}ENDATA\n"
-
-
-def read_load(path: str | os.PathLike[str], problem: Problem, monitor: Monitor) -> Basis:
-    return parse_load(text.read_lines(path), text.label(path), problem, monitor)
 
 
 def parse_load(lines: list[str], file: str, problem: Problem, monitor: Monitor) -> Basis:

@@ -1,10 +1,7 @@
 """PUNCH and INSERT files: by name, how a basis differs from the basis of slacks."""
 
-import os
-
 import numpy as np
 
-from minos_py.formats import text
 from minos_py.formats.basis_reading import PUNCH
 from minos_py.formats.grid import Varying, table, text_grid
 from minos_py.formats.named_basis import (
@@ -49,10 +46,6 @@ def format_punch(problem: Problem, result: Result) -> str:
         value_field(values[listed]),
     )
     return f"NAME          {printable(problem.name):8}  PUNCH/INSERT\n{''.join(lines)}ENDATA\n"
-
-
-def read_insert(path: str | os.PathLike[str], problem: Problem, monitor: Monitor) -> Basis:
-    return parse_insert(text.read_lines(path), text.label(path), problem, monitor)
 
 
 def parse_insert(lines: list[str], file: str, problem: Problem, monitor: Monitor) -> Basis:

@@ -15,9 +15,16 @@ from minos_py.model.problem import Problem
 _PARSERS = {OLD_BASIS: parse_basis, PUNCH: parse_insert, DUMP: parse_load}
 
 
-def read_any_basis(path: str | os.PathLike[str], problem: Problem, monitor: Monitor) -> Basis:
-    lines = text.read_lines(path)
-    kind = declared_kind(lines)
+def read_basis(
+    path: str | os.PathLike[str],
+    problem: Problem,
+    monitor: Monitor,
+    kind: str | None = None,
+    data: bytes | None = None,
+) -> Basis:
+    """The content tells the kind, unless that is given. `data` is the file, if it has been read."""
+    lines = text.read_lines(path, data)
+    kind = kind or declared_kind(lines)
     if kind is None:
         keys = {line.lstrip()[:2].upper() for line in lines}
         kind = DUMP if "BS" in keys and keys.isdisjoint(PAIR_KEYS) else PUNCH

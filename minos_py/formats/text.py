@@ -55,18 +55,14 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         raise out_of_memory(file) from None
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
-    """The decoded content. Every line, the last included, ends in a single line feed."""
-    try:
-        return normalized(read_bytes(path), label(path)).decode()
-    except MemoryError:
-        raise out_of_memory(label(path)) from None
+def read_lines(path: str | os.PathLike[str], data: bytes | None = None) -> list[str]:
+    """The lines without their ends. Unlike `splitlines`, this counts them as an editor does.
 
-
-def read_lines(path: str | os.PathLike[str]) -> list[str]:
-    """The lines without their ends. Unlike `splitlines`, this counts them as an editor does."""
+    `data` is what `read_bytes` gave, if the file has been read already.
+    """
     try:
-        return read_text(path).split("\n")[:-1]
+        data = read_bytes(path) if data is None else data
+        return normalized(data, label(path)).decode().split("\n")[:-1]
     except MemoryError:
         raise out_of_memory(label(path)) from None
 

@@ -26,6 +26,7 @@ class Use(NamedTuple):
 
     kind: str
     path: str
+    piped: bytes | None = None  # the content of a starting basis that can be read only once
 
 
 @dataclass
@@ -50,7 +51,8 @@ class Files:
         return [f"{stem}.row", f"{stem}.col"] if found else []
 
     def reads(self) -> list[str]:
-        return self.sources() + ([self.start.path] if self.start else [])
+        start = self.start
+        return self.sources() + ([start.path] if start and start.piped is None else [])
 
     def shared(self) -> list[str]:
         paths = (self.listing, self.summary, *(use.path for use in self.appended))
@@ -61,7 +63,7 @@ class Files:
         outputs = [*self.saves, Use("print_file", self.listing or "-")]
         outputs.append(Use("summary_file", self.summary or "-"))
         kinds: dict[str, str] = {}
-        for kind, path in outputs:
+        for kind, path, _ in outputs:
             protected.check(path)
             if atomic.is_stream(path):
                 continue

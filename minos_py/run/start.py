@@ -10,25 +10,15 @@ from minos_py.model.monitor import Monitor
 from minos_py.model.problem import Problem
 from minos_py.model.result import Result
 from minos_py.model.state import AT_LOWER, BASIC
-from minos_py.run.files import ANY_BASIS, Use
+from minos_py.run.files import Use
 
 
 def read_starting_file(start: Use, problem: Problem, monitor: Monitor) -> Basis:
-    if start.kind == ANY_BASIS:
-        from minos_py.formats.saved_basis import read_any_basis
+    from minos_py.formats.basis_reading import DUMP, OLD_BASIS, PUNCH
+    from minos_py.formats.saved_basis import read_basis
 
-        return read_any_basis(start.path, problem, monitor)
-    if start.kind == "old_basis_file":
-        from minos_py.formats.basis_file import read_basis
-
-        return read_basis(start.path, problem, monitor)
-    if start.kind == "insert_file":
-        from minos_py.formats.punch import read_insert
-
-        return read_insert(start.path, problem, monitor)
-    from minos_py.formats.dump import read_load
-
-    return read_load(start.path, problem, monitor)
+    kind = {"old_basis_file": OLD_BASIS, "insert_file": PUNCH, "load_file": DUMP}.get(start.kind)
+    return read_basis(start.path, problem, monitor, kind, start.piped)
 
 
 def basis_from_result(result: Result, problem: Problem) -> Basis:

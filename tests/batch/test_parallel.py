@@ -79,3 +79,11 @@ def test_functions_cannot_end_a_batch_that_did_not_ask_for_workers():
 def test_a_worker_imports_nothing_from_the_working_directory():
     write("pickle.py", "open('ran', 'w')"), write("numpy.py", "open('ran', 'w')")
     assert solve(DIET, "--jobs", 1).code == 0 and not Path("ran").exists()
+
+
+def test_a_basis_on_standard_input_reaches_every_worker(minos):
+    solve(DIET, "--new-basis", "diet.bas")
+    flags = "--old-basis", "-", "--jobs", 2, "--json", "-"
+    finished = minos("solve", DIET, DIET, *flags, input=read("diet.bas"))
+    assert finished.returncode == 0
+    assert [result["iterations"]["minor"] for result in json.loads(finished.stdout)] == [0, 0]

@@ -1,6 +1,7 @@
 """NEW BASIS, PUNCH and DUMP files: their layouts, restarts from them, and their refusals."""
 
 import json
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,11 +9,11 @@ from format_samples import FROZEN, TINY, read_text, tiny_result
 
 import minos_py
 from minos_py import InputError, Options, Problem
-from minos_py.formats.basis_file import format_basis, format_checkpoint, read_basis
-from minos_py.formats.basis_reading import BasisMisfit
-from minos_py.formats.dump import format_dump, read_load
-from minos_py.formats.punch import format_punch, read_insert
-from minos_py.formats.saved_basis import read_any_basis
+from minos_py.formats.basis_file import format_basis, format_checkpoint
+from minos_py.formats.basis_reading import DUMP, OLD_BASIS, PUNCH, BasisMisfit
+from minos_py.formats.dump import format_dump
+from minos_py.formats.punch import format_punch
+from minos_py.formats.saved_basis import read_basis
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint
 from minos_py.model.monitor import Monitor
@@ -21,9 +22,9 @@ from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN, SUPERBASIC
 from minos_py.model.status import Exit
 
 KINDS = {
-    "bas": (format_basis, read_basis, "--old-basis"),
-    "pun": (format_punch, read_insert, "--insert"),
-    "dmp": (format_dump, read_load, "--load"),
+    "bas": (format_basis, partial(read_basis, kind=OLD_BASIS), "--old-basis"),
+    "pun": (format_punch, partial(read_basis, kind=PUNCH), "--insert"),
+    "dmp": (format_dump, partial(read_basis, kind=DUMP), "--load"),
 }
 TINY_STATES = [BASIC, BASIC, AT_LOWER, AT_UPPER, AT_LOWER, AT_UPPER, BASIC, BASIC]
 each_kind = pytest.mark.parametrize("kind", KINDS)
@@ -132,7 +133,7 @@ def test_any_basis_is_read_back(tmp_path, kind):
             KINDS[kind][0](problem, result_at(states, values)).encode()
         )
         monitor = Monitor()
-        basis = read_any_basis(tmp_path / "saved", problem, monitor)
+        basis = read_basis(tmp_path / "saved", problem, monitor)
         assert (basis.states.tolist(), monitor.warnings) == (states.tolist(), []), seed
         kept = states != BASIC
         np.testing.assert_allclose(

@@ -87,7 +87,8 @@ def test_the_plot_of_a_solve_ends_at_its_result(figures):
 def test_a_long_course_is_thinned_evenly(figures, monkeypatch):
     monkeypatch.setattr(history, "MOST_POINTS", 20)
     specs = ROOT / "specs" / "chemical.spc"
-    (result,) = solve("--specs", specs, "--method", "rg", "--plot", "course.pdf").results
+    command("solve", "--specs", specs, "--method", "rg", "--plot", "course.pdf", "--json", "r.json")
+    (result,) = json.loads(read("r.json"))
     iterations = figures[0].axes[0].lines[0].get_xdata()
     assert result["iterations"]["minor"] > 80 and 10 <= len(iterations) <= 23
     assert len(set(iterations[1:-2] - iterations[:-3])) == 1
