@@ -98,7 +98,8 @@ def _solve_message(result: Result, title: str) -> Iterator[str]:
     yield f"{title}: {result.message.rstrip('.')}."
     has_objective = result.status in _WITH_OBJECTIVE and math.isfinite(result.objective)
     objective = f", objective {result.objective:.10g}" if has_objective else ""
-    yield f"{result.iterations.minor} iterations{objective}"
+    count = result.iterations.minor
+    yield f"{count} iteration{'s' * (count != 1)}{objective}"
     if any(result.evaluations):
         yield "Evaluations: objective {}, constraints {}".format(*result.evaluations)
     yield from (f"Warning: {warning}" for warning in result.warnings)

@@ -58,7 +58,8 @@ class TerminalDisplay(QuietDisplay):
         self.rows.append(result_row(job, report))
         self._last = report
         options = job.block.options
-        if self.count > 1 and report.explanation and (options.explain or options.ranging):
+        is_asked = options.explain or options.ranging or options.multistart > 1
+        if self.count > 1 and report.explanation and is_asked:
             self.console.print(self.rows[-1][0], style="bold")
             self._show_lines([*report.explanation, ""])
 

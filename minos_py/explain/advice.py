@@ -52,7 +52,7 @@ _BY_EXIT: dict[Exit, tuple[str, ...]] = {
         "If the rows are not becoming feasible, raise the `Penalty parameter`.",
         _RESUME,
     ),
-    Exit.TIME_LIMIT: ("The time limit came before an answer.", "Raise --time-limit.", _RESUME),
+    Exit.TIME_LIMIT: ("The time limit came before an answer.", "Raise the `Time limit`.", _RESUME),
     Exit.INTERRUPTED: ("The run was stopped from outside.", _RESUME),
     Exit.SUPERBASICS_LIMIT: (
         "The solution has more degrees of freedom than the Superbasics limit allows.",
@@ -70,7 +70,10 @@ _BY_EXIT: dict[Exit, tuple[str, ...]] = {
         "Give a starting point at which the functions are defined.",
     ),
     Exit.WRONG_GRADIENT: _WRONG_DERIVATIVE,
-    Exit.WRONG_JACOBIAN: _WRONG_DERIVATIVE,
+    Exit.WRONG_JACOBIAN: (
+        *_WRONG_DERIVATIVE,
+        "If a Fortran or C routine leaves elements unset, use `Derivative level 0`.",
+    ),
     Exit.NUMERICAL: _ROUNDING,
     Exit.SINGULAR: _ROUNDING,
     Exit.OUT_OF_MEMORY: (
@@ -147,7 +150,8 @@ def _unbounded(problem: Problem, result: Result, found: dict[str, Any]) -> list[
         name = problem.column_names[int(np.argmax(np.abs(result.columns.value)))]
         lines.append(f"Bound the columns that have grown, such as {name}.")
     lines.append(f"Check that the objective should be {direction}.")
-    if not all(isinstance(part, QuadraticPart) for part in problem._nonlinear):
+    is_proven = "ray" in found and found["ray"]["exact"]
+    if not (is_proven or all(isinstance(part, QuadraticPart) for part in problem._nonlinear)):
         lines.append("Bound the variables away from any pole of the objective, such as 1/x at 0.")
     return lines
 

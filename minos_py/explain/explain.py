@@ -8,7 +8,6 @@ import numpy as np
 
 from minos_py.explain.advice import advise
 from minos_py.explain.variables import bounds, label, plain
-from minos_py.model.arrays import Reals
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
@@ -17,7 +16,6 @@ from minos_py.model.result import Result
 from minos_py.model.status import Exit, Status
 
 WORST_COUNT = 10
-NEGLIGIBLE_MOVE = 1e-11  # in a ray whose largest entry is one
 
 
 def explain(
@@ -36,8 +34,10 @@ def explain(
         explanation["violation_count"] = result._infeasibilities
         explanation["violation_sum"] = plain(result._infeasibility_sum)
         explanation["violations"] = _worst_violations(problem, result)
-    if outcome is not None and result._exit is Exit.UNBOUNDED and outcome.ray is not None:
-        explanation |= _ray(problem, result, outcome.ray)
+    if outcome is not None and result._exit is Exit.UNBOUNDED:
+        from minos_py.explain.ray import find_ray
+
+        explanation |= find_ray(problem, options, monitor, result, outcome.ray)
     if outcome is not None and result._exit is Exit.INFEASIBLE and options.explain:
         from minos_py.explain.subset import find_subset
 
@@ -71,24 +71,3 @@ def _worst_violations(problem: Problem, result: Result) -> list[dict[str, Any]]:
         }
         for variable in worst.tolist()
     ]
-
-
-def _ray(problem: Problem, result: Result, ray: Reals) -> dict[str, Any]:
-    """The largest moves come first. Only a linear row's activity moves at a constant rate."""
-    largest = float(np.abs(ray).max(initial=0.0))
-    if not 0 < largest < np.inf:
-        return {}
-    ray = ray / largest
-    matrix = problem._matrix
-    activities = matrix.times(ray)
-    sizes = matrix._replace(value=np.abs(matrix.value)).times(np.abs(ray))
-    activities[np.abs(activities) <= 1e-9 * sizes] = 0.0
-    for part in problem._nonlinear:
-        activities[part.rows()] = 0.0
-    moves = []
-    for offset, rates in ((0, ray), (problem.column_count, activities)):
-        moving = np.flatnonzero(np.abs(rates) > NEGLIGIBLE_MOVE)
-        for index in moving[np.argsort(-np.abs(rates[moving]), kind="stable")].tolist():
-            moves.append({**label(problem, offset + index), "rate": plain(rates[index])})
-    gradient = problem.cost if result._gradient is None else result._gradient
-    return {"ray": {"objective_rate": plain(float(gradient @ ray)), "moves": moves}}

@@ -17,6 +17,8 @@ def describe(explanation: Record, longest: int | None = None) -> list[str]:
         sections.append(_ray(explanation["ray"], longest))
     if "ranges" in explanation:
         sections += _ranges(explanation["ranges"], longest)
+    if "optima" in explanation:
+        sections.append(_optima(explanation["optima"], longest))
     if "note" in explanation:
         sections.append([explanation["note"]])
     if "cause" in explanation:
@@ -52,10 +54,20 @@ def _subset(subset: Record, longest: int | None) -> list[str]:
 def _ray(ray: Record, longest: int | None) -> list[str]:
     rate = _number(ray["objective_rate"])
     rows = [(move["kind"], move["name"], _number(move["rate"])) for move in ray["moves"]]
-    return [
-        f"Nothing stops this move, and each unit of it changes the objective by {rate}:",
-        *_table(("", "Name", "Change"), rows, 2, longest),
+    title = f"Nothing stops this move, and each unit of it changes the objective by {rate}:"
+    if not ray["exact"]:
+        title = "The point has run off in this direction, though its path may curve:"
+    return [title, *_table(("", "Name", "Change"), rows, 2, longest)]
+
+
+def _optima(optima: list[Record], longest: int | None) -> list[str]:
+    rows = [
+        (str(rank), _number(optimum["objective"]), str(optimum["starts"]))
+        for rank, optimum in enumerate(optima, 1)
     ]
+    found = "1 optimum" if len(rows) == 1 else f"{len(rows)} distinct optima"
+    heads = ("Optimum", "Objective", "Starts")
+    return [f"Multistart found {found}:", *_table(heads, rows, 1, longest)]
 
 
 def _ranges(ranges: Record, longest: int | None) -> list[list[str]]:

@@ -41,7 +41,7 @@ def answer(*arguments):
 def test_the_sol_file():
     sol = answer()
     title = f"minos-py {minos_py.__version__}: optimal solution found.\n"
-    assert sol.message.startswith(title) and "iterations, objective 11" in sol.message
+    assert sol.message.startswith(title) and ", objective 11" in sol.message
     assert (sol.primals, sol.duals, sol.objno, sol.solve_code) == ([3, 1], [2], 0, 0)
     assert sol.ampl_options == [1, 1, 0]
     assert (sol.var_suffixes, sol.con_suffixes) == ({"sstatus": {0: 4, 1: 1}}, {"sstatus": {0: 4}})

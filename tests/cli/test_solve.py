@@ -97,12 +97,21 @@ def test_one_csv_holds_a_whole_batch():
     assert len(rows) == 1 + (1 + 6 + 5) + (1 + 6 + 6) and len({len(row) for row in rows}) == 1
 
 
-def test_what_functions_print_stays_out_of_the_data():
-    functions = write("banana.py", "print('hello')\n" + BANANA)
-    problem = write("banana.mps", ROSENBROCK)
-    finished = solve(problem, "--functions", functions, "-o", "Nonlinear variables 2")
-    assert finished.results[0]["columns"]["value"] == pytest.approx([1, 1], abs=1e-4)
-    assert "hello" in finished.err
+def test_what_functions_print_stays_out_of_the_data(minos):
+    write("banana.py", "import os\nprint('hello')\nos.write(1, b'foreign')\n" + BANANA)
+    problem = write("banana.mps", ROSENBROCK), "--functions", "banana.py"
+    finished = minos("solve", *problem, "-o", "Nonlinear variables 2", "--json", "-")
+    assert json.loads(finished.stdout)[0]["columns"]["value"] == pytest.approx([1, 1], abs=1e-4)
+    assert "hello" in finished.stderr and "foreign" in finished.stderr
+
+
+def test_the_optima_of_multistart_reach_every_screen():
+    write("f.py", "def funobj(x):\n    return (x[0] ** 2 - 1) ** 2 + x[0] / 4 + x[1] ** 2\n")
+    problem = (write("p.mps", ROSENBROCK), "--functions", "f.py", "-o", "Nonlinear variables 2")
+    problem += ("-o", "Multistart 8")
+    screens = on_a_terminal(*problem), command("solve", *problem, "--print", "p.lst").out
+    for text in (*screens, read("p.lst")):
+        assert "Multistart found 2 distinct optima" in text
 
 
 def test_the_listing_has_the_parts_of_minos_in_order():
