@@ -12,6 +12,7 @@ from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
+from minos_py.model.relevance import idle_options_note
 from minos_py.model.result import Evaluations, Result, Seconds
 from minos_py.model.status import Exit, Status, Stop
 from minos_py.report import make_result, message
@@ -36,8 +37,16 @@ def solve(
     options = _attainable(options, monitor)
     evaluator = outcome = None
     try:
+        if note := idle_options_note(options, not problem._nonlinear):
+            monitor.note(note)
         evaluator = open_functions(problem, options, monitor, basis)
+        if evaluator is not None and basis is not None:
+            from minos_py.restart import with_basic_values
+
+            basis = with_basic_values(problem, evaluator, options, monitor, basis)
         outcome = method(problem, evaluator, options, monitor, basis)
+        if evaluator is not None and outcome.exit is not Exit.OPTIMAL:
+            _keep_within_bounds(problem, outcome)
         check = assess(problem, evaluator, options, outcome.x, outcome.duals)
         _confirm(outcome, check, options)
         result = make_result(problem, options, outcome, check)
@@ -88,6 +97,13 @@ def _attainable(options: Options, monitor: Monitor) -> Options:
             )
             options = options.replace(**{name: FINEST_TOLERANCE})
     return options
+
+
+def _keep_within_bounds(problem: Problem, outcome: Outcome) -> None:
+    """Phase 1 may end outside them, where the functions must not be called."""
+    lower, upper = problem.column_lower, problem.column_upper
+    if (lower <= upper).all():
+        outcome.x = outcome.x.clip(lower, upper)
 
 
 def _confirm(outcome: Outcome, check: Assessment, options: Options) -> None:

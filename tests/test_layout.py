@@ -12,7 +12,7 @@ import minos_py
 ROOT = Path(minos_py.__file__).parent
 LINEAR = {"model", "linalg", "simplex", "presolve", "linear"}
 NONLINEAR = LINEAR | {"functions", "verdict", "nonlinear"}
-SOLVER = NONLINEAR | {"methods", "explain", "report", "driver"}
+SOLVER = NONLINEAR | {"methods", "explain", "report", "restart", "driver"}
 RUNNING = SOLVER | {"formats", "run"}
 MAY_IMPORT = {
     "model": set(),
@@ -28,6 +28,7 @@ MAY_IMPORT = {
     "nonlinear": NONLINEAR,
     "methods": NONLINEAR,
     "explain": NONLINEAR,
+    "restart": NONLINEAR,
     "driver": SOLVER,
     "plots": {"model", "formats"},
     "run": SOLVER | {"formats"},

@@ -13,6 +13,7 @@ from minos_py.formats import specs_keywords
 from minos_py.model.errors import InputError
 from minos_py.model.option import Heading, Option, Unused
 from minos_py.model.options import DEFAULTS, TABLE
+from minos_py.model.relevance import methods_note
 
 Entry = Option[Any] | Unused
 
@@ -60,7 +61,11 @@ def _other_spellings(entry: Entry) -> list[str]:
 
 def _meaning(entry: Entry) -> str:
     has_no_role = isinstance(entry, Unused) and entry is not DEFAULTS
-    return f"No role here. {entry.help}." if has_no_role else f"{entry.help}."
+    return f"No role here. {_help(entry)}" if has_no_role else _help(entry)
+
+
+def _help(entry: Entry) -> str:
+    return f"{entry.help}." + (methods_note(entry.attribute) if isinstance(entry, Option) else "")
 
 
 def _plain(title: str, entries: list[Entry]) -> Iterator[str]:
@@ -86,5 +91,5 @@ def _markdown(title: str, entries: list[Entry]) -> Iterator[str]:
         if isinstance(entry, Option):
             cells += [f"`{entry.attribute}`", entry.accepts(), entry.shown(entry.default)]
         others = _other_spellings(entry)
-        cells.append(f"{entry.help}." + (f" Also: {', '.join(others)}." if others else ""))
+        cells.append(_help(entry) + (f" Also: {', '.join(others)}." if others else ""))
         yield f"| {' | '.join(cells)} |"

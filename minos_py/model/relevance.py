@@ -1,0 +1,68 @@
+"""Which options a method has no use for, so that the log can say so of those that are given."""
+
+from minos_py.model.options import OPTIONS, Options
+
+_ALL = "minos rg robinson grg slp sqp"
+# For the options that the default method ignores in a linear program: the methods that use them.
+_NONLINEAR_USERS = {
+    "superbasics_limit": _ALL,
+    "hessian_dimension": "minos robinson grg sqp",
+    "hessian": "minos robinson grg sqp",
+    "linesearch_tolerance": "minos rg robinson grg sqp",
+    "linesearch_debug": "minos rg robinson grg sqp",
+    "subspace_tolerance": "minos robinson grg sqp",
+    "multiple_price": _ALL,
+    "lu_swap_tolerance": "minos robinson grg sqp",
+    "minor_damping_parameter": "minos robinson grg",
+    "major_iterations_limit": _ALL,
+    "minor_iterations_limit": "minos robinson sqp",
+    "major_damping_parameter": "minos robinson slp sqp",
+    "penalty_parameter": "minos slp sqp",
+    "lagrangian": "minos robinson",
+    "completion": "minos",
+    "radius_of_convergence": "minos",
+    "multistart": _ALL,
+    "conjugate_gradient": "grg",
+    "unbounded_objective_value": _ALL,
+    "unbounded_step_size": _ALL,
+}
+_FOR_FUNCTIONS = (
+    "derivative_level",
+    "difference_interval",
+    "central_difference_interval",
+    "verify_level",
+    "start_objective_check",
+    "stop_objective_check",
+    "start_constraint_check",
+    "stop_constraint_check",
+)
+
+_USERS = _NONLINEAR_USERS | {
+    "simplex": "minos slp",
+    "presolve": "minos",
+    "scale_tolerance": "minos",
+    "scale_print": "minos",
+}
+
+
+def methods_note(attribute: str) -> str:
+    """Empty for an option that every method uses."""
+    users = _USERS.get(attribute, _ALL)
+    return "" if users == _ALL else f" Method: {', '.join(users.split())}."
+
+
+def idle_options_note(options: Options, is_linear: bool) -> str:
+    """Empty if every option that was given has a part to play."""
+    method = options.method
+    idle = {name for name, users in _USERS.items() if method not in users.split()}
+    if is_linear:
+        idle |= set(_FOR_FUNCTIONS)
+    if method == "minos" and is_linear:
+        idle |= {*_NONLINEAR_USERS, "function_precision", "row_tolerance"}
+    elif method == "minos":
+        idle |= {"presolve", "simplex"}
+    given = [o.keyword for o in OPTIONS if o.attribute in idle and options._given(o.attribute)]
+    if not given:
+        return ""
+    kind = "linear" if is_linear else "nonlinear"
+    return f"No effect on a {kind} problem with method {method}: {', '.join(given)}."
