@@ -78,7 +78,7 @@ def _plain(title: str, entries: list[Entry]) -> Iterator[str]:
         else:
             yield heading + ("" if entry is DEFAULTS else "(no role)")
         others = _other_spellings(entry)
-        text = f"{entry.help}." + (f" Also: {', '.join(others)}." if others else "")
+        text = _help(entry) + (f" Also: {', '.join(others)}." if others else "")
         yield textwrap.fill(text, max(width, 40), initial_indent=" " * 6, subsequent_indent=" " * 6)
 
 

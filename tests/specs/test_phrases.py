@@ -199,6 +199,7 @@ def test_minos_options_searches_and_marks_keywords_with_no_role():
     assert "Scale tolerance" in (found := command("options", "scale").out)
     assert "Crash" not in found
     assert "(no role)" in command("options", "workspace").out
+    assert "Method: minos, robinson." in " ".join(command("options", "lagrangian").out.split())
     missing = command("options", "feasability")
     assert missing.code == 2 and "Feasibility tolerance" in missing.err
 
