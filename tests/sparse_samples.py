@@ -20,7 +20,7 @@ def solve(problem, start=None, **settings):
     return result
 
 
-def first_attempt(problem, **settings):
+def first_attempt(problem, by_homotopy=False, **settings):
     """The method's own Outcome, before the driver's recovery steps."""
     from minos_py.functions.open import open_evaluator
     from minos_py.model.monitor import Monitor
@@ -28,7 +28,7 @@ def first_attempt(problem, **settings):
 
     options, monitor = minos_py.Options(**settings), Monitor()
     evaluator = open_evaluator(problem, options, monitor, lambda: problem._start.values)
-    return solve_sparse(problem, evaluator, options, monitor)
+    return solve_sparse(problem, evaluator, options, monitor, by_homotopy=by_homotopy)
 
 
 def nonlinear(objective, start, rows=None, matrix=None, **limits):

@@ -31,7 +31,6 @@ cdef class LU:
     cdef void _repair(self, int[::1] basic, int column_count) noexcept
     cdef void _build_triangles(self)
     cpdef int nonzeros(self) noexcept
-    cpdef double diagonal_ratio(self) noexcept
     cpdef void solve(self, WorkVector vector, bint entering=*)
     cpdef void solve_transposed(self, WorkVector vector) noexcept
     cpdef void inverse_row(self, int position, WorkVector vector)

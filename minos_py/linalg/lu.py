@@ -134,14 +134,6 @@ class LU:
     def nonzeros(self) -> int:
         return self.size + self.lower.nonzeros + self.upper.nonzeros
 
-    def diagonal_ratio(self) -> float:
-        """The largest pivot over the smallest: a cheap hint at the condition of B."""
-        smallest, largest = 1e300, 0.0
-        for position in range(self.size):
-            size = math.fabs(self.inverse_diagonal[self.slot_of_position[position]])
-            smallest, largest = min(smallest, size), max(largest, size)
-        return largest / smallest if self.size else 1.0
-
     def solve(self, vector: WorkVector, entering: bool = False) -> None:
         """Solve with B. `entering` keeps what `update` needs to bring this column in."""
         self._choose_kernel(vector)

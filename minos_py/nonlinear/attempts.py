@@ -18,6 +18,7 @@ from minos_py.nonlinear.major import TOO_SLOW, Crowded, MajorIterations
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.restoration import restore_feasibility
 from minos_py.nonlinear.scaling import Scaler
+from minos_py.nonlinear.sparse.homotopy import is_square
 from minos_py.nonlinear.sparse.solve import solve_sparse
 from minos_py.nonlinear.starts import defined_start, is_defined, moved_start, off_flat_bounds
 from minos_py.verdict import Assessment, assess
@@ -38,6 +39,7 @@ CLASSIC_OPTIONS = (
     "subspace_tolerance",
 )
 HUGE = 1000  # rows and columns together
+DENSE = 1_000_000  # entries of a Hessian
 RESTARTS = 3
 MOST_DOUBT = 10_000  # evaluations, after which local infeasibility is believed
 MOST_REPEATS = 6  # failures at the same feasible value, after which other starts are pointless
@@ -75,7 +77,7 @@ class Attempts:
                     return outcome
                 if outcome.exit is Exit.INFEASIBLE and self._linear_rows_conflict(guess):
                     return outcome
-                if self.failures.best is None and self._blames_noise(outcome):
+                if self.failures.best is None and self.failures.blames_noise(outcome):
                     return outcome
                 self.failures.add(outcome)
         except Stop as stop:
@@ -97,25 +99,6 @@ class Attempts:
             self.progress.rest_at(self.failures.best)
         raise stop
 
-    def _blames_noise(self, outcome: Outcome) -> bool:
-        """No recovery helps with functions that give different values at the same point."""
-        evaluator, readings = self.model.evaluator, []
-        if evaluator.has_hessian or outcome.exit is Exit.UNDEFINED:
-            return False
-        for x in (outcome.x, moved_start(self.problem, outcome.x, 1e-10, 0), outcome.x):
-            if not evaluator.evaluate(x):
-                return False
-            readings.append(np.append(evaluator.values, evaluator.objective))
-        noise = (np.abs(readings[0] - readings[2]) / (1.0 + np.abs(readings[0]))).max()
-        if noise <= 1e3 * self.options.function_precision:
-            return False
-        outcome.exit = Exit.CANNOT_IMPROVE
-        outcome.detail = (
-            f"the functions differ by {noise:.0e} between calls at the same point. Make them"
-            " repeatable, or set Function precision and the tolerances to suit"
-        )
-        return True
-
     def _linear_rows_conflict(self, guess: Reals) -> bool:
         """No other start can mend that."""
         if self.linear_exit is None:
@@ -128,24 +111,63 @@ class Attempts:
         if size > HUGE and not self.has_estimated:
             self._estimate_hessian(guess)
         is_sparse_first = is_sparse_first and self.may_use_sparse
+        if is_sparse_first and self._has_dense_hessian():
+            yield self._limited_memory(guess, basis)
+            self._note("follow a barrier path from the start")
         if is_sparse_first:
-            yield self._sparse(guess, basis)
+            outcome = self._sparse(guess, basis)
+            yield outcome
+            yield from self._homotopy(guess)
+            if size > HUGE:
+                yield from self._more_barrier_paths(guess, outcome)
             self._note("solve by reduced-gradient steps")
         yield from self._with_restarts(guess, basis)
         if self.may_use_sparse and not is_sparse_first:
             self._note("follow a barrier path from the start")
             yield self._sparse(guess, None)
-        for seed, (distance, share) in enumerate(MOVED_STARTS[: 1 if size > LARGE else None]):
+            yield from self._homotopy(guess)
+        for moved in self._moved_starts(guess, 1 if size > LARGE else len(MOVED_STARTS)):
+            if not (is_sparse_first and self.may_use_sparse):
+                yield from self._with_restarts(moved, None)
+            elif size <= HUGE:
+                yield self._sparse(moved, None)
+        yield from self._last_resorts()
+
+    def _has_dense_hessian(self) -> bool:
+        """One factorization then costs as much as thousands of gradients."""
+        evaluator, size = self.model.evaluator, self.model.column_count + self.model.row_count
+        is_dense = len(evaluator.hessian_row) > max(DENSE, 0.1 * size**2)
+        return is_dense and not evaluator.is_quadratic and len(self.model.nonlinear_rows) == 0
+
+    def _limited_memory(self, guess: Reals, basis: Basis | None) -> Outcome:
+        self.may_use_sparse, self.majors_per_attempt = False, 2
+        outcome = self._classic(guess, basis, is_newton=False)
+        self.may_use_sparse, self.majors_per_attempt = True, FIRST_MAJORS
+        return outcome
+
+    def _homotopy(self, guess: Reals) -> Iterator[Outcome]:
+        if self.may_use_sparse and is_square(self.problem):
+            self._note("follow a homotopy from the start")
+            yield self._sparse(guess, None, by_homotopy=True)
+
+    def _more_barrier_paths(self, guess: Reals, last: Outcome) -> Iterator[Outcome]:
+        """At this size, several of them cost less than one run of reduced-gradient steps."""
+        if not self.may_use_sparse:
+            return
+        is_lost = np.abs(last.x).max(initial=0.0) > self.options.unbounded_step_size
+        if last.exit is not Exit.INFEASIBLE and not is_lost:
+            self._note("rescale, and follow a barrier path from the last point")
+            yield self._sparse(last.x, None)
+        for moved in self._moved_starts(guess, 1):
+            yield self._sparse(moved, None)
+
+    def _moved_starts(self, guess: Reals, count: int) -> Iterator[Reals]:
+        for seed, (distance, share) in enumerate(MOVED_STARTS[:count]):
             if self.failures.repeats >= MOST_REPEATS or self._is_costly_to_doubt():
-                break
+                return
             self._note("move the start")
             centre = np.clip(share * guess, self.problem.column_lower, self.problem.column_upper)
-            moved = moved_start(self.problem, centre, distance, seed)
-            if is_sparse_first and self.may_use_sparse:
-                yield self._sparse(moved, None)
-            else:
-                yield from self._with_restarts(moved, None)
-        yield from self._last_resorts()
+            yield moved_start(self.problem, centre, distance, seed)
 
     def _last_resorts(self) -> Iterator[Outcome]:
         best = self.failures.best
@@ -217,6 +239,8 @@ class Attempts:
         majors.may_hand_over, majors.majors_left = self.may_use_sparse, self.majors_per_attempt
         majors.may_use_newton, is_warm = is_newton, basis is not None
         majors.start(point.x, point.states if basis is None else basis.states, duals, is_warm)
+        if self.options.scale_print:
+            self.progress.print_scales()
         if is_warm and majors.is_solved_already() and majors.verified is not None:
             return majors.verified
         try:
@@ -247,15 +271,16 @@ class Attempts:
     def _assess(self, point: Outcome) -> Assessment:
         return assess(self.problem, self.model.evaluator, self.options, point.x, point.duals)
 
-    def _sparse(self, guess: Reals, basis: Basis | None) -> Outcome:
+    def _sparse(self, guess: Reals, basis: Basis | None, by_homotopy: bool = False) -> Outcome:
         progress = self.progress
         start = self.problem._start or Start(guess, np.full(len(guess), ELIGIBLE, np.int8))
         problem = replace(self.problem, _start=start._replace(values=guess))
         left = self.options.major_iterations_limit - progress.majors
         budget = LAST_MAJORS if self.failures.best is None else 2 * FIRST_MAJORS
         options = self.options.replace(major_iterations_limit=min(left, budget))
+        evaluator, monitor = self.sparse_evaluator, progress.monitor
         outcome = solve_sparse(
-            problem, self.sparse_evaluator, options, progress.monitor, basis, progress.minors
+            problem, evaluator, options, monitor, basis, progress.minors, by_homotopy
         )
         progress.minors = progress.logged_minors = outcome.minor_iterations
         progress.majors += outcome.major_iterations

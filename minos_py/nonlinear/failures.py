@@ -2,9 +2,12 @@
 
 import math
 
+import numpy as np
+
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
 from minos_py.nonlinear.progress import Progress
+from minos_py.nonlinear.starts import moved_start
 from minos_py.verdict import assess
 
 CLEAR_VIOLATION = 30.0  # times the tolerance
@@ -35,6 +38,25 @@ class Failures:
         if rank < self.best_rank:
             self.best, self.best_rank = outcome, rank
         return rank[0] == FEASIBLE
+
+    def blames_noise(self, outcome: Outcome) -> bool:
+        """No recovery helps with functions that give different values at the same point."""
+        evaluator, readings = self.model.evaluator, []
+        if evaluator.has_hessian or outcome.exit is Exit.UNDEFINED:
+            return False
+        for x in (outcome.x, moved_start(self.model.problem, outcome.x, 1e-10, 0), outcome.x):
+            if not evaluator.evaluate(x):
+                return False
+            readings.append(np.append(evaluator.values, evaluator.objective))
+        noise = (np.abs(readings[0] - readings[2]) / (1.0 + np.abs(readings[0]))).max()
+        if noise <= 1e3 * self.options.function_precision:
+            return False
+        outcome.exit = Exit.CANNOT_IMPROVE
+        outcome.detail = (
+            f"the functions differ by {noise:.0e} between calls at the same point. Make them"
+            " repeatable, or set Function precision and the tolerances to suit"
+        )
+        return True
 
     def _rank(self, outcome: Outcome) -> tuple[int, float]:
         model, options = self.model, self.options

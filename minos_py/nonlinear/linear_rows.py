@@ -111,4 +111,5 @@ def first_point(problem: Problem, options: Options, monitor: Monitor, basis: Bas
     """Where a user's function is first called. A large problem spares itself the projection."""
     is_large = problem.row_count + problem.column_count > LARGE
     rows = LinearRows(problem, options, monitor)
-    return rows.nearest(first_guess(problem, basis), is_rough=is_large)[1]
+    x = rows.nearest(first_guess(problem, basis), is_rough=is_large)[1]
+    return np.clip(x, problem.column_lower, problem.column_upper)  # the rows may conflict with them

@@ -84,7 +84,4 @@ def _best(progress: Progress, optima: list[Optimum]) -> Outcome:
         {"objective": one.objective, "starts": one.starts, "value": one.outcome.x.tolist()}
         for one in optima
     ]
-    for rank, one in enumerate(optima, 1):
-        starts = "1 start" if one.starts == 1 else f"{one.starts} starts"
-        progress.monitor.note(f"Optimum {rank}: objective {one.objective:.10g}, from {starts}")
     return best

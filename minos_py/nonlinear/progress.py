@@ -27,6 +27,13 @@ class Progress:
         self.minors = self.majors = self.logged_minors = 0
         self.snapshot: Callable[[Exit], Outcome] | None = None
 
+    def print_scales(self) -> None:
+        model, problem = self.model, self.model.problem
+        self.monitor.emit(Vector("Row scales", problem.row_names, np.array(model.row_scale)))
+        self.monitor.emit(
+            Vector("Column scales", problem.column_names, np.array(model.column_scale))
+        )
+
     def rest_at(self, point: Outcome) -> None:
         self.snapshot = lambda exit: point
 

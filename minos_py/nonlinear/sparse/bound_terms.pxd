@@ -9,7 +9,7 @@ cdef class BoundTerms:
     cdef readonly Index count
     cdef readonly double primal_room, dual_room
     cdef readonly object variable, sign, limit, gap, multiplier, target, mismatch
-    cdef readonly object gap_step, multiplier_step, fixed_diagonal
+    cdef readonly object gap_step, fixed_diagonal
     cdef int[::1] _variable, partner
     cdef double[::1] _sign, _limit, _gap, _multiplier, _target, _mismatch
     cdef double[::1] _gap_step, _multiplier_step

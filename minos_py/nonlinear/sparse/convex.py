@@ -4,12 +4,12 @@ import numpy as np
 
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
-from minos_py.nonlinear.sparse.active_set import settle
 from minos_py.nonlinear.sparse.convergence import Convergence
 from minos_py.nonlinear.sparse.predictor_corrector import PredictorCorrector
 from minos_py.nonlinear.sparse.program import Point, Program
 from minos_py.nonlinear.sparse.progress import Progress
-from minos_py.nonlinear.sparse.warm_start import WARM_SIDE_CHANGES, warm_point
+from minos_py.nonlinear.sparse.resume import resume
+from minos_py.nonlinear.sparse.warm_start import warm_point
 
 MOST_STEPS = 300
 PATIENCE = 30
@@ -35,10 +35,7 @@ def solve_convex(
     """None if the iterates do not converge, as on an infeasible or unbounded problem."""
     point = None if basis is None else warm_point(program, progress, basis, guess)
     if point is not None:
-        progress.latest = program, point
-        errors = progress.errors(point.v, program.reduced_costs(point.y))
-        solution = settle(program, progress, point, WARM_SIDE_CHANGES, 1.0)
-        distance = max(errors.primal, errors.dual)
+        solution, distance = resume(program, progress, point)
         if solution is None and distance < 0.1:
             barrier = PredictorCorrector(program)
             size = max(1.0, float(np.abs(point.v).mean() * np.abs(program.gradient).mean()))

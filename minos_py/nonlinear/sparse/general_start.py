@@ -7,14 +7,14 @@ import numpy as np
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.status import Exit, Stop
-from minos_py.nonlinear.sparse.active_set import settle
 from minos_py.nonlinear.sparse.function_program import FunctionProgram
 from minos_py.nonlinear.sparse.newton_barrier import NewtonBarrier
 from minos_py.nonlinear.sparse.program import Point, largest
 from minos_py.nonlinear.sparse.progress import Progress
 from minos_py.nonlinear.sparse.projection import LEAST_MARGIN, project, pushed_inside
+from minos_py.nonlinear.sparse.resume import resume
 from minos_py.nonlinear.sparse.scaling import scale_by_derivatives
-from minos_py.nonlinear.sparse.warm_start import WARM_SIDE_CHANGES, first_columns, warm_point
+from minos_py.nonlinear.sparse.warm_start import first_columns, warm_point
 
 FIRST_MU = 0.1
 MARGIN = 0.01
@@ -43,10 +43,7 @@ def restart(
     point = warm_point(program, progress, basis, x)
     if point is None:
         return None, None
-    errors = progress.errors(point.v, program.reduced_costs(point.y))
-    progress.latest = program, point
-    solution = settle(program, progress, point, WARM_SIDE_CHANGES, 1.0)
-    distance = max(errors.primal, errors.dual)
+    solution, distance = resume(program, progress, point)
     if solution is not None or not distance < 0.1:
         return None, solution
     mu = max(1e-8, 1e-2 * distance)

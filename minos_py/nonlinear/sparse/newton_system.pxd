@@ -25,6 +25,6 @@ cdef class NewtonSystem:
         i=Index, j=Index, k=Index, freest=Index, step="double[::1]", dual_step="double[::1]", rest=double,
         least=double,
     )
-    cpdef tuple solve(self, double[::1] forces, double[::1] residual, double tolerance)
+    cpdef tuple solve(self, double[::1] forces, double[::1] residual, double tolerance, bint may_tighten=*)
     @cython.locals(i=Index, j=Index, k=Index, total=double)
     cdef void condense(self, double[::1] forces, double[::1] residual) noexcept

@@ -12,6 +12,7 @@ from minos_py.nonlinear.sparse.entries import Entries
 FIRST_THRESHOLD = 1e-9  # few delays; a solve that fails raises it
 LAST_THRESHOLD = 1e-2
 TRUSTED_ERROR = 1e-7
+LARGE_FACTOR = 1_000_000  # entries
 INFINITY = math.inf
 
 
@@ -84,13 +85,19 @@ class NewtonSystem:
         self.threshold = min(LAST_THRESHOLD, max(FIRST_THRESHOLD, 300.0 * self.threshold))
         return True
 
-    def solve(self, forces: Reals, residual: Reals, tolerance: float) -> tuple[Reals, Reals]:
+    def is_dear_to_tighten(self) -> bool:
+        """Delayed pivots can make a large factor ten times slower than one without pivoting."""
+        return self.threshold < FIRST_THRESHOLD and self.system.factor_nonzeros > LARGE_FACTOR
+
+    def solve(
+        self, forces: Reals, residual: Reals, tolerance: float, may_tighten: bool = True
+    ) -> tuple[Reals, Reals]:
         """The steps of the variables and of the duals. `error` says how well they fit."""
         n, m = self.n, self.m
         while True:
             self.condense(forces, residual)
             self.error = self.system.solve(self.vector, tolerance)
-            if self.error <= TRUSTED_ERROR or not self.tighten():
+            if self.error <= TRUSTED_ERROR or not (may_tighten and self.tighten()):
                 break
             self.refactorize(-1)
         step, dual_step = np.zeros(len(forces)), np.empty(m)

@@ -21,7 +21,7 @@ def partition(
     """The unscaled columns, duals and states of an optimal point."""
     n = program.n
     point, basic, rough = _with_basis(program, progress, point, saved)
-    if rough is not None:
+    if rough is not None and not progress.is_at_saved_point:
         # Huge duals cancelled on the way to a basis. Newton steps restore the lost digits.
         mended = settle(program, progress, rough, SIDE_CHANGES, POLISH)
         if mended is not None:

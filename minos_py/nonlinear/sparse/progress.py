@@ -45,6 +45,7 @@ class Progress:
         self.sign = -1.0 if problem.maximize else 1.0
         self.minors = self.reported_minors = iterations
         self.majors = 0
+        self.is_at_saved_point = False  # which was found optimal as it stands
         self.ray: Reals | None = None
         self.widening = 0.01 * min(1e-6, options.feasibility_tolerance, options.row_tolerance)
         self.gap_goal = max(0.02 * options.optimality_tolerance, 1e-12)
@@ -61,7 +62,7 @@ class Progress:
         self.program = program
         if options.scale_print:
             problem, names = self.problem, [self.problem.row_names[i] for i in self.rows]
-            self.monitor.emit(Vector("Row scales", names, program.unit[n:]))
+            self.monitor.emit(Vector("Row scales", names, 1.0 / program.unit[n:]))
             self.monitor.emit(Vector("Column scales", problem.column_names, program.unit[:n]))
         self.accuracy = Accuracy(
             program.lower, program.upper, program.unit, tolerance, program.objective_unit

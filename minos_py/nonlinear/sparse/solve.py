@@ -16,6 +16,7 @@ from minos_py.nonlinear.sparse.convex import is_convex, solve_convex
 from minos_py.nonlinear.sparse.function_program import FunctionProgram, quadratic_program
 from minos_py.nonlinear.sparse.general import solve_general
 from minos_py.nonlinear.sparse.general_start import COLD, restart, start_barrier
+from minos_py.nonlinear.sparse.homotopy import Homotopy
 from minos_py.nonlinear.sparse.partition import partition
 from minos_py.nonlinear.sparse.program import Point, Program
 from minos_py.nonlinear.sparse.progress import Progress
@@ -33,6 +34,7 @@ def solve_sparse(
     monitor: Monitor,
     basis: Basis | None = None,
     iterations: int = 0,
+    by_homotopy: bool = False,
 ) -> Outcome:
     """`iterations` have been spent already; the count and its limit go on from there.
 
@@ -46,14 +48,14 @@ def solve_sparse(
         guess = saved_columns(problem, basis, guess)
     try:
         with np.errstate(all="ignore"):  # overflow is found where it matters, as a bad step
-            return _solve(progress, guess, basis)
+            return _solve(progress, guess, basis, by_homotopy)
     except Stop as stop:
         return _unfinished(progress, guess, stop)
     except MemoryError:
         return _unfinished(progress, guess, Stop(Exit.OUT_OF_MEMORY, "the KKT factors are too big"))
 
 
-def _solve(progress: Progress, guess: Reals, basis: Basis | None) -> Outcome:
+def _solve(progress: Progress, guess: Reals, basis: Basis | None, by_homotopy: bool) -> Outcome:
     problem, evaluator = progress.problem, progress.evaluator
     lower = np.concatenate([problem.column_lower, problem.row_lower])
     upper = np.concatenate([problem.column_upper, problem.row_upper])
@@ -70,7 +72,7 @@ def _solve(progress: Progress, guess: Reals, basis: Basis | None) -> Outcome:
                 return outcome
             progress.monitor.note("The predictor-corrector steps stalled; adding a line search.")
             basis = None
-    return _solve_general(progress, guess, basis)
+    return _solve_general(progress, guess, basis, by_homotopy)
 
 
 def _solve_convex(
@@ -87,7 +89,9 @@ def _solve_convex(
     return outcome
 
 
-def _solve_general(progress: Progress, guess: Reals, basis: Basis | None) -> Outcome:
+def _solve_general(
+    progress: Progress, guess: Reals, basis: Basis | None, by_homotopy: bool
+) -> Outcome:
     program = FunctionProgram(progress.problem, progress.evaluator, progress.rows, progress.poll)
     warm = None
     if basis is not None:
@@ -101,6 +105,8 @@ def _solve_general(progress: Progress, guess: Reals, basis: Basis | None) -> Out
             return outcome
         x = outcome.x
     barrier = start_barrier(program, progress, x, warm)
+    if by_homotopy:
+        Homotopy(barrier).follow()
     return _optimal(program, progress, solve_general(barrier, program, progress), None)
 
 

@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from minos_py.model.arrays import Codes, Mask, Reals
+from minos_py.nonlinear.sparse.newton_system import TRUSTED_ERROR
 from minos_py.nonlinear.sparse.program import Point, Program, largest
 from minos_py.nonlinear.sparse.progress import Progress
 
-REGULARIZATION = 1e-10
+REGULARIZATION, STIFF = 1e-10, 1e-7
 NEGLIGIBLE = 1e-10  # relative size of a violation that changes no side
 BLOCK_TRIES = 4  # rounds without a fall in the number of changes
 
@@ -26,6 +27,7 @@ class Subproblem:
         self.budget = budget  # changes of the active set
         self.movable = program.lower < program.upper
         self.first_changes = 0
+        self.regularizations = (REGULARIZATION, STIFF)
 
     def solve(self, origin: Point, reduced_costs: Reals, goal: float) -> Point | None:
         """The origin was the last point measured, and its held variables are on their bounds."""
@@ -125,19 +127,23 @@ class Subproblem:
 
     def newton_step(self, point: Point, costs: Reals) -> tuple[Point, Reals] | None:
         """None unless the reduced Hessian is positive semidefinite."""
-        program = self.program
+        program, system = self.program, self.program.system
         assert point.sides is not None
         self.progress.count_minor()
         if not self.factorize(point.sides):
             return None
         residual = program.residual + program.row_change(point.v - self.origin.v)
-        step, dual_step = program.system.solve(-costs, residual, 1e-12)
+        may_stiffen = self.regularizations[0] < STIFF and system.is_dear_to_tighten()
+        step, dual_step = system.solve(-costs, residual, 1e-12, not may_stiffen)
+        if may_stiffen and system.error > TRUSTED_ERROR:
+            self.regularizations = (STIFF, STIFF)
+            return self.newton_step(point, costs)
         end = Point(point.v + step, point.y + dual_step, point.sides)
         return end, self.costs(end)
 
     def factorize(self, sides: Codes) -> bool:
         program = self.program
-        for regularization in (REGULARIZATION, 1e3 * REGULARIZATION):
+        for regularization in self.regularizations:
             diagonal = np.where(sides, math.inf, self.diagonal + regularization * self.weights)
             if program.system.factorize_if_convex(diagonal, regularization) == 0:
                 return True

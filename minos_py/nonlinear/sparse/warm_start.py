@@ -12,7 +12,6 @@ from minos_py.nonlinear.sparse.program import Point, Program, largest
 from minos_py.nonlinear.sparse.progress import Progress
 from minos_py.nonlinear.sparse.projection import pushed_inside
 
-WARM_SIDE_CHANGES = 30
 COMPLETION_STEPS = 6
 SOFTNESS = 1e-9  # the known values leave more rows than unknowns
 
