@@ -126,11 +126,11 @@ class Attempts:
             self._note("follow a barrier path from the start")
             yield self._sparse(guess, None)
             yield from self._homotopy(guess)
-        for moved in self._moved_starts(guess, 1 if size > LARGE else len(MOVED_STARTS)):
-            if not (is_sparse_first and self.may_use_sparse):
+        if not (is_sparse_first and self.may_use_sparse):
+            for moved in self._moved_starts(guess, 1 if size > LARGE else len(MOVED_STARTS)):
                 yield from self._with_restarts(moved, None)
-            elif size <= HUGE:
-                yield self._sparse(moved, None)
+        elif size <= HUGE:
+            yield from (self._sparse(moved, None) for moved in self._moved_starts(guess, 1))
         yield from self._last_resorts()
 
     def _has_dense_hessian(self) -> bool:

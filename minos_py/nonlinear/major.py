@@ -25,6 +25,7 @@ PARTIAL_COMPLETION = 0.2  # the share of its error that an early subproblem may 
 REACH = 1.0  # the relative move after which an early subproblem is linearized again
 DIVERGED = 1e15  # so far out, a small gradient says nothing
 FAR = 1e7
+VISIBLE = 1e-4  # times the Row tolerance: a relative error that the printed objective shows
 MOST_DRIFT = 300.0  # of the scales, before they are renewed
 PATIENCE = 60  # major iterations without a better objective or a smaller error
 TOO_SLOW = "progress is too slow to reach an optimum"
@@ -53,7 +54,7 @@ class MajorIterations:
         self.has_nonlinear_rows = len(self.model.nonlinear_rows) > 0
         self.optimality_aim = OPTIMALITY_AIM * self.options.optimality_tolerance
         self.feasibility_aim = FEASIBILITY_AIM * self.options.row_tolerance
-        self.may_hand_over = self.is_refined = False
+        self.may_hand_over = self.is_refined = self.is_polished = False
         self.may_use_newton, self.majors_left = True, UNLIMITED
         self.divergence = Divergence(self.model, self.options.unbounded_step_size)
         self.verified: Outcome | None = None
@@ -67,7 +68,9 @@ class MajorIterations:
             finish = self._solve_subproblem()
             self._measure(finish)
             if self._is_converged(finish):
-                if not self._leaves_saddle():
+                if self._is_worth_another(finish):
+                    self._accept()
+                elif not self._leaves_saddle():
                     break
             elif (end := self._dead_end(finish)) is not None:
                 return self.verified or end
@@ -134,7 +137,7 @@ class MajorIterations:
 
     def _measure(self, finish: Finish) -> None:
         subproblem = self.subproblem
-        self.previous = max(self.error, self.departure)
+        self.previous, self.previous_departure = max(self.error, self.departure), self.departure
         self.violation, self.departure = self.model.violation(), subproblem.rows.departure()
         self.estimate = subproblem.multipliers()
         self.error = subproblem.rows.optimality(self.estimate, self._floor())
@@ -173,13 +176,32 @@ class MajorIterations:
             self.feasibility_aim *= 0.1
         return False
 
+    def _is_worth_another(self, finish: Finish) -> bool:
+        """While convergence is quadratic, one more major clears the objective of violation."""
+        is_quick = 100.0 * self.departure <= self.previous_departure < math.inf
+        effect = self.departure * largest_size(self.estimate)
+        size = max(self.model.objective_scale, abs(self.model.objective))
+        is_visible = effect > VISIBLE * self.options.row_tolerance * size
+        has_room = self.progress.majors + 1 < self.options.major_iterations_limit
+        has_room = has_room and 2 * self.progress.minors < self.options.iterations_limit
+        if self.is_polished or not (is_quick and is_visible and has_room):
+            return False
+        self.is_polished = True
+        return self._is_acceptable(finish)
+
     def is_solved_already(self) -> bool:
         """A restart from an optimum ends at once, even from one that could not meet the aims."""
         if self.subproblem.rows.departure() > 10.0 * self.options.row_tolerance:
             return False
         self._set_up_subproblem()
         is_begun = self.subproblem.minor.begin()
-        return is_begun and not self.model.evaluator.is_differenced and self._verify(0.01)
+        if not is_begun or self.model.evaluator.is_differenced:
+            return False
+        if self._verify(0.01):
+            return True
+        if self._verify():  # it would do, so a better point is worth only a short search
+            self.majors_left, self.is_polished = 2, True
+        return False
 
     def _verify(self, share: float = 1.0) -> bool:
         """Apply the final check, with this share of the tolerance on nonlinear rows."""

@@ -1,5 +1,7 @@
 """The default method reaches optima that are known independently."""
 
+from pathlib import Path
+
 import numpy as np
 import piqp
 import pytest
@@ -199,3 +201,10 @@ def test_given_gradients_of_a_large_problem_yield_a_hessian_if_it_is_sparse(coup
     is_estimated = any("are sparse" in getattr(event, "text", "") for event in events)
     assert is_estimated == (coupling != "dense")
     assert result.evaluations.objective < 200
+
+
+def test_no_violation_shows_in_the_printed_objective():
+    specs = Path(__file__).parents[2] / "specs" / "manne.spc"
+    (options,) = minos_py.read_specs(specs)
+    problem = minos_py.read(options.mps_file, options, functions=options.functions_file)
+    assert minos_py.solve(problem, options).objective == pytest.approx(2.6700986272, abs=1e-10)
