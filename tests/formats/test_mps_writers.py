@@ -17,19 +17,27 @@ OPTIMUM = 16
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
-@pytest.mark.parametrize(
-    ("settings", "sign"),
-    [({}, 1), ({"with_objsense": True}, 1), ({"rename": True}, 1), ({"mpsSense": 1}, -1)],
-)
-def test_pulp(tmp_path, settings, sign):
+@pytest.mark.parametrize("settings", [{}, {"with_objsense": True}, {"rename": True}])
+def test_pulp(tmp_path, settings):
     model = pulp.LpProblem("a_plan", pulp.LpMaximize)
-    x, y = pulp.LpVariable("x", 0, 3, "Integer"), pulp.LpVariable("a_long_name_for_y")
-    z = pulp.LpVariable("z", None, -1)
+    x, y = model.add_variable("x", 0, 3, "Integer"), model.add_variable("a_long_name_for_y")
+    z = model.add_variable("z", None, -1)
     model += 3 * x + 2 * y - z
     for row in (x + y <= 4, y - z >= 1, y - z <= 6):
         model += row
     model.writeMPS(str(tmp_path / "m.mps"), **settings)
-    assert minos_py.solve(tmp_path / "m.mps").objective == pytest.approx(sign * OPTIMUM)
+    assert minos_py.solve(tmp_path / "m.mps").objective == pytest.approx(OPTIMUM)
+
+
+@pytest.mark.parametrize(("exponent", "sign", "warnings"), [("e+00", "", 0), ("e0", "-", 1)])
+def test_both_ways_in_which_pulp_writes_a_maximization(tmp_path, exponent, sign, warnings):
+    three = f"3.000000000000{exponent}"
+    (tmp_path / "m.mps").write_text(
+        f"*SENSE:Maximize\nNAME m\nROWS\n N OBJ\nCOLUMNS\n x OBJ {sign}{three}\n"
+        f"BOUNDS\n UP BND x {three}\nENDATA\n"
+    )
+    result = minos_py.solve(tmp_path / "m.mps")
+    assert (result.objective, len(result.warnings)) == (9, warnings)
 
 
 def pyomo_model():

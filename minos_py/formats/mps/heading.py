@@ -13,6 +13,8 @@ _DIRECTIONS = {
     **dict.fromkeys(["MIN", "MINIMIZE", "MINIMISE", "MINIMUM"], False),
 }
 _PULP_DIRECTION = re.compile(r"\*\s*SENSE\s*:\s*(\w+)", re.IGNORECASE)
+# PuLP 4 negates the costs under that comment, and PuLP 3 does not. It writes e0 for e+00.
+_PULP_4_NUMBER = re.compile(rb"\d\.\d{12}e(?:\d+|-\d)\s")
 _GLPK_FORMAT = re.compile(r"\* Format: {5}(Fixed|Free) MPS")
 
 
@@ -23,6 +25,7 @@ class Heading:
         self.name_line = ""
         self.maximize: bool | None = None
         self.maximize_in_comment: bool | None = None
+        self.has_negated_costs = False
         self.objective: str | None = None
         self.objective_line = 0
         self.title_line: int | None = None
@@ -102,4 +105,6 @@ def read_heading(data: bytes, file: str, first_line: int) -> tuple[Heading, int,
         raise faults.unknown_section(unknown[0], Heading.KEYWORDS, file, unknown[1])
     if unknown:
         heading.title_line = unknown[1]
+    if heading.maximize_in_comment and heading.maximize is None:
+        heading.has_negated_costs = _PULP_4_NUMBER.search(data) is not None
     return heading, rows.start(), first_line + count

@@ -9,6 +9,7 @@ from minos_py.formats.mps.reading import Reading
 from minos_py.formats.mps.rows import objective_row, row_limits, row_types
 from minos_py.formats.mps.sections import Sections
 from minos_py.formats.names import printable
+from minos_py.model.arrays import Reals
 from minos_py.model.basis import Start
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
@@ -30,6 +31,7 @@ def build_problem(sections: Sections, file: str, options: Options, is_inline: bo
     quadratic = read_quadratic(reading, columns.place, objective)
     has_start = len(bounds.initial.line) or rows.multipliers is not None
     maximize = _direction(reading)
+    cost = _restored_costs(reading, columns.cost) if maximize else columns.cost
     _warn_of_integers(reading, columns, bounds)
     _warn_of_skipped_text(reading, is_inline)
     reading.warn_of_differences()
@@ -37,7 +39,7 @@ def build_problem(sections: Sections, file: str, options: Options, is_inline: bo
     return Problem(
         name=sections.heading.problem_name(sections.fixed),
         maximize=maximize,
-        cost=columns.cost,
+        cost=cost,
         constant=rows.constant,
         column_lower=bounds.lower,
         column_upper=bounds.upper,
@@ -78,9 +80,19 @@ def _direction(reading: Reading) -> bool:
             "Give the option Maximize or Minimize.",
             heading.glpk_line,
         )
-    if stated and given is False:
+    if stated and given is False and not heading.has_negated_costs:
         reading.warnings.add("the file asks to maximize, but the option Minimize overrides it.")
     return bool(stated if given is None else given)
+
+
+def _restored_costs(reading: Reading, cost: Reals) -> Reals:
+    if not reading.sections.heading.has_negated_costs:
+        return cost
+    reading.warnings.add(
+        "PuLP 4 seems to have written this file, and it negates the costs of a maximization, so "
+        "their signs are changed back. Write it with with_objsense=True to leave no doubt."
+    )
+    return 0.0 - cost
 
 
 def _warn_of_integers(reading: Reading, columns: Columns, bounds: Bounds) -> None:
