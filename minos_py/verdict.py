@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from minos_py.model.arrays import Reals, as_reals
+from minos_py.model.loops import dot
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
@@ -97,7 +98,7 @@ def _first_order(
     problem: Problem, evaluator: Evaluator | None, x: Reals
 ) -> tuple[float, Reals, Reals, SparseMatrix]:
     matrix = problem._matrix
-    objective = float(problem.cost @ x) + problem.constant
+    objective = dot(problem.cost, x) + problem.constant
     activities = matrix.times(x)
     if evaluator is None:
         return objective, problem.cost.copy(), activities, matrix

@@ -73,3 +73,12 @@ def largest_size(values: Reals) -> float:
     for k in range(len(values)):
         largest = max(largest, math.fabs(values[k]))
     return largest
+
+
+def dot(first: Reals, second: Reals) -> float:
+    if len(first) != len(second):
+        raise ValueError("the vectors differ in length")
+    total = 0.0
+    for k in range(len(first)):
+        total += first[k] * second[k]
+    return total

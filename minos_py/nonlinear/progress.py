@@ -24,6 +24,10 @@ class Progress:
 
     def __init__(self, model: ScaledModel, options: Options, monitor: Monitor) -> None:
         self.model, self.options, self.monitor = model, options, monitor
+        self.iterations_limit, self.first_logged = (
+            options.iterations_limit,
+            options.linesearch_debug,
+        )
         self.minors = self.majors = self.logged_minors = 0
         self.snapshot: Callable[[Exit], Outcome] | None = None
 
@@ -38,7 +42,7 @@ class Progress:
         self.snapshot = lambda exit: point
 
     def check(self) -> None:
-        if self.minors >= self.options.iterations_limit:
+        if self.minors >= self.iterations_limit:
             raise Stop(Exit.ITERATION_LIMIT)
         self.poll()
 
@@ -54,7 +58,7 @@ class Progress:
 
     def before_minor(self, minor: ReducedGradient) -> None:
         self.check()
-        minor.search.is_logged = self.minors + 1 >= self.options.linesearch_debug
+        minor.search.is_logged = self.minors + 1 >= self.first_logged
 
     def after_minor(self, minor: ReducedGradient) -> None:
         self.minors += 1
