@@ -2,7 +2,6 @@
 
 import os
 import re
-import time
 
 from minos_py.formats import text
 from minos_py.model.monitor import Monitor
@@ -15,17 +14,13 @@ _NL_HEADER = re.compile(rb"(\xef\xbb\xbf)?[gb][\d \t][^\r\n]*[\r\n]+[ \t]*\d+[ \
 
 def read_problem(path: str | os.PathLike[str], options: Options, monitor: Monitor) -> Problem:
     """The problem in an MPS, QPS or .nl file, with the reader's warnings but no function module."""
-    began = time.perf_counter()
-    problem = parse_problem(text.read_bytes(path), text.label(path), options, monitor)
-    problem._read_seconds = time.perf_counter() - began
-    return problem
+    return parse_problem(text.read_bytes(path), text.label(path), options, monitor)
 
 
 def parse_problem(
     data: bytes, file: str, options: Options, monitor: Monitor, first_line: int = 1
 ) -> Problem:
     """The same from decompressed bytes, which begin at `first_line` of `file`."""
-    began = time.perf_counter()
     try:
         if _NL_HEADER.match(data[:1000]) or re.search(r"\.nl(\.gz|\.bz2|\.xz)?$", file, re.I):
             from minos_py.formats.nl import read_nl
@@ -46,5 +41,4 @@ def parse_problem(
         raise text.out_of_memory(file) from None
     if options.maximize is not None:
         problem.maximize = options.maximize
-    problem._read_seconds = time.perf_counter() - began
     return problem
