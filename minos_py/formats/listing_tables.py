@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from minos_py.formats.slacks import limits
 from minos_py.model.arrays import Reals
 from minos_py.model.options import OPTIONS, Options
 from minos_py.model.problem import Problem
@@ -135,8 +136,7 @@ def _extremes(problem: Problem, result: Result) -> Iterator[Cell]:
     """Variables are numbered from 1, the columns first."""
     assert result._basis is not None
     states, values = result._basis.states, result._basis.values
-    lower = np.concatenate([problem.column_lower, problem.row_lower])
-    upper = np.concatenate([problem.column_upper, problem.row_upper])
+    lower, upper = limits(problem)
     gradient = np.concatenate([result.columns.reduced_cost, result.rows.dual])
     if problem.maximize and result.inform != 1:
         gradient = -gradient
