@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from minos_py.cli.flags import file_flag, input_flags
+from minos_py.cli.flags import file_flag, input_flags, require_input
 from minos_py.model.errors import InputError
 from minos_py.model.options import Options
 from minos_py.model.status import Status, Stop
@@ -34,8 +34,7 @@ def command(strict: bool, functions_file: str | None, **flags: Any) -> int:
     from minos_py.batch.plan import Request, plan
     from minos_py.cli.plain import complain
 
-    if not (flags["problems"] or flags["specs"] or flags["phrases"]):
-        raise click.UsageError("Name a PROBLEM, or give --specs.")
+    require_input(flags)
     code = 0
     for job in plan(Request(**flags), Wishes(strict=strict)):
         try:

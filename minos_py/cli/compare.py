@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from minos_py.batch.interrupts import Interrupts
-from minos_py.cli.flags import file_flag, input_flags
+from minos_py.cli.flags import file_flag, input_flags, require_input
 from minos_py.model.options import Options
 
 
@@ -43,8 +43,7 @@ def command(**flags: Any) -> int:
     A method that fails is a line in the table, so the exit code is 0 unless an input is rejected
     (2), a file cannot be written (1) or the run is interrupted (130).
     """
-    if not (flags["problems"] or flags["specs"] or flags["phrases"]):
-        raise click.UsageError("Name a PROBLEM, or give --specs.")
+    require_input(flags)
     given = [name for name in ("functions_file", "time_limit") if flags[name] is not None]
     settings = {name: flags[name] for name in given}
     Options(**settings)

@@ -40,6 +40,11 @@ def input_flags(function: Function) -> Function:
     return function
 
 
+def require_input(flags: dict[str, Any]) -> None:
+    if not (flags["problems"] or flags["specs"] or flags["phrases"]):
+        raise click.UsageError("Name a PROBLEM, or give --specs.")
+
+
 def file_flag(flag: str, name: str, help: str) -> Callable[[Function], Function]:
     return click.option(flag, name, type=FILE, metavar="FILE", callback=_not_empty, help=help)
 

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from minos_py.batch.interrupts import Interrupts
-from minos_py.cli.flags import file_flag, input_flags
+from minos_py.cli.flags import file_flag, input_flags, require_input
 from minos_py.model.options import Options
 
 
@@ -53,8 +53,7 @@ def command(**flags: Any) -> int:
     Exit codes: 0 optimal, 1 error, 2 input rejected, 3 infeasible,
     4 unbounded, 5 limit reached, 130 interrupted.
     """
-    if not (flags["problems"] or flags["specs"] or flags["phrases"]):
-        raise click.UsageError("Name a PROBLEM, or give --specs.")
+    require_input(flags)
     if sum(flags[kind] is not None for kind in ("old_basis_file", "insert_file", "load_file")) > 1:
         raise click.UsageError("Give only one of --old-basis, --insert and --load.")
     settings = {
