@@ -69,9 +69,8 @@ class Schedule:
             if not self._settle(job):
                 send = functools.partial(self._take, job)
                 send(execute(job, send, self.interrupts))
-                gc.collect(
-                    1
-                )  # the collector counts objects, and a few of them hold a whole problem
+                # The collector counts objects, and a few of them hold a whole problem.
+                gc.collect(1)
 
     def run_on(self, pool: Pool) -> None:
         waits = dependencies(self.jobs)
