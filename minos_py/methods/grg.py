@@ -15,6 +15,7 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.model.status import Exit, Stop
 from minos_py.nonlinear.curvature_model import QUASI_NEWTON_DIMENSION
+from minos_py.nonlinear.opening import revisit
 from minos_py.nonlinear.reduced_gradient import ReducedGradient
 from minos_py.nonlinear.reduced_hessian import DenseHessian
 
@@ -84,7 +85,7 @@ class GeneralizedReducedGradient(Method):
         if self.binding.restore(point, reach) and self.model.differentiate():
             self.x[:] = point
         else:
-            self.visit(self.x)
+            revisit(self.model, self.x)
             self.violated.relax(self.subproblem.x.copy(), states)
             self.binding.residuals[:] = 0.0
             self._reset_curvature()

@@ -9,16 +9,20 @@ from minos_py.model.arrays import INFINITE_BOUND, Reals
 from minos_py.model.basis import Basis
 from minos_py.model.outcome import Outcome
 from minos_py.model.state import SUPERBASIC
-from minos_py.model.status import Exit, Stop
+from minos_py.model.status import Exit
+from minos_py.nonlinear.opening import (
+    FEASIBILITY_AIM,
+    OPTIMALITY_AIM,
+    given_duals,
+    least_scale_for,
+    open_subproblem,
+    revisit,
+)
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaled_model import ScaledModel
 from minos_py.nonlinear.scaling import Scaler
-from minos_py.nonlinear.subproblem import Subproblem
 from minos_py.verdict import Assessment, assess
 
-# Shares of the tolerances. Aiming inside them makes the objective accurate.
-OPTIMALITY_AIM = 0.1
-FEASIBILITY_AIM = 0.003
 TOO_SLOW = "the method is converging too slowly to finish"
 
 
@@ -50,27 +54,15 @@ class Method:
         model, options = self.model, self.options = progress.model, progress.options
         self.optimality_aim = OPTIMALITY_AIM * options.optimality_tolerance
         self.feasibility_aim = FEASIBILITY_AIM * options.row_tolerance
-        # An objective that is tiny throughout needs a finer test than the absolute one.
-        least_scale = min(1.0, max(model.objective_size(), 1e-6)) if basis is None else 1.0
-
-        objective_scale, row_scale, column_scale = scaler.scales()
-        model.set_scales(objective_scale, row_scale, column_scale)
-        self.least_scale = least_scale * objective_scale
-        x = point.x / column_scale
-        self.visit(x)
-        self.long_move = options.unbounded_step_size * np.abs(x).max(initial=1.0)
-        self.is_warm = basis is not None
-        states = point.states if basis is None else basis.states
-        self.subproblem = Subproblem(progress, options, x, states)
+        self.is_warm, least_scale = basis is not None, least_scale_for(model, basis)
+        states, duals = point.states if basis is None else basis.states, given_duals(model, basis)
+        self.subproblem, self.multipliers = open_subproblem(
+            progress, scaler, point.x, states, duals, self.is_warm
+        )
         self.rows, self.workspace = self.subproblem.rows, self.subproblem.workspace
-        start = basis or model.problem._start
-        if basis is None:
-            self.subproblem.choose_first_basis(None if start is None else start.states)
-        self.multipliers = np.zeros(model.row_count)
-        if start is not None and start.duals is not None:
-            self.multipliers = model.sign * start.duals * objective_scale / row_scale
-        elif basis is not None:
-            self.multipliers = self.subproblem.estimate_multipliers()
+        self.least_scale = least_scale * model.objective_scale
+        size = np.abs(point.x / model.column_scale).max(initial=1.0)
+        self.long_move = options.unbounded_step_size * size
         self.prepare()
         progress.snapshot = self.outcome
 
@@ -84,10 +76,6 @@ class Method:
         outcome = self.subproblem.outcome(exit, detail)
         outcome.statistics |= self.statistics(self.counts)
         return outcome
-
-    def visit(self, x: Reals) -> None:
-        if not (self.model.evaluate(x) and self.model.differentiate()):
-            raise Stop(Exit.UNDEFINED, "at a point where they were defined before")
 
     def is_optimal(self, error: float, departure: float = 0.0, is_stuck: bool = False) -> bool:
         """The aims are met, or no step helps any more, and the final check agrees."""
@@ -105,7 +93,7 @@ class Method:
         """Go over to central differences, and measure the present point again with them."""
         if not self.model.evaluator.refine_differences():
             return False
-        self.visit(self.subproblem.x)
+        revisit(self.model, self.subproblem.x)
         self.remeasure()
         return True
 

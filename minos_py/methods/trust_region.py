@@ -11,6 +11,7 @@ from minos_py.model.arrays import Codes, Reals
 from minos_py.model.outcome import Outcome
 from minos_py.model.state import BASIC, SUPERBASIC
 from minos_py.model.status import Exit
+from minos_py.nonlinear.opening import revisit
 from minos_py.verdict import Assessment
 
 ACCEPTABLE = 0.01  # shares of the predicted fall in the merit
@@ -117,7 +118,7 @@ class TrustRegion(Method):
     def check(self, point: Outcome | None = None) -> Assessment:
         """The check uses the evaluator's Hessian for its own ends."""
         check = super().check(point)
-        self.visit(self.centre.x)
+        revisit(self.model, self.centre.x)
         self.update_model(None)
         return check
 
@@ -265,7 +266,7 @@ class TrustRegion(Method):
             return False
         self.progress.monitor.note("Recovery: allow for more rounding error", detail=True)
         self.precision = min(300.0 * self.precision, NOISIEST)
-        self.visit(self.centre.x)
+        revisit(self.model, self.centre.x)
         self.remeasure()
         return True
 

@@ -15,6 +15,7 @@ from minos_py.nonlinear.estimated_hessian import EstimatedHessian
 from minos_py.nonlinear.failures import Failures
 from minos_py.nonlinear.linear_rows import LARGE, LinearRows
 from minos_py.nonlinear.major import TOO_SLOW, Crowded, MajorIterations
+from minos_py.nonlinear.opening import given_duals, least_scale_for
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.restoration import restore_feasibility
 from minos_py.nonlinear.scaling import Scaler
@@ -231,10 +232,7 @@ class Attempts:
             point = point if opened is None else defined_start(self.progress, self.rows, opened)
         if point.exit is not Exit.OPTIMAL:
             return point
-        model, start = self.model, basis or self.problem._start
-        duals = None if start is None or start.duals is None else model.sign * start.duals
-        # An objective that is tiny throughout needs a finer test than the absolute one.
-        least_scale = min(1.0, max(model.objective_size(), 1e-6)) if basis is None else 1.0
+        duals, least_scale = given_duals(self.model, basis), least_scale_for(self.model, basis)
         majors = MajorIterations(self.progress, self.scaler, least_scale)
         majors.may_hand_over, majors.majors_left = self.may_use_sparse, self.majors_per_attempt
         majors.may_use_newton, is_warm = is_newton, basis is not None

@@ -12,15 +12,12 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
 from minos_py.nonlinear.divergence import GROWTH, Divergence
 from minos_py.nonlinear.finish import Finish
+from minos_py.nonlinear.opening import FEASIBILITY_AIM, OPTIMALITY_AIM, open_subproblem, revisit
 from minos_py.nonlinear.penalties import Penalties
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaling import Scaler
-from minos_py.nonlinear.subproblem import Subproblem
 from minos_py.verdict import assess
 
-# Aiming inside the tolerances costs an iteration at most, and makes the objective accurate.
-OPTIMALITY_AIM = 0.1
-FEASIBILITY_AIM = 0.003
 PARTIAL_COMPLETION = 0.2  # the share of its error that an early subproblem may leave
 REACH = 1.0  # the relative move after which an early subproblem is linearized again
 DIVERGED = 1e15  # so far out, a small gradient says nothing
@@ -83,25 +80,14 @@ class MajorIterations:
 
     def start(self, x: Reals, states: Codes, duals: Reals | None, is_warm: bool = False) -> None:
         """Scale the problem at this unscaled point, where the model has been differentiated."""
-        model = self.model
-        model.set_scales(*self.scaler.scales())
-        x = x / np.asarray(model.column_scale)
-        self._visit(x)
-        self.subproblem = subproblem = Subproblem(self.progress, self.options, x, states)
-        self.progress.snapshot = subproblem.outcome
-        if not is_warm:
-            start = model.problem._start
-            subproblem.choose_first_basis(None if start is None else start.states)
-        if duals is not None:
-            self.multipliers = duals * model.objective_scale / np.asarray(model.row_scale)
-        elif is_warm:
-            self.multipliers = subproblem.estimate_multipliers()
-        else:
-            self.multipliers = np.zeros(model.row_count)
+        subproblem, self.multipliers = open_subproblem(
+            self.progress, self.scaler, x, states, duals, is_warm
+        )
+        self.subproblem, self.progress.snapshot = subproblem, subproblem.outcome
         subproblem.minor.may_hand_over = self.may_hand_over
         subproblem.minor.curvature.uses_newton &= self.may_use_newton
         subproblem.minor.curvature.reset()
-        self.penalties = Penalties(self.options, model.violation())
+        self.penalties = Penalties(self.options, self.model.violation())
         self._set_centre(math.inf)
 
     def _set_up_subproblem(self) -> None:
@@ -167,7 +153,7 @@ class MajorIterations:
             return False
         if not self.is_refined and self.model.evaluator.refine_differences():
             self.is_refined = True
-            self._visit(self.subproblem.x)
+            revisit(self.model, self.subproblem.x)
             return False
         if self._verify():
             return True
@@ -280,7 +266,7 @@ class MajorIterations:
         if self.violation <= self.centre.violation:
             self._set_centre(self.centre.error)
             return
-        self._visit(self.centre.x)
+        revisit(self.model, self.centre.x)
         self.subproblem.rows.start_from(self.centre.x, self.centre.states)
         self.subproblem.minor.curvature.reset()
 
@@ -295,10 +281,6 @@ class MajorIterations:
         subproblem, model = self.subproblem, self.model
         x, states = subproblem.x.copy(), subproblem.rows.states()
         self.centre = Centre(x, states, model.objective, model.violation(), error)
-
-    def _visit(self, x: Reals) -> None:
-        if not (self.model.evaluate(x) and self.model.differentiate()):
-            raise Stop(Exit.UNDEFINED, "at a point where they were defined before")
 
     def _floor(self) -> float:
         return self.least_scale * self.model.objective_scale
