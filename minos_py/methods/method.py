@@ -21,7 +21,7 @@ from minos_py.nonlinear.opening import (
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaled_model import ScaledModel
 from minos_py.nonlinear.scaling import Scaler
-from minos_py.verdict import Assessment, assess
+from minos_py.verdict import Assessment
 
 TOO_SLOW = "the method is converging too slowly to finish"
 
@@ -132,8 +132,7 @@ class Method:
         return self.check(point).is_feasible_far_out(self.options, point.x)
 
     def check(self, point: Outcome | None = None) -> Assessment:
-        point, model = point or self.outcome(Exit.OPTIMAL), self.model
-        return assess(model.problem, model.evaluator, self.options, point.x, point.duals)
+        return self.progress.assess(point or self.outcome(Exit.OPTIMAL))
 
     def log(self, feasibility: float, optimality: float, **fields: float | str) -> None:
         if self.progress.monitor.listeners:

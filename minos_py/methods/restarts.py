@@ -56,7 +56,7 @@ class Restarts:
         for seed, distance in enumerate((0.0, *MOVED_STARTS)):
             start = point
             if distance:
-                self._note("move the start")
+                self.progress.note_recovery("move the start")
                 moved = moved_start(self.problem, point.x, distance, seed)
                 start, basis = defined_start(self.progress, self.rows, moved), None
             for outcome in self._runs_from(start, basis):
@@ -75,9 +75,9 @@ class Restarts:
             if not is_defined(self.model, outcome.x):
                 return
             if is_feasible:
-                self._note("rescale, and start afresh from the last point")
+                self.progress.note_recovery("rescale, and start afresh from the last point")
             else:
-                self._note("restore feasibility")
+                self.progress.note_recovery("restore feasibility")
                 outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
                 if outcome.exit is Exit.INFEASIBLE:
                     break
@@ -88,6 +88,3 @@ class Restarts:
 
     def _run(self, point: Outcome, basis: Basis | None) -> Outcome:
         return self.method(self.progress, self.scaler, self.counts, point, basis).run()
-
-    def _note(self, step: str) -> None:
-        self.progress.monitor.note(f"Recovery: {step}")

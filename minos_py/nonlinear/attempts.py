@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
@@ -22,7 +21,6 @@ from minos_py.nonlinear.scaling import Scaler
 from minos_py.nonlinear.sparse.homotopy import is_square
 from minos_py.nonlinear.sparse.solve import solve_sparse
 from minos_py.nonlinear.starts import defined_start, is_defined, moved_start, off_flat_bounds
-from minos_py.verdict import Assessment, assess
 
 CLASSIC_OPTIONS = (
     "completion",
@@ -53,19 +51,13 @@ class Attempts:
     def __init__(self, progress: Progress) -> None:
         self.progress, self.model = progress, progress.model
         self.problem, self.options = self.model.problem, progress.options
+        self.rows = LinearRows(self.problem, self.options, progress.monitor)
+        self.scaler = Scaler(self.model, self.options.scale_option)
         self.may_use_sparse = self.model.has_hessian
         self.sparse_evaluator, self.has_estimated = self.model.evaluator, False
         self.failures = Failures(progress)
         self.majors_per_attempt = FIRST_MAJORS
         self.linear_exit: Exit | None = None
-
-    @cached_property
-    def rows(self) -> LinearRows:
-        return LinearRows(self.problem, self.options, self.progress.monitor)
-
-    @cached_property
-    def scaler(self) -> Scaler:
-        return Scaler(self.model, self.options.scale_option)
 
     def solve_from(self, guess: Reals, basis: Basis | None) -> Outcome:
         """Go on until an attempt ends in a verdict. Local infeasibility waits for them all."""
@@ -114,17 +106,17 @@ class Attempts:
         is_sparse_first = is_sparse_first and self.may_use_sparse
         if is_sparse_first and self._has_dense_hessian():
             yield self._limited_memory(guess, basis)
-            self._note("follow a barrier path from the start")
+            self.progress.note_recovery("follow a barrier path from the start")
         if is_sparse_first:
             outcome = self._sparse(guess, basis)
             yield outcome
             yield from self._homotopy(guess)
             if size > HUGE:
                 yield from self._more_barrier_paths(guess, outcome)
-            self._note("solve by reduced-gradient steps")
+            self.progress.note_recovery("solve by reduced-gradient steps")
         yield from self._with_restarts(guess, basis)
         if self.may_use_sparse and not is_sparse_first:
-            self._note("follow a barrier path from the start")
+            self.progress.note_recovery("follow a barrier path from the start")
             yield self._sparse(guess, None)
             yield from self._homotopy(guess)
         if not (is_sparse_first and self.may_use_sparse):
@@ -148,7 +140,7 @@ class Attempts:
 
     def _homotopy(self, guess: Reals) -> Iterator[Outcome]:
         if self.may_use_sparse and is_square(self.problem):
-            self._note("follow a homotopy from the start")
+            self.progress.note_recovery("follow a homotopy from the start")
             yield self._sparse(guess, None, by_homotopy=True)
 
     def _more_barrier_paths(self, guess: Reals, last: Outcome) -> Iterator[Outcome]:
@@ -157,7 +149,7 @@ class Attempts:
             return
         is_lost = np.abs(last.x).max(initial=0.0) > self.options.unbounded_step_size
         if last.exit is not Exit.INFEASIBLE and not is_lost:
-            self._note("rescale, and follow a barrier path from the last point")
+            self.progress.note_recovery("rescale, and follow a barrier path from the last point")
             yield self._sparse(last.x, None)
         for moved in self._moved_starts(guess, 1):
             yield self._sparse(moved, None)
@@ -166,7 +158,7 @@ class Attempts:
         for seed, (distance, share) in enumerate(MOVED_STARTS[:count]):
             if self.failures.repeats >= MOST_REPEATS or self._is_costly_to_doubt():
                 return
-            self._note("move the start")
+            self.progress.note_recovery("move the start")
             centre = np.clip(share * guess, self.problem.column_lower, self.problem.column_upper)
             yield moved_start(self.problem, centre, distance, seed)
 
@@ -174,13 +166,13 @@ class Attempts:
         best = self.failures.best
         if best is None or best.exit is Exit.INFEASIBLE or not is_defined(self.model, best.x):
             return
-        if not self._assess(best).is_feasible(self.options):
-            self._note("restore feasibility, without scaling")
+        if not self.progress.assess(best).is_feasible(self.options):
+            self.progress.note_recovery("restore feasibility, without scaling")
             best = restore_feasibility(self.progress, self.rows, None, best.x)
             if best.exit is not Exit.OPTIMAL:
                 yield best
         if best.exit in (Exit.STALLED, Exit.OPTIMAL):
-            self._note("go on from the best point")
+            self.progress.note_recovery("go on from the best point")
             self.majors_per_attempt = LAST_MAJORS
             yield self._classic(best.x, None)
 
@@ -212,13 +204,13 @@ class Attempts:
             is_lost = np.abs(outcome.x).max(initial=0.0) > 100.0 * self.options.unbounded_step_size
             if is_lost or outcome.exit is Exit.UNDEFINED or not is_defined(self.model, outcome.x):
                 return
-            check = self._assess(outcome)
+            check = self.progress.assess(outcome)
             # BFGS copes better than Newton's method with a kink.
             is_newton = restart < RESTARTS - 1 or not check.is_feasible(self.options)
             if check.is_feasible(self.options):
-                self._note("rescale, and reset the Hessian and the penalties")
+                self.progress.note_recovery("rescale, and reset the Hessian and the penalties")
             else:
-                self._note("restore feasibility")
+                self.progress.note_recovery("restore feasibility")
                 outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
                 if outcome.exit is Exit.INFEASIBLE:
                     break
@@ -256,18 +248,15 @@ class Attempts:
         """A run to infinity counts as unbounded only if a feasible point is nearly as good."""
         if outcome.exit is not Exit.UNBOUNDED:
             return outcome
-        first = last = self._assess(outcome)
+        first = last = self.progress.assess(outcome)
         if not first.is_feasible_far_out(self.options, outcome.x):
             is_defined(self.model, outcome.x)
             outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
-            last = self._assess(outcome)
+            last = self.progress.assess(outcome)
         is_low = last is first or last.objective / first.objective > 0.1
         is_feasible = last.is_feasible_far_out(self.options, outcome.x)
         outcome.exit = Exit.UNBOUNDED if is_low and is_feasible else Exit.CANNOT_IMPROVE
         return outcome
-
-    def _assess(self, point: Outcome) -> Assessment:
-        return assess(self.problem, self.model.evaluator, self.options, point.x, point.duals)
 
     def _sparse(self, guess: Reals, basis: Basis | None, by_homotopy: bool = False) -> Outcome:
         progress = self.progress
@@ -290,6 +279,3 @@ class Attempts:
         if outcome.exit in (Exit.USER_STOP, Exit.WRONG_GRADIENT, Exit.WRONG_JACOBIAN):
             raise Stop(outcome.exit, outcome.detail)
         return outcome
-
-    def _note(self, step: str) -> None:
-        self.progress.monitor.note(f"Recovery: {step}")

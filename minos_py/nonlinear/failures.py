@@ -8,7 +8,6 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.starts import moved_start
-from minos_py.verdict import assess
 
 CLEAR_VIOLATION = 30.0  # times the tolerance
 FEASIBLE, VIOLATED, UNDEFINED = range(3)
@@ -22,7 +21,7 @@ class Failures:
     """
 
     def __init__(self, progress: Progress) -> None:
-        self.model, self.options = progress.model, progress.options
+        self.progress, self.model, self.options = progress, progress.model, progress.options
         self.best: Outcome | None = None
         self.best_rank = (UNDEFINED, math.inf)
         self.repeats = 0  # of the best feasible objective
@@ -60,7 +59,7 @@ class Failures:
 
     def _rank(self, outcome: Outcome) -> tuple[int, float]:
         model, options = self.model, self.options
-        check = assess(model.problem, model.evaluator, options, outcome.x, outcome.duals)
+        check = self.progress.assess(outcome)
         if not math.isfinite(check.objective + check.primal_error):
             return UNDEFINED, 0.0
         if check.is_feasible(options):

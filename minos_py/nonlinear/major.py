@@ -16,7 +16,6 @@ from minos_py.nonlinear.opening import FEASIBILITY_AIM, OPTIMALITY_AIM, open_sub
 from minos_py.nonlinear.penalties import Penalties
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaling import Scaler
-from minos_py.verdict import assess
 
 PARTIAL_COMPLETION = 0.2  # the share of its error that an early subproblem may leave
 REACH = 1.0  # the relative move after which an early subproblem is linearized again
@@ -191,8 +190,8 @@ class MajorIterations:
 
     def _verify(self, share: float = 1.0) -> bool:
         """Apply the final check, with this share of the tolerance on nonlinear rows."""
-        outcome, model = self.subproblem.outcome(Exit.OPTIMAL), self.model
-        check = assess(model.problem, model.evaluator, self.options, outcome.x, outcome.duals)
+        outcome = self.subproblem.outcome(Exit.OPTIMAL)
+        check = self.progress.assess(outcome)
         if check.nonlinear_error <= share * self.options.row_tolerance:
             self.verified = outcome if check.is_optimal(self.options) else self.verified
         return self.verified is outcome
@@ -221,8 +220,7 @@ class MajorIterations:
             return outcome(Exit.UNBOUNDED)  # the caller makes sure of a feasible point
         if finish is Finish.UNBOUNDED and self._is_objective_plunging():
             point = outcome(Exit.UNBOUNDED)
-            check = assess(model.problem, model.evaluator, self.options, point.x, point.duals)
-            if check.is_feasible_far_out(self.options, point.x):
+            if self.progress.assess(point).is_feasible_far_out(self.options, point.x):
                 return point
         self.stalls = self.stalls + 1 if finish in (Finish.STALLED, Finish.UNDEFINED) else 0
         worst = max(self.error, self.departure)

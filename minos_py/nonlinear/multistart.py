@@ -11,7 +11,6 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Status, Stop
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.starts import moved_start
-from minos_py.verdict import assess
 
 DISTANCES = (3.0, 10.0, 100.0, 3.0)
 SAME_VALUE, SAME_POINT = 1e-6, 1e-3
@@ -65,8 +64,7 @@ def solve_from_many(
 
 
 def _record(progress: Progress, optima: list[Optimum], outcome: Outcome) -> bool:
-    model = progress.model
-    check = assess(model.problem, model.evaluator, progress.options, outcome.x, outcome.duals)
+    check = progress.assess(outcome)
     if not check.is_optimal(progress.options):
         return False
     for optimum in optima:

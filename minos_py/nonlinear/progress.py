@@ -14,6 +14,7 @@ from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
 from minos_py.nonlinear.scaled_model import ScaledModel
+from minos_py.verdict import Assessment, assess
 
 if TYPE_CHECKING:
     from minos_py.nonlinear.reduced_gradient import ReducedGradient
@@ -40,6 +41,13 @@ class Progress:
 
     def rest_at(self, point: Outcome) -> None:
         self.snapshot = lambda exit: point
+
+    def assess(self, point: Outcome) -> Assessment:
+        """The final check of a point, as the driver will make it."""
+        return assess(self.model.problem, self.model.evaluator, self.options, point.x, point.duals)
+
+    def note_recovery(self, step: str) -> None:
+        self.monitor.note(f"Recovery: {step}")
 
     def check(self) -> None:
         if self.minors >= self.iterations_limit:

@@ -18,7 +18,6 @@ from minos_py.nonlinear.reduced_gradient import ReducedGradient
 from minos_py.nonlinear.scaling import Scaler
 from minos_py.nonlinear.starts import is_defined
 from minos_py.simplex.solve import solve_linear
-from minos_py.verdict import assess
 
 ROUNDS = 20
 
@@ -58,9 +57,7 @@ def restore_feasibility(
         minor.pricing.least_scale = max(before, 1e-30)
         finish = minor.minimize(0.1 * options.optimality_tolerance, 200 + 2 * n)
         point = outcome(Exit.OPTIMAL)
-        if assess(model.problem, model.evaluator, options, point.x, point.duals).is_feasible(
-            options
-        ):
+        if progress.assess(point).is_feasible(options):
             return point
         if finish is Finish.ENOUGH:
             objective.acceptable_violation *= 1e-3

@@ -8,8 +8,7 @@ from minos_py.functions.evaluator import Evaluator
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
-
-HESSIAN_ENTRY_LIMIT = 20_000_000
+from minos_py.verdict import HESSIAN_ENTRY_LIMIT
 
 
 class ScaledModel:

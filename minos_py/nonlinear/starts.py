@@ -27,7 +27,7 @@ def defined_start(
     for seed, distance in enumerate(NUDGES, 1):
         point = _on_linear_rows(progress, rows, moved_start(problem, first.x, distance, seed))
         if point.exit is Exit.OPTIMAL and is_defined(model, point.x):
-            progress.monitor.note(f"Recovery: move the start, where {name} is undefined")
+            progress.note_recovery(f"move the start, where {name} is undefined")
             return point
         progress.poll()
     first.exit = Exit.UNDEFINED
