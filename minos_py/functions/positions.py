@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from minos_py.functions.patterns import group
+from minos_py.model import loops
 from minos_py.model.arrays import Ints, as_ints
 
 
@@ -17,18 +17,13 @@ class Pattern(NamedTuple):
 def merge_positions(rows: Any, columns: Any, row_count: int, column_count: int) -> Pattern:
     """Every position must lie within the counts."""
     rows, columns = as_ints(rows), as_ints(columns)
-    order = np.asarray(group(rows, row_count).position)
-    by_column = group(columns[order], column_count)  # two counting sorts take linear time
-    order, start = order[by_column.position], np.asarray(by_column.start)
-    rows = rows[order]
-    is_first = np.ones(len(rows) + 1, bool)
-    is_first[1:-1] = rows[1:] != rows[:-1]
-    is_first[start] = True
-    merged = np.cumsum(is_first, dtype=np.int32) - 1
-    place = np.empty(len(rows), np.int32)
-    place[order] = merged[:-1]
-    return Pattern(as_ints(merged[start]), rows[is_first[:-1]], place)
+    start, place = np.zeros(column_count + 1, np.int32), np.empty(len(rows), np.int32)
+    distinct = np.empty(loops.merge_entries(rows, columns, row_count, start, place), np.int32)
+    distinct[place] = rows
+    return Pattern(start, distinct, place)
 
 
 def entry_columns(start: Ints) -> Ints:
-    return np.repeat(np.arange(len(start) - 1, dtype=np.int32), np.diff(start))
+    column = np.empty(start[-1], np.int32)
+    loops.fill_entry_columns(as_ints(start), column)
+    return column

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
+from minos_py.functions.positions import entry_columns
 from minos_py.model.arrays import Ints, Mask, Reals, as_codes, as_ints
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
@@ -37,8 +38,7 @@ def limits(problem: Problem, rows: Ints) -> tuple[Reals, Reals]:
 
 def hessian_entries(evaluator: Evaluator) -> Entries:
     start, row = np.asarray(evaluator.hessian_start), np.asarray(evaluator.hessian_row)
-    pattern = SparseMatrix(evaluator.column_count, start, row, np.zeros(len(row)))
-    return Entries(row, pattern.entry_columns(), pattern.value)
+    return Entries(row, entry_columns(start), np.zeros(len(row)))
 
 
 def quadratic_program(
