@@ -23,8 +23,7 @@ from minos_py.nonlinear.sparse.progress import Progress
 from minos_py.nonlinear.sparse.projection import project
 from minos_py.nonlinear.sparse.scaling import scale_quadratic
 from minos_py.nonlinear.sparse.warm_start import saved_columns
-
-HESSIAN_ENTRY_LIMIT = 20_000_000
+from minos_py.verdict import HESSIAN_ENTRY_LIMIT
 
 
 def solve_sparse(
