@@ -12,8 +12,8 @@ from minos_py.model.events import Checkpoint, MajorIteration, MinorIteration, Ve
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
-from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
 from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.placement import slack_states
 from minos_py.nonlinear.sparse.accuracy import Accuracy
 from minos_py.nonlinear.sparse.function_program import bounded_rows
 from minos_py.nonlinear.sparse.program import Point, Program
@@ -150,7 +150,7 @@ class Progress:
         x = program.clipped(point.v)[:n] * program.unit[:n]
         duals = np.zeros(problem.row_count)
         duals[self.rows] = point.y * program.objective_unit / program.unit[n:]
-        return x, duals, self.row_basis(x)
+        return x, duals, slack_states(problem, x)
 
     def own(self, entries: Any) -> Any:
         """From an array over all columns and rows, leave out the free rows."""
@@ -161,11 +161,3 @@ class Progress:
         """From duals with the sign that a Result gives them."""
         program = self.program
         return self.sign * duals[self.rows] * program.unit[program.n :] / program.objective_unit
-
-    def row_basis(self, x: Reals) -> Codes:
-        n, problem = len(x), self.problem
-        states = np.full(n + problem.row_count, BASIC, np.int8)
-        states[:n] = SUPERBASIC
-        states[:n][x == problem.column_upper] = AT_UPPER
-        states[:n][x == problem.column_lower] = AT_LOWER
-        return states

@@ -11,6 +11,7 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.state import SUPERBASIC
 from minos_py.model.status import Exit, Stop
+from minos_py.nonlinear.placement import has_crossed_limits, slack_states
 from minos_py.nonlinear.sparse.certificates import check_linear_rows, find_ray
 from minos_py.nonlinear.sparse.convex import is_convex, solve_convex
 from minos_py.nonlinear.sparse.function_program import FunctionProgram, quadratic_program
@@ -58,7 +59,7 @@ def _solve(progress: Progress, guess: Reals, basis: Basis | None, by_homotopy: b
     problem, evaluator = progress.problem, progress.evaluator
     lower = np.concatenate([problem.column_lower, problem.row_lower])
     upper = np.concatenate([problem.column_upper, problem.row_upper])
-    if np.any((lower > upper) | (lower == np.inf) | (upper == -np.inf)):
+    if has_crossed_limits(lower, upper):
         raise Stop(Exit.INFEASIBLE, "a lower limit is above its upper limit")
     if not evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT):
         raise Stop(Exit.OUT_OF_MEMORY, "the Hessian is too big to store")
@@ -126,7 +127,7 @@ def _unfinished(progress: Progress, guess: Reals, stop: Stop) -> Outcome:
     if progress.latest is None:
         x = np.minimum(np.maximum(guess, problem.column_lower), problem.column_upper)
         duals = np.zeros(problem.row_count)
-        states = progress.row_basis(x)
+        states = slack_states(problem, x)
     else:
         x, duals, states = progress.unscaled(*progress.latest)
     counts = progress.minors, progress.majors
