@@ -109,8 +109,8 @@ class _Search:
             smaller = self.prover.prove(np.delete(proof.limits, weakest), proof.states)
             if smaller is not None:
                 proof, self.best = smaller, smaller.limits
+            elif self.prover.is_feasible:
+                self.is_needed[proof.limits[weakest]] = True
             else:
-                (self.is_needed if self.prover.is_feasible else is_unsure)[
-                    proof.limits[weakest]
-                ] = 1
+                is_unsure[proof.limits[weakest]] = True
         return not is_unsure[proof.limits].any()
