@@ -13,7 +13,7 @@ cdef class Multifrontal:
     cdef Front front
     cdef double threshold
     cdef Index variables_top, values_top, count
-    cdef readonly Index negatives, zeros, delays
+    cdef readonly Index negatives, zeros
     cdef int[::1] place, places, room, block_variables, pivot, start, row
     cdef double[::1] matrix, block_values, inverse, coupling, value
 

@@ -36,7 +36,7 @@ class Multifrontal:
         self.block_variables: Ints = np.empty(256, np.int32)
         self.block_values: Reals = np.empty(256)
         self.variables_top = self.values_top = 0
-        self.count = self.negatives = self.zeros = self.delays = 0
+        self.count = self.negatives = self.zeros = 0
         self.pivot: Ints = np.zeros(size + 1, np.int32)
         self.inverse: Reals = np.zeros(size)
         self.coupling: Reals = np.zeros(size)
@@ -47,7 +47,7 @@ class Multifrontal:
     def factorize(self, threshold: float, most_negatives: int) -> None:
         tree, front = self.tree, self.front
         self.threshold = threshold
-        self.count = self.delays = self.variables_top = self.values_top = 0
+        self.count = self.variables_top = self.values_top = 0
         front.negatives = front.zeros = 0
         limit = CAREFUL_DELAY_LIMIT if threshold >= CAREFUL_THRESHOLD else DELAY_LIMIT
         for f in range(tree.front_count):
@@ -163,7 +163,6 @@ class Multifrontal:
             end += size - j
         self.block_variables[top], self.block_variables[top + 1] = length, delayed
         self.variables_top, self.values_top = top + 2, end
-        self.delays += delayed
 
     def keep_columns(self) -> None:
         front = self.front

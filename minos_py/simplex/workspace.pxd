@@ -16,7 +16,7 @@ cdef class Workspace:
     cdef public LU lu
     cdef public PivotRules rules
     cdef WorkVector scratch
-    cdef public long long iterations, iterations_limit, degenerate_steps, factorizations, repairs
+    cdef public long long iterations, iterations_limit, degenerate_steps, factorizations
     cdef long long next_poll
     cdef public int check_frequency, log_frequency, save_frequency, infeasibilities
     cdef public bint is_factorized, reports_factorizations

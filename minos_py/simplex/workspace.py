@@ -57,7 +57,7 @@ class Workspace:
         self.reduced = np.zeros(n + m)
         self.ray: Reals | None = None  # over all variables, after an unbounded end
         self.scratch = WorkVector(m)
-        self.iterations = self.degenerate_steps = self.factorizations = self.repairs = 0
+        self.iterations = self.degenerate_steps = self.factorizations = 0
         self.next_poll = 0
         self.is_factorized = False
         self.stopped: Exit | None = None
@@ -170,7 +170,6 @@ class Workspace:
                 self.state[self.basic[position]] = BASIC
         self.is_factorized = True
         self.factorizations += 1
-        self.repairs += repaired
         if self.reports_factorizations:
             sizes = self.lu.basis_nonzeros, self.lu.nonzeros()
             self.monitor.emit(Factorization(self.iterations, reason, *sizes, repaired))
