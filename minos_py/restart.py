@@ -20,8 +20,7 @@ def with_basic_values(
 ) -> Basis:
     n = problem.column_count
     is_missing = (basis.states[:n] == BASIC) & np.isnan(basis.values[:n])
-    lower = np.concatenate((problem.column_lower, problem.row_lower))
-    upper = np.concatenate((problem.column_upper, problem.row_upper))
+    lower, upper = problem._bounds()
     if not is_missing.any() or (lower > upper).any():
         return basis
     x, terms = first_guess(problem, basis), np.zeros(len(lower))

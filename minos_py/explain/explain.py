@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from minos_py.explain.advice import advise
-from minos_py.explain.variables import bounds, label, plain
+from minos_py.explain.variables import label, plain
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
@@ -55,7 +55,7 @@ def _ranges(problem: Problem, monitor: Monitor, result: Result) -> dict[str, Any
 
 
 def _worst_violations(problem: Problem, result: Result) -> list[dict[str, Any]]:
-    lower, upper = bounds(problem)
+    lower, upper = problem._bounds()
     values = np.concatenate((result.columns.value, result.rows.activity))
     with np.errstate(invalid="ignore"):
         below, above = lower - values, values - upper

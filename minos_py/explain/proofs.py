@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minos_py.explain.variables import bounds
 from minos_py.linear import solve_linear_program
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.basis import Basis
@@ -42,7 +41,7 @@ class Prover:
     def __init__(self, problem: Problem, options: Options, monitor: Monitor) -> None:
         self.matrix, self.monitor = problem._matrix, monitor.muted()
         self.tolerance = min(options.feasibility_tolerance, TOLERANCE)
-        lower, upper = bounds(problem)
+        lower, upper = problem._bounds()
         for part in problem._nonlinear:
             rows = problem.column_count + part.rows()
             lower[rows], upper[rows] = -np.inf, np.inf

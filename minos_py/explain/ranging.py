@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from minos_py.explain.tableau import Tableau
-from minos_py.explain.variables import bounds, plain
+from minos_py.explain.variables import plain
 from minos_py.linalg.lu import LU
 from minos_py.linalg.pivots import PivotRules
 from minos_py.model.arrays import Codes, Reals, as_ints
@@ -33,7 +33,7 @@ class _Ranger:
 
     def __init__(self, problem: Problem, monitor: Monitor, states: Codes) -> None:
         self.problem, self.monitor, self.states = problem, monitor, states
-        self.lower, self.upper = bounds(problem)
+        self.lower, self.upper = problem._bounds()
         row_scale, column_scale = scale_factors(problem._matrix)
         matrix = scaled_matrix(problem._matrix, row_scale, column_scale)
         self.units = np.concatenate((column_scale, 1 / row_scale))

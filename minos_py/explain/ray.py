@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from minos_py.explain.variables import bounds, label, plain
+from minos_py.explain.variables import label, plain
 from minos_py.linear import solve_linear_program
 from minos_py.model.arrays import Reals
 from minos_py.model.monitor import Monitor
@@ -40,7 +40,7 @@ def find_ray(
 
 def _ray_of_linear_columns(problem: Problem, options: Options, monitor: Monitor) -> Reals | None:
     """With the nonlinear columns held, the moves that meet no limit are a linear program's."""
-    lower, upper = (np.where(np.isinf(limits), limits, 0.0) for limits in bounds(problem))
+    lower, upper = (np.where(np.isinf(limits), limits, 0.0) for limits in problem._bounds())
     for part in problem._nonlinear:
         lower[part.columns()] = upper[part.columns()] = 0.0
     n = problem.column_count

@@ -2,17 +2,7 @@
 
 import math
 
-import numpy as np
-
-from minos_py.model.arrays import Reals
 from minos_py.model.problem import Problem
-
-
-def bounds(problem: Problem) -> tuple[Reals, Reals]:
-    return (
-        np.concatenate((problem.column_lower, problem.row_lower)),
-        np.concatenate((problem.column_upper, problem.row_upper)),
-    )
 
 
 def label(problem: Problem, variable: int) -> dict[str, str]:

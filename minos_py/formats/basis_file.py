@@ -7,7 +7,7 @@ import numpy as np
 from minos_py.formats.basis_reading import OLD_BASIS, SIZES, BasisMisfit, BasisReading
 from minos_py.formats.names import printable, shown
 from minos_py.formats.numbers import e_format
-from minos_py.formats.slacks import Saved, final_basis, limits, status_word, to_saved
+from minos_py.formats.slacks import Saved, final_basis, status_word, to_saved
 from minos_py.model.arrays import Codes, Mask, Reals, as_codes
 from minos_py.model.basis import Basis
 from minos_py.model.errors import InputError
@@ -49,7 +49,7 @@ def format_checkpoint(problem: Problem, checkpoint: Checkpoint, status: str = "P
 
 
 def _needs_value(problem: Problem, basis: Basis) -> Mask:
-    lower, upper = limits(problem)
+    lower, upper = problem._bounds()
     is_free_at_zero = np.isinf(lower) & np.isinf(upper) & (basis.values == 0)
     needed: Mask = (basis.states == SUPERBASIC) | ((basis.states == BETWEEN) & ~is_free_at_zero)
     for part in problem._nonlinear:

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from minos_py.formats.slacks import limits
 from minos_py.model.arrays import Reals
 from minos_py.model.options import OPTIONS, Options
 from minos_py.model.problem import Problem
@@ -136,7 +135,7 @@ def _extremes(problem: Problem, result: Result) -> Iterator[Cell]:
     """Variables are numbered from 1, the columns first."""
     assert result._basis is not None
     states, values = result._basis.states, result._basis.values
-    lower, upper = limits(problem)
+    lower, upper = problem._bounds()
     gradient = np.concatenate([result.columns.reduced_cost, result.rows.dual])
     if problem.maximize and result.inform != 1:
         gradient = -gradient

@@ -33,15 +33,9 @@ def final_basis(result: Result) -> Basis:
     return result._basis
 
 
-def limits(problem: Problem) -> tuple[Reals, Reals]:
-    """Of the columns and then the row activities."""
-    lower = np.concatenate([problem.column_lower, problem.row_lower])
-    return lower, np.concatenate([problem.column_upper, problem.row_upper])
-
-
 def tidy_values(problem: Problem, basis: Basis) -> Reals:
     """Nonbasic rows lose the rounding error of their sums, and the objective row gets its value."""
-    lower, upper = limits(problem)
+    lower, upper = problem._bounds()
     bound = np.select([basis.states == AT_LOWER, basis.states == AT_UPPER], [lower, upper], np.nan)
     bound[np.isinf(bound)] = np.nan
     is_off = abs(basis.values - bound) > _ROUNDING * np.maximum(1.0, abs(bound))
@@ -53,7 +47,7 @@ def tidy_values(problem: Problem, basis: Basis) -> Reals:
 
 
 def to_saved(problem: Problem, basis: Basis) -> Saved:
-    n, (lower, upper) = problem.column_count, limits(problem)
+    n, (lower, upper) = problem.column_count, problem._bounds()
     digits = as_codes(basis.states).copy()
     _swap_row_states(digits, n)
     digits[(digits == BETWEEN) | ((digits == AT_UPPER) & (lower == upper))] = AT_LOWER
@@ -64,7 +58,7 @@ def to_saved(problem: Problem, basis: Basis) -> Saved:
 
 def from_saved(problem: Problem, saved: Saved) -> Basis:
     """A nonbasic variable's value decides which bound it is on, and its digit only without one."""
-    n, (lower, upper) = problem.column_count, limits(problem)
+    n, (lower, upper) = problem.column_count, problem._bounds()
     states, values = saved.digits.copy(), saved.values.copy()
     _swap_row_states(states, n)
     values[n:] *= -1.0

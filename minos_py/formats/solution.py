@@ -8,7 +8,7 @@ import numpy as np
 from minos_py.formats.grid import Grid, Numbers, Varying, numbering, table, text_grid
 from minos_py.formats.names import field_width, printable, printable_names
 from minos_py.formats.numbers import e_format
-from minos_py.formats.slacks import final_basis, limits, status_word, tidy_values
+from minos_py.formats.slacks import final_basis, status_word, tidy_values
 from minos_py.model.arrays import Reals
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
@@ -30,7 +30,7 @@ def format_solution(
 ) -> str:
     """In the listing, numbers have a fixed point and each section starts a page."""
     n, m = problem.column_count, problem.row_count
-    values, (lower, upper) = tidy_values(problem, final_basis(result)), limits(problem)
+    values, (lower, upper) = tidy_values(problem, final_basis(result)), problem._bounds()
     multipliers = np.concatenate([result.columns.reduced_cost, result.rows.dual])
     flags = _flags(problem, result, options, values, multipliers)
     if problem._row_constants is not None:
@@ -110,7 +110,7 @@ def _flags(
     problem: Problem, result: Result, options: Options, values: Reals, multipliers: Reals
 ) -> Grid:
     """Infeasible, Not optimal, Degenerate or Alternative optimum, in that order of precedence."""
-    states, (lower, upper) = final_basis(result).states, limits(problem)
+    states, (lower, upper) = final_basis(result).states, problem._bounds()
     size = np.fmax.reduce(abs(result.rows.dual), initial=1.0)
     near, small = options.feasibility_tolerance, options.optimality_tolerance * size
     if problem.maximize and result._exit is not Exit.INFEASIBLE:

@@ -166,6 +166,13 @@ class Problem:
         """Append a linear row and return its position. `entries` is as in `add_column`."""
         return editing.add_row(self, name, entries, lower, upper)
 
+    def _bounds(self) -> tuple[Reals, Reals]:
+        """New arrays of the lower and upper limits: of the columns, then of the row activities."""
+        return (
+            np.concatenate((self.column_lower, self.row_lower)),
+            np.concatenate((self.column_upper, self.row_upper)),
+        )
+
     def _validate(self) -> None:
         """Make whatever was assigned to the attributes fit for compiled code, or refuse it."""
         validation.validate(self)

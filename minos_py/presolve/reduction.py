@@ -96,8 +96,7 @@ class Reduction:
     def is_usable(self) -> bool:
         """Whether something was gained, and no number overflowed on the way."""
         reduced = self.problem
-        lower = np.concatenate((reduced.column_lower, reduced.row_lower))
-        upper = np.concatenate((reduced.column_upper, reduced.row_upper))
+        lower, upper = reduced._bounds()
         numbers = reduced.cost, reduced._matrix.value, np.maximum(lower, 0), np.minimum(upper, 0)
         is_moderate = all(np.abs(part).max(initial=0.0) < INFINITE_BOUND for part in numbers)
         is_changed = self.trail.count > 0 or bool((reduced.column_upper < self.upper).any())
@@ -121,8 +120,7 @@ class Reduction:
         state[self.variables] = np.where(is_between, BETWEEN, states)
         undo_all(self.trail, point)
 
-        lower = np.concatenate((original.column_lower, original.row_lower))
-        upper = np.concatenate((original.column_upper, original.row_upper))
+        lower, upper = original._bounds()
         state[(state == AT_UPPER) & (lower == upper)] = AT_LOWER
         np.copyto(value, lower, where=state == AT_LOWER)
         np.copyto(value, upper, where=state == AT_UPPER)

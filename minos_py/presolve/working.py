@@ -24,8 +24,7 @@ class WorkingProblem:
         self.first_row: int = n
         self.cost: Reals = sign * problem.cost
         self.constant: float = sign * problem.constant
-        self.lower: Reals = np.concatenate((problem.column_lower, problem.row_lower))
-        self.upper: Reals = np.concatenate((problem.column_upper, problem.row_upper))
+        self.lower, self.upper = problem._bounds()
         self.row_lower = self.lower[n:]
         self.row_upper = self.upper[n:]
         # Bounds that hold at every feasible point, and so survive the reductions that follow.

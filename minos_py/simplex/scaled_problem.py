@@ -35,8 +35,7 @@ class ScaledProblem:
         matrix, n = problem._matrix, problem.column_count
         self.sign = -1.0 if problem.maximize else 1.0
         self.cost_unit = 1.0
-        self.lower = np.concatenate((problem.column_lower, problem.row_lower))
-        self.upper = np.concatenate((problem.column_upper, problem.row_upper))
+        self.lower, self.upper = problem._bounds()
         count = len(self.lower)
         if options.scale_option > 0:
             row_scale, column_scale = scale_factors(matrix, options.scale_tolerance)

@@ -57,8 +57,7 @@ def solve_sparse(
 
 def _solve(progress: Progress, guess: Reals, basis: Basis | None, by_homotopy: bool) -> Outcome:
     problem, evaluator = progress.problem, progress.evaluator
-    lower = np.concatenate([problem.column_lower, problem.row_lower])
-    upper = np.concatenate([problem.column_upper, problem.row_upper])
+    lower, upper = problem._bounds()
     if has_crossed_limits(lower, upper):
         raise Stop(Exit.INFEASIBLE, "a lower limit is above its upper limit")
     if not evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT):
