@@ -114,7 +114,7 @@ class Prover:
         Each column must cancel beside its own terms, or have the bound that takes up the rest.
         Otherwise the limits could hold together, far away.
         """
-        magnitudes = self.matrix._replace(value=np.abs(self.matrix.value))
+        magnitudes = self.matrix.magnitudes()
         for noise in NOISE_LEVELS:
             rows = np.where(np.abs(duals) > noise * np.abs(duals).max(initial=0.0), duals, 0.0)
             columns = -self.matrix.transposed_times(rows)

@@ -75,7 +75,7 @@ def _moves(problem: Problem, ray: Reals) -> list[dict[str, Any]]:
     """The largest come first. Only a linear row's activity is sure to move at a constant rate."""
     matrix = problem._matrix
     activities = matrix.times(ray)
-    sizes = matrix._replace(value=np.abs(matrix.value)).times(np.abs(ray))
+    sizes = matrix.magnitudes().times(np.abs(ray))
     activities[np.abs(activities) <= 1e-9 * sizes] = 0.0
     for part in problem._nonlinear:
         activities[part.rows()] = 0.0

@@ -53,6 +53,9 @@ class SparseMatrix(NamedTuple):
             raise ValueError("the vector does not fit the matrix")
         return as_ints(self.start), as_ints(self.row), as_reals(self.value), as_reals(vector)
 
+    def magnitudes(self) -> SparseMatrix:
+        return self._replace(value=np.abs(self.value))
+
     def transposed(self) -> SparseMatrix:
         return SparseMatrix.from_entries(
             self.column_count, self.row_count, self.entry_columns(), self.row, self.value

@@ -19,7 +19,7 @@ def confirm_farkas_certificate(workspace: Workspace, noise: float) -> bool:
     """Whether the duals y, once tidied, keep y'(Ax - r) below 0 everywhere within the bounds."""
     matrix, n = workspace.matrix, workspace.column_count
     lower, upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
-    duals, magnitudes = np.asarray(workspace.duals), _magnitudes(matrix)
+    duals, magnitudes = np.asarray(workspace.duals), matrix.magnitudes()
     present = np.clip(np.asarray(workspace.x), lower, upper)
     basic_costs = _slopes(matrix, duals)[np.asarray(workspace.basic)]  # meant to be 0, 1 or -1
     duals += _solved(workspace, np.round(basic_costs) - basic_costs, transposed=True)
@@ -43,7 +43,7 @@ def confirm_ray(workspace: Workspace, noise: float) -> bool:
     assert workspace.ray is not None
     matrix, n, ray = workspace.matrix, workspace.column_count, workspace.ray
     lower, upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
-    magnitudes = _magnitudes(matrix)
+    magnitudes = matrix.magnitudes()
     ray[np.asarray(workspace.basic)] += _solved(workspace, ray[n:] - matrix.times(ray[:n]))
     ray[np.isfinite(np.where(ray > 0.0, upper, lower))] = 0.0
     for direction in _truncations(ray[:n]):
@@ -56,10 +56,6 @@ def confirm_ray(workspace: Workspace, noise: float) -> bool:
             workspace.ray = np.append(direction, rates)
             return True
     return False
-
-
-def _magnitudes(matrix: SparseMatrix) -> SparseMatrix:
-    return matrix._replace(value=np.abs(matrix.value))
 
 
 def _slopes(matrix: SparseMatrix, y: Reals) -> Reals:

@@ -55,7 +55,7 @@ def _is_acceptable(scaled: ScaledProblem) -> bool:
     """Whether the true errors are within the tolerances, relative to the sizes of their terms."""
     options, matrix = scaled.workspace.options, scaled.problem._matrix
     sizes = np.abs(scaled.values()[: matrix.column_count])
-    sizes = np.append(sizes, matrix._replace(value=np.abs(matrix.value)).times(sizes))
+    sizes = np.append(sizes, matrix.magnitudes().times(sizes))
     violations, slopes = scaled.errors()
     return bool(
         (violations / np.maximum(sizes, 1.0)).max() <= options.feasibility_tolerance

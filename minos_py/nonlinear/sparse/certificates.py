@@ -59,7 +59,7 @@ def find_ray(program: Program, progress: Progress) -> Reals | None:
     ray = np.clip(found.x, cone.column_lower, cone.column_upper)
     ray[np.abs(ray) < ROUNDING] = 0.0
     change = matrix.times(ray)
-    noise = ROUNDING * matrix._replace(value=np.abs(matrix.value)).times(np.abs(ray))
+    noise = ROUNDING * matrix.magnitudes().times(np.abs(ray))
     is_ray = (
         found.exit is Exit.OPTIMAL
         and program.cost @ ray < -1e-9 * (np.abs(program.cost) @ np.abs(ray))
