@@ -15,15 +15,15 @@ from minos_py.model.problem import Problem
 from minos_py.model.relevance import idle_options_note
 from minos_py.model.result import Evaluations, Result, Seconds
 from minos_py.model.status import Exit, Status, Stop
+from minos_py.optimality.verdict import FINEST_TOLERANCE, Assessment, FinalCheck
 from minos_py.report import make_result, message
-from minos_py.verdict import FINEST_TOLERANCE, Assessment, assess
 
 if TYPE_CHECKING:
     from minos_py.functions.evaluator import Evaluator
 
 # Opening the functions is apart from running, so that their counts outlive a failure.
 Opener = Callable[[Problem, Options, Monitor, Basis | None], "Evaluator | None"]
-Method = Callable[..., Outcome]
+Method = Callable[[FinalCheck, Monitor, Basis | None], Outcome]
 
 
 def solve(
@@ -44,10 +44,11 @@ def solve(
             from minos_py.restart import with_basic_values
 
             basis = with_basic_values(problem, evaluator, options, monitor, basis)
-        outcome = method(problem, evaluator, options, monitor, basis)
-        if evaluator is not None and outcome.exit is not Exit.OPTIMAL:
+        final_check = FinalCheck(problem, evaluator, options)
+        outcome = method(final_check, monitor, basis)
+        if evaluator is not None:
             _keep_within_bounds(problem, outcome)
-        check = assess(problem, evaluator, options, outcome.x, outcome.duals)
+        check = final_check.assess(outcome.x, outcome.duals)
         _confirm(outcome, check, options)
         result = make_result(problem, options, outcome, check)
         if evaluator is not None and outcome.exit is not Exit.USER_STOP:
@@ -81,7 +82,7 @@ def _load(problem: Problem, options: Options) -> tuple[Opener, Method]:
     if not problem._nonlinear:
         from minos_py.linear import solve_linear_program
 
-        return lambda *_: None, lambda problem, _, *rest: solve_linear_program(problem, *rest)
+        return lambda *_: None, lambda _, *rest: solve_linear_program(problem, options, *rest)
     from minos_py.nonlinear.attempts import Attempts
     from minos_py.nonlinear.frame import open_functions, solve_with
 
@@ -109,12 +110,8 @@ def _keep_within_bounds(problem: Problem, outcome: Outcome) -> None:
 def _confirm(outcome: Outcome, check: Assessment, options: Options) -> None:
     """No method is taken at its word."""
     if outcome.exit is Exit.OPTIMAL and not check.is_optimal(options):
-        outcome.exit = Exit.NUMERICAL
-        outcome.detail = (
-            f"the last point fails the final check, with errors of {check.primal_error:.1e} in"
-            f" feasibility and {check.dual_error:.1e} in optimality"
-        )
-    elif outcome.exit is Exit.UNBOUNDED and not check.is_feasible_far_out(options, outcome.x):
+        outcome.exit, outcome.detail = Exit.NUMERICAL, check.failure()
+    elif outcome.exit is Exit.UNBOUNDED and not check.is_feasible(options):
         outcome.exit = Exit.NUMERICAL
         outcome.detail = "the objective improves without limit, but no feasible point was found"
 
@@ -126,11 +123,10 @@ def _stopped(problem: Problem, options: Options, outcome: Outcome | None, stop: 
         return Result(name=problem.name, method=options.method, message=text, _exit=stop.exit)
     if outcome.exit is not Exit.USER_STOP:
         outcome.exit, outcome.detail = stop.exit, stop.detail
-    check = assess(problem, None, options, outcome.x, outcome.duals)
+    check = FinalCheck(problem, None, options).assess(outcome.x, outcome.duals)
     for part in problem._nonlinear:
         check.activities[part.rows()] = float("nan")
         check.violations[problem.column_count + part.rows()] = 0.0  # they are not known
-    unknown = float("nan")
-    return make_result(
-        problem, options, outcome, check._replace(objective=unknown, dual_error=unknown)
-    )
+    result = make_result(problem, options, outcome, check._replace(objective=float("nan")))
+    result.residuals = result.residuals._replace(dual=float("nan"))
+    return result

@@ -10,7 +10,7 @@ from minos_py.model.problem import Problem
 from minos_py.model.result import Columns, Iterations, Residuals, Result, Rows
 from minos_py.model.state import BASIC
 from minos_py.model.status import Exit
-from minos_py.verdict import Assessment
+from minos_py.optimality.verdict import Assessment
 
 _STATE_WORDS = np.array(["LL", "UL", "SBS", "BS", "FR", "EQ", "EQ", "SBS", "BS", "EQ"], object)
 _FIXED = 5  # where the words for a fixed variable begin
@@ -23,9 +23,9 @@ def message(exit: Exit, detail: str) -> str:
 def make_result(problem: Problem, options: Options, outcome: Outcome, check: Assessment) -> Result:
     sign = -1.0 if problem.maximize else 1.0
     if outcome.exit is Exit.INFEASIBLE:  # the duals then belong to the infeasibility
-        duals, reduced_costs = outcome.duals.copy(), check.reduced_costs - sign * check.gradient
+        duals, reduced_costs = outcome.duals.copy(), -check.jacobian.transposed_times(outcome.duals)
     else:  # adding zero clears the sign of -0.0
-        duals, reduced_costs = sign * outcome.duals + 0.0, sign * check.reduced_costs + 0.0
+        duals, reduced_costs = sign * check.duals + 0.0, sign * check.reduced_costs + 0.0
     activities = check.activities.copy()
     if problem._objective_row is not None:
         activities[problem._objective_row] = problem.cost @ outcome.x

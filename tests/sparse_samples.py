@@ -25,10 +25,12 @@ def first_attempt(problem, by_homotopy=False, **settings):
     from minos_py.functions.open import open_evaluator
     from minos_py.model.monitor import Monitor
     from minos_py.nonlinear.sparse.solve import solve_sparse
+    from minos_py.optimality.verdict import FinalCheck
 
     options, monitor = minos_py.Options(**settings), Monitor()
     evaluator = open_evaluator(problem, options, monitor, lambda: problem._start.values)
-    return solve_sparse(problem, evaluator, options, monitor, by_homotopy=by_homotopy)
+    check = FinalCheck(problem, evaluator, options)
+    return solve_sparse(check, problem, evaluator, options, monitor, by_homotopy=by_homotopy)
 
 
 def nonlinear(objective, start, rows=None, matrix=None, **limits):

@@ -10,8 +10,8 @@ import pytest
 import minos_py
 
 ROOT = Path(minos_py.__file__).parent
-LINEAR = {"model", "linalg", "simplex", "presolve", "linear"}
-NONLINEAR = LINEAR | {"functions", "verdict", "nonlinear"}
+LINEAR = {"model", "linalg", "simplex", "presolve", "linear", "optimality"}
+NONLINEAR = LINEAR | {"functions", "nonlinear"}
 SOLVER = NONLINEAR | {"methods", "explain", "report", "restart", "driver"}
 RUNNING = SOLVER | {"formats", "run"}
 MAY_IMPORT = {
@@ -19,12 +19,11 @@ MAY_IMPORT = {
     "linalg": {"model"},
     "functions": {"model"},
     "formats": {"model", "functions"},
-    "simplex": {"model", "linalg"},
+    "optimality": {"model", "linalg", "functions"},
+    "simplex": {"model", "linalg", "optimality"},
     "presolve": {"model"},
     "linear": LINEAR,
-    "residuals": {"model"},
-    "verdict": {"model", "functions", "residuals"},
-    "report": {"model", "verdict"},
+    "report": {"model", "optimality"},
     "nonlinear": NONLINEAR,
     "methods": NONLINEAR,
     "explain": NONLINEAR,

@@ -19,6 +19,6 @@ CLASSES = {
 
 
 def method_named(name: str) -> Callable[..., Outcome]:
-    """It is called with the problem, evaluator, options, monitor and starting basis."""
+    """It is called with the final check, the monitor and the starting basis."""
     method = getattr(importlib.import_module(f"minos_py.methods.{name}"), CLASSES[name])
     return partial(solve_with, partial(Restarts, method))

@@ -39,6 +39,7 @@ class GeneralizedReducedGradient(Method):
         self.objective = ReducedObjective(self.model, workspace.variable_count)
         # Of the minor iterations, only the parts are used: pricing, R, the path and the search.
         minor = self.minor = ReducedGradient(workspace, self.objective, self.progress)
+        self.subproblem.minor = minor
         self.superbasics, self.search_tolerance = minor.superbasics, minor.search.tolerance
         minor.curvature.uses_newton = False
         if options.hessian_dimension is None:
@@ -74,7 +75,16 @@ class GeneralizedReducedGradient(Method):
 
     def remeasure(self) -> None:
         self.objective.rebase()
-        self.minor.error = self.minor.pricing.measure()
+        self._measure()
+
+    def reprice(self) -> float:
+        self._measure()
+        self.minor.watch.restart(self.objective.value, self.minor.error)
+        return self.minor.error
+
+    def _measure(self) -> None:
+        objective = self.objective
+        self.minor.error = self.minor.pricing.measure_for(objective.value, objective.full_gradient)
 
     def _begin(self) -> None:
         """Phase 1 is spared if Newton's method reaches the rows from the start."""
@@ -93,7 +103,7 @@ class GeneralizedReducedGradient(Method):
 
     def _begin_phase(self) -> None:
         self.objective.weight = 0.0 if self.violated.count() else 1.0
-        self.minor.pricing.least_scale = self.least_scale if self.objective.weight else 1.0
+        self.minor.pricing.assume(self.least_scale if self.objective.weight else 1.0)
         self.minor.curvature.uses_newton = False
         self.patience = Patience(self.window)
         self.binding.linearize()

@@ -21,7 +21,7 @@ from minos_py.nonlinear.opening import (
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaled_model import ScaledModel
 from minos_py.nonlinear.scaling import Scaler
-from minos_py.verdict import Assessment
+from minos_py.optimality.verdict import Assessment
 
 TOO_SLOW = "the method is converging too slowly to finish"
 
@@ -61,6 +61,7 @@ class Method:
         )
         self.rows, self.workspace = self.subproblem.rows, self.subproblem.workspace
         self.least_scale = least_scale * model.objective_scale
+        self.subproblem.minor.pricing.assume(self.least_scale)
         size = np.abs(point.x / model.column_scale).max(initial=1.0)
         self.long_move = options.unbounded_step_size * size
         self.prepare()
@@ -82,12 +83,19 @@ class Method:
         is_met = error <= self.optimality_aim and departure <= self.feasibility_aim
         if not (is_met or is_stuck) or self.refine_differences():
             return False
-        if self._passes(self.outcome(Exit.OPTIMAL)):
+        check = self.check()
+        if check.is_optimal(self.options):
             return True
-        if is_met:  # in scaled terms only
+        if check.is_feasible(self.options):
+            self.subproblem.learn_from(check)
+        if is_met and self.reprice() <= self.optimality_aim:  # in scaled terms only
             self.optimality_aim *= 0.1
             self.feasibility_aim *= 0.1
         return False
+
+    def reprice(self) -> float:
+        """The error at the present point, after a change in how it is measured."""
+        return self.subproblem.optimality(self.multipliers)
 
     def refine_differences(self) -> bool:
         """Go over to central differences, and measure the present point again with them."""
@@ -104,35 +112,32 @@ class Method:
         """For a run that cannot go on, at a point that may still be within the tolerances."""
         self.refine_differences()
         outcome = self.outcome(Exit.OPTIMAL)
-        for share in (1.0, 0.0):  # equations without an objective need no multipliers
-            outcome.duals *= share
-            if self._passes(outcome):
-                return outcome
+        if self.check(outcome).is_optimal(self.options):
+            return outcome
         return self.outcome(exit, TOO_SLOW if exit is Exit.STALLED else "")
-
-    def _passes(self, point: Outcome) -> bool:
-        return self.check(point).is_optimal(self.options)
 
     def is_unbounded(self, move: Reals, earlier_gradient: Reals) -> bool:
         """After a move of the columns. A long one counts only if the slope has not lessened."""
-        model, n = self.model, len(move)
+        model = self.model
         if model.objective >= -self.options.unbounded_objective_value * model.objective_scale:
             if not np.abs(move).max(initial=0.0) > self.long_move:
                 return False
-            room = np.where(move > 0.0, model.upper[:n], np.negative(model.lower[:n]))
             slope, earlier_slope = move @ np.asarray(model.gradient), move @ earlier_gradient
             is_out_of_range = np.abs(self.subproblem.x).max() >= INFINITE_BOUND
             is_steady = slope <= (0.0 if is_out_of_range else (1.0 - 1e-9) * earlier_slope)
-            if not (slope < 0.0 and is_steady and np.isinf(room[np.abs(move).argmax()])):
+            if not (slope < 0.0 and is_steady):
                 return False
-        return self.is_feasible_far_out()
+        self.long_move = max(self.long_move, 0.1 * float(np.abs(self.subproblem.x).max()))
+        return self.is_ray(move)
 
-    def is_feasible_far_out(self) -> bool:
-        point = self.outcome(Exit.UNBOUNDED)
-        return self.check(point).is_feasible_far_out(self.options, point.x)
+    def is_ray(self, move: Reals) -> bool:
+        """Whether the present point is feasible, and nothing lies ahead of it along this move."""
+        x = self.outcome(Exit.UNBOUNDED).x / self.model.column_scale
+        return self.check().is_feasible(self.options) and self.progress.is_unbounded(x, move)
 
     def check(self, point: Outcome | None = None) -> Assessment:
-        return self.progress.assess(point or self.outcome(Exit.OPTIMAL))
+        least_scale = self.least_scale / self.model.objective_scale
+        return self.progress.assess(point or self.outcome(Exit.OPTIMAL), least_scale)
 
     def log(self, feasibility: float, optimality: float, **fields: float | str) -> None:
         if self.progress.monitor.listeners:

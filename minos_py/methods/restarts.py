@@ -38,6 +38,7 @@ class Restarts:
             point = defined_start(self.progress, self.rows, opened)
         self.failures = Failures(self.progress)
         for outcome in self._runs(point, basis):
+            self.failures.confirm(outcome)
             if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
                 break
             self.is_feasible = self.failures.add(outcome)

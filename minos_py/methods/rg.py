@@ -43,7 +43,6 @@ class WolfeHuard(Method):
     def prepare(self) -> None:
         workspace = self.workspace
         self.minor, self.objective = self.subproblem.minor, self.subproblem.objective
-        self.minor.pricing.least_scale = self.least_scale
         self.x, self.states = np.asarray(workspace.x), np.asarray(workspace.state)
         self.lower, self.upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
         self.basic, self.position = np.asarray(workspace.basic), np.asarray(workspace.position)
@@ -63,6 +62,10 @@ class WolfeHuard(Method):
 
     def remeasure(self) -> None:
         self.minor.begin()
+
+    def reprice(self) -> float:
+        self.remeasure()
+        return self.minor.error
 
     def _iterate(self) -> Outcome:
         minor, n = self.minor, self.model.column_count

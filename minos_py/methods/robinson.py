@@ -25,10 +25,10 @@ class Robinson(Method):
         while True:
             self.progress.begin_major()
             finish = self._solve_subproblem()
-            if finish is Finish.UNBOUNDED:
-                return self._unbounded()
+            if finish is Finish.UNBOUNDED and (outcome := self._unbounded()) is not None:
+                return outcome
             self.multipliers = subproblem.multipliers()
-            error = self.rows.optimality(self.multipliers, self.least_scale)
+            error = subproblem.optimality(self.multipliers)
             departure = self.rows.departure()
             mark = "I" if self.rows.elastic_sum() > self.feasibility_aim else ""
             self.log(self.model.violation(), error, mark="T" if finish is Finish.LIMIT else mark)
@@ -47,7 +47,7 @@ class Robinson(Method):
         largest = float(np.abs(self.multipliers).max(initial=0.0))
         weight = ELASTIC_WEIGHT * (1.0 + min(largest, ELASTIC_WEIGHT))
         subproblem.set_terms(self.multipliers * options.lagrangian, 0.0, weight)
-        subproblem.minor.pricing.least_scale = max(self.least_scale, largest)
+        subproblem.minor.longest_move = max(options.unbounded_step_size, self.model.size())
         subproblem.minor.curvature.radius = max(subproblem.minor.curvature.radius, 0.1)
         subproblem.objective.reach = options.major_damping_parameter or math.inf
         self.earlier_objective = self.model.objective
@@ -57,9 +57,11 @@ class Robinson(Method):
             raise Stop(Exit.SUPERBASICS_LIMIT, str(options.superbasics_limit))
         return finish
 
-    def _unbounded(self) -> Outcome:
+    def _unbounded(self) -> Outcome | None:
+        """None if the step was only a long one."""
         self.log(self.model.violation(), math.inf, mark="U")
         has_fallen = self.model.objective < self.earlier_objective
-        if has_fallen and self.is_feasible_far_out():
-            return self.outcome(Exit.UNBOUNDED)
-        return self.outcome(Exit.CANNOT_IMPROVE, f"a subproblem is unbounded; {LOCAL}")
+        if not (has_fallen and self.check().is_feasible(self.options)):
+            return self.outcome(Exit.CANNOT_IMPROVE, f"a subproblem is unbounded; {LOCAL}")
+        move = np.array(self.subproblem.minor.path.direction[: self.model.column_count])
+        return self.outcome(Exit.UNBOUNDED) if self.is_ray(move) else None

@@ -35,6 +35,7 @@ class SuccessiveLinear(TrustRegion):
         workspace.set_basis(np.where(self.last_states == SUPERBASIC, BETWEEN, self.last_states))
         exit = self._simplex()
         if exit is Exit.UNBOUNDED:
+            self.ray = np.asarray(workspace.ray)[: len(centre.x)]
             return None
         self.last_states = np.array(workspace.state)
         return float(centre.gradient @ (self.subproblem.x - centre.x))

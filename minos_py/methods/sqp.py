@@ -25,6 +25,7 @@ class SuccessiveQuadratic(TrustRegion):
     def prepare(self) -> None:
         self.quadratic = self._choose_curvature()
         self.minor = ReducedGradient(self.workspace, self.quadratic, self.progress)
+        self.minor.pricing.assume(self.least_scale)
         self.subproblem.minor = self.minor
         self.jacobian = np.array(self.model.jacobian)
         super().prepare()
@@ -38,8 +39,8 @@ class SuccessiveQuadratic(TrustRegion):
         slope[:n], slope[rows.gap : rows.first_row] = weight * centre.gradient, penalty
         slope[rows.gap] *= rows.gap_weight
         quadratic.is_used = weight > 0.0
-        self.minor.pricing.least_scale = self.least_scale if weight else 1.0
         if self._minimize() is Finish.UNBOUNDED:
+            self.ray = np.array(self.minor.path.direction[:n])
             return None
         move, product = np.zeros((2, len(slope)))
         move[:n] = self.subproblem.x - centre.x

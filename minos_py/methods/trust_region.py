@@ -12,7 +12,7 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.state import BASIC, SUPERBASIC
 from minos_py.model.status import Exit
 from minos_py.nonlinear.opening import revisit
-from minos_py.verdict import Assessment
+from minos_py.optimality.verdict import Assessment
 
 ACCEPTABLE = 0.01  # shares of the predicted fall in the merit
 POOR = 0.25
@@ -52,6 +52,7 @@ class TrustRegion(Method):
     """
 
     window: ClassVar[int]
+    ray: Reals  # along which the last model had no lower limit
 
     def minimize_model(self, weight: float, penalty: float) -> float | None:
         """Return the change in the model of the objective, or None if it has no lower limit."""
@@ -114,6 +115,10 @@ class TrustRegion(Method):
         self._set_centre(self.centre.x, self.centre.states)
         self.update_model(None)
         self.radius, self.idle = max(self.radius, 1e-4), 0
+
+    def reprice(self) -> float:
+        self.error, self.best_error = super().reprice(), math.inf
+        return self.error
 
     def check(self, point: Outcome | None = None) -> Assessment:
         """The check uses the evaluator's Hessian for its own ends."""
@@ -244,7 +249,7 @@ class TrustRegion(Method):
         self.rows.start_from(x, states)
         values = model.objective, model.objective_magnitude, self._violation(activities)
         self.centre = Centre(x, self.rows.states(), activities, np.array(model.gradient), *values)
-        self.error = self.rows.optimality(self.multipliers, self.least_scale)
+        self.error = self.subproblem.optimality(self.multipliers)
         self.departure = self.rows.departure()
 
     def _return_to_centre(self) -> None:
@@ -272,5 +277,4 @@ class TrustRegion(Method):
 
     def _after_ray(self) -> Outcome:
         """Only linear variables are unlimited, so the ray is one of the problem itself."""
-        is_feasible = self.check().is_feasible(self.options)
-        return self.outcome(Exit.UNBOUNDED if is_feasible else Exit.CANNOT_IMPROVE)
+        return self.outcome(Exit.UNBOUNDED if self.is_ray(self.ray) else Exit.CANNOT_IMPROVE)

@@ -16,6 +16,10 @@ def _root_of_precision(given: dict[str, Any]) -> float | None:
     return math.sqrt(given["function_precision"]) if "function_precision" in given else None
 
 
+def _dialect_tolerance(given: dict[str, Any]) -> float | None:
+    return 1e-10 if given.get("mps_dialect") == "minos" else None
+
+
 # fmt: off
 class Options:
     """Settings for a solve, such as `Options(feasibility_tolerance=1e-8)`."""
@@ -31,7 +35,8 @@ class Options:
     bounds = Option[str | None]("Bounds", "name", None, "The BOUNDS set; the first unless given")
     lower_bound = Option("Lower bound", "real", 0.0, "Default lower bound of every MPS column")
     upper_bound = Option("Upper bound", "real", math.inf, "Default upper bound of every MPS column")
-    aij_tolerance = Option("Aij tolerance", "real", 1e-10, "Smaller MPS entries are dropped", 0)
+    aij_tolerance = Option("Aij tolerance", "real", 0.0,
+        "Smaller MPS entries are dropped; 1e-10 under MPS dialect MINOS", 0, follows=_dialect_tolerance)
     mps_dialect = Option("MPS dialect", "choice", "common",
         "How to read MI, a negative UP, crossing bounds and a column that resumes",
         choices=("common", "minos"))

@@ -66,6 +66,7 @@ class Attempts:
             for outcome in self._attempts(guess, basis):
                 if outcome.exit.status in (Status.LIMIT, Status.INTERRUPTED):
                     raise Stop(outcome.exit, outcome.detail)
+                self.failures.confirm(outcome)
                 if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
                     return outcome
                 if outcome.exit is Exit.INFEASIBLE and self._linear_rows_conflict(guess):
@@ -249,12 +250,12 @@ class Attempts:
         if outcome.exit is not Exit.UNBOUNDED:
             return outcome
         first = last = self.progress.assess(outcome)
-        if not first.is_feasible_far_out(self.options, outcome.x):
+        if not first.is_feasible(self.options):
             is_defined(self.model, outcome.x)
             outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
             last = self.progress.assess(outcome)
         is_low = last is first or last.objective / first.objective > 0.1
-        is_feasible = last.is_feasible_far_out(self.options, outcome.x)
+        is_feasible = last.is_feasible(self.options)
         outcome.exit = Exit.UNBOUNDED if is_low and is_feasible else Exit.CANNOT_IMPROVE
         return outcome
 
@@ -267,7 +268,14 @@ class Attempts:
         options = self.options.replace(major_iterations_limit=min(left, budget))
         evaluator, monitor = self.sparse_evaluator, progress.monitor
         outcome = solve_sparse(
-            problem, evaluator, options, monitor, basis, progress.minors, by_homotopy
+            progress.final_check,
+            problem,
+            evaluator,
+            options,
+            monitor,
+            basis,
+            progress.minors,
+            by_homotopy,
         )
         progress.minors = progress.logged_minors = outcome.minor_iterations
         progress.majors += outcome.major_iterations

@@ -13,7 +13,7 @@ STAGES = 3
 
 
 class Stage(NamedTuple):
-    values: Reals
+    x: Reals
     size: float
     objective: float
 
@@ -28,23 +28,20 @@ class Divergence:
         self.model, self.least_size = model, least_size
         self.stages: list[Stage] = []
 
-    def is_unbounded(self) -> bool:
+    def is_steady(self) -> bool:
         """Take in the point last evaluated, which should be feasible or nearly so."""
         model, stages = self.model, self.stages
         size = model.size()
         if size < (GROWTH * stages[-1].size if stages else GROWTH):
             return False
-        problem = model.problem
-        activities = np.asarray(model.activities) / model.row_scale
-        values = np.append(model.x, np.clip(activities, problem.row_lower, problem.row_upper))
-        stages.append(Stage(values, size, model.objective / model.objective_scale))
-        if len(stages) < STAGES or size < self.least_size or stages[-1].objective >= 0.0:
+        stages.append(Stage(np.array(model.x), size, model.objective / model.objective_scale))
+        if len(stages) < STAGES or size < self.least_size:
             return False
         first, second, third = stages[-STAGES:]
-        if not _rate(second, third) >= (1.0 - 1e-6) * _rate(first, second) > 0.0:
-            return False
-        ahead = np.where(values > 0.0, model.upper, model.lower)
-        return bool(np.isinf(ahead[np.abs(values) > 1.1 * np.abs(second.values) + 1.0]).all())
+        return _rate(second, third) >= (1.0 - 1e-6) * _rate(first, second) > 0.0
+
+    def last_move(self) -> Reals:
+        return self.stages[-1].x - self.stages[-2].x
 
 
 def _rate(earlier: Stage, later: Stage) -> float:

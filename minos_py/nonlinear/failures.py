@@ -8,8 +8,11 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.starts import moved_start
+from minos_py.optimality.verdict import Assessment
 
 CLEAR_VIOLATION = 30.0  # times the tolerance
+CLEARLY_WORSE = 100.0  # times the tolerance; the earlier point may gain a little by its violations
+LEANING = 1e-3  # of the tolerance; every method holds the linear rows far closer
 FEASIBLE, VIOLATED, UNDEFINED = range(3)
 
 
@@ -25,6 +28,21 @@ class Failures:
         self.best: Outcome | None = None
         self.best_rank = (UNDEFINED, math.inf)
         self.repeats = 0  # of the best feasible objective
+
+    def confirm(self, outcome: Outcome) -> None:
+        """An optimum must pass the final check, and be no worse than an earlier feasible point."""
+        if outcome.exit is not Exit.OPTIMAL:
+            return
+        check = self.progress.assess(outcome)
+        margin = CLEARLY_WORSE * self.options.optimality_tolerance
+        worst = self.best_rank[1] + margin * check.stationarity.objective_size
+        if not check.is_optimal(self.options):
+            outcome.exit, outcome.detail = Exit.NUMERICAL, check.failure()
+        elif self._is_leaning(check):
+            outcome.exit = Exit.CANNOT_IMPROVE
+        elif self.best_rank[0] == FEASIBLE and self.model.sign * check.objective > worst:
+            outcome.exit = Exit.CANNOT_IMPROVE
+            self.progress.monitor.note("This local optimum is worse than an earlier point.")
 
     def add(self, outcome: Outcome) -> bool:
         """Return whether its point is feasible."""
@@ -57,10 +75,17 @@ class Failures:
         )
         return True
 
+    def _is_leaning(self, check: Assessment) -> bool:
+        """A point that leans on the linear rows' tolerance does not refute infeasibility."""
+        is_claimed = self.best is not None and self.best.exit is Exit.INFEASIBLE
+        return is_claimed and check.linear_error > LEANING * self.options.feasibility_tolerance
+
     def _rank(self, outcome: Outcome) -> tuple[int, float]:
         model, options = self.model, self.options
         check = self.progress.assess(outcome)
         if not math.isfinite(check.objective + check.primal_error):
+            return UNDEFINED, 0.0
+        if self._is_leaning(check):
             return UNDEFINED, 0.0
         if check.is_feasible(options):
             return FEASIBLE, model.sign * check.objective

@@ -19,6 +19,7 @@ from minos_py.nonlinear.multistart import solve_from_many
 from minos_py.nonlinear.placement import first_guess, has_crossed_limits, slack_states
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaled_model import ScaledModel
+from minos_py.optimality.verdict import FinalCheck
 
 
 class Solver(Protocol):
@@ -36,14 +37,14 @@ def open_functions(
 
 def solve_with(
     make_solver: Callable[[Progress], Solver],
-    problem: Problem,
-    evaluator: Evaluator,
-    options: Options,
+    final_check: FinalCheck,
     monitor: Monitor,
     basis: Basis | None,
 ) -> Outcome:
+    problem, evaluator, options = final_check.problem, final_check.evaluator, final_check.options
+    assert evaluator is not None
     model = ScaledModel(problem, evaluator, options.hessian == "exact")
-    progress = Progress(model, options, monitor)
+    progress = Progress(model, final_check, monitor)
     guess = first_guess(problem, basis)
     states = slack_states(problem, guess)
     outcome = Outcome(Exit.INFEASIBLE, guess, np.zeros(problem.row_count), states)

@@ -102,7 +102,7 @@ class LinearRows:
         weights = is_curved / np.maximum(1.0, np.abs(target))
         distance = Quadratic(target, np.zeros(len(target)), weights)
         minor = ReducedGradient(workspace, distance, self)
-        minor.pricing.least_scale = 1e-3
+        minor.pricing.assume(1e-3)
         minor.curvature.reset()
         minor.minimize(1e-4, PROJECTION_ITERATIONS)
 

@@ -24,8 +24,7 @@ cdef class Linearization:
     cpdef void linearize(self)
     cpdef double elastic_sum(self) noexcept
     cpdef double departure(self) noexcept
-    @cython.locals(scale=double, error=double, weight=double, objective_scale=double)
-    cpdef double optimality(self, double[::1] multipliers, double least_scale) noexcept
+    cpdef void price(self, double[::1] multipliers, double[::1] gradient) noexcept
     cdef void _copy_jacobian(self) noexcept
     cdef void _settle(self, int j, double value) noexcept
     cdef int _stand_in(self, int j) except -1

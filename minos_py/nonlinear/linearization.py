@@ -147,21 +147,16 @@ class Linearization:
                 largest = max(largest, abs(model.activities[i] - workspace.x[self.first_row + i]))
         return largest
 
-    def optimality(self, multipliers: Reals, least_scale: float) -> float:
-        """The error in the problem's own optimality conditions. Overwrites the reduced costs."""
+    def price(self, multipliers: Reals, gradient: Reals) -> None:
+        """Overwrite the reduced costs, and `gradient`, with the problem's own."""
         model, workspace = self.model, self.workspace
-        scale = least_scale
         for i in range(model.row_count):
             workspace.reduced[self.first_row + i] = multipliers[i]
-            scale = max(scale, abs(multipliers[i]))
         for j in range(self.first_row):
-            workspace.reduced[j] = model.gradient[j] if j < model.column_count else 0.0
+            workspace.reduced[j] = gradient[j] = (
+                model.gradient[j] if j < model.column_count else 0.0
+            )
         model.subtract_transposed_times(multipliers, workspace.reduced)
-        objective_scale, error = max(scale, abs(model.objective)), 0.0
-        for j in range(workspace.variable_count):
-            weight = max(1.0 / scale, abs(workspace.x[j]) / objective_scale)
-            error = max(error, weight * workspace.dual_infeasibility(j))
-        return error
 
     def _copy_jacobian(self) -> None:
         for k in range(len(self.model.jacobian)):

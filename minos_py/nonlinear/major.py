@@ -48,6 +48,7 @@ class MajorIterations:
         self.progress, self.scaler, self.least_scale = progress, scaler, least_scale
         self.model, self.options = progress.model, progress.options
         self.has_nonlinear_rows = len(self.model.nonlinear_rows) > 0
+        self.nonlinear_rows = np.asarray(self.model.nonlinear_rows)
         self.optimality_aim = OPTIMALITY_AIM * self.options.optimality_tolerance
         self.feasibility_aim = FEASIBILITY_AIM * self.options.row_tolerance
         self.may_hand_over = self.is_refined = self.is_polished = False
@@ -68,6 +69,8 @@ class MajorIterations:
                     self._accept()
                 elif not self._leaves_saddle():
                     break
+            elif self._has_found_ray(finish):
+                return self.subproblem.outcome(Exit.UNBOUNDED)  # the caller sees to feasibility
             elif (end := self._dead_end(finish)) is not None:
                 return self.verified or end
             elif self._is_acceptable(finish):
@@ -86,16 +89,18 @@ class MajorIterations:
         subproblem.minor.may_hand_over = self.may_hand_over
         subproblem.minor.curvature.uses_newton &= self.may_use_newton
         subproblem.minor.curvature.reset()
+        subproblem.minor.pricing.assume(self._floor())
         self.penalties = Penalties(self.options, self.model.violation())
         self._set_centre(math.inf)
 
     def _set_up_subproblem(self) -> None:
         subproblem, penalties, options = self.subproblem, self.penalties, self.options
         subproblem.linearize()
-        largest = largest_size(self.multipliers)
+        largest = largest_size(self.multipliers[self.nonlinear_rows])
         multipliers = self.multipliers if options.lagrangian else 0.0 * self.multipliers
         subproblem.set_terms(multipliers, penalties.penalty, penalties.elastic_weight(largest))
-        subproblem.minor.pricing.least_scale = max(self._floor(), largest)
+        subproblem.minor.pricing.assume(max(self._floor(), largest))
+        subproblem.minor.longest_move = max(options.unbounded_step_size, self.model.size())
         subproblem.minor.curvature.radius = max(subproblem.minor.curvature.radius, 0.1)
         objective, is_partial = subproblem.objective, options.completion == "partial"
         objective.acceptable_violation = penalties.allowed
@@ -125,7 +130,8 @@ class MajorIterations:
         self.previous, self.previous_departure = max(self.error, self.departure), self.departure
         self.violation, self.departure = self.model.violation(), subproblem.rows.departure()
         self.estimate = subproblem.multipliers()
-        self.error = subproblem.rows.optimality(self.estimate, self._floor())
+        self.error = subproblem.optimality(self.estimate)
+        self.rough_error = subproblem.minor.pricing.rough_error
         self.is_elastic = subproblem.rows.elastic_sum() > self.feasibility_aim
         mark = {Finish.UNBOUNDED: "U", Finish.LIMIT: "T"}.get(finish, "")
         mark = mark or ("I" if self.is_elastic else "")
@@ -156,9 +162,12 @@ class MajorIterations:
             return False
         if self._verify():
             return True
-        if is_met:  # in scaled terms only
+        error = self.subproblem.optimality(self.estimate)  # with what the check has found
+        if is_met and error <= self.optimality_aim:  # in scaled terms only
             self.optimality_aim *= 0.1
             self.feasibility_aim *= 0.1
+        elif error > self.error:
+            self.error, self.best_error = error, math.inf
         return False
 
     def _is_worth_another(self, finish: Finish) -> bool:
@@ -191,7 +200,9 @@ class MajorIterations:
     def _verify(self, share: float = 1.0) -> bool:
         """Apply the final check, with this share of the tolerance on nonlinear rows."""
         outcome = self.subproblem.outcome(Exit.OPTIMAL)
-        check = self.progress.assess(outcome)
+        check = self.progress.assess(outcome, self.least_scale)
+        if check.is_feasible(self.options) and not check.is_stationary(self.options):
+            self.subproblem.learn_from(check)
         if check.nonlinear_error <= share * self.options.row_tolerance:
             self.verified = outcome if check.is_optimal(self.options) else self.verified
         return self.verified is outcome
@@ -214,14 +225,19 @@ class MajorIterations:
         self._set_centre(self.error)
         return True
 
+    def _has_found_ray(self, finish: Finish) -> bool:
+        if not self._is_acceptable(finish):
+            return False
+        is_steady = self.divergence.is_steady()
+        if not (is_steady or finish is Finish.UNBOUNDED):
+            return False
+        x, direction = self.subproblem.x, np.asarray(self.subproblem.minor.path.direction)
+        moves = [direction[: len(x)], x - self.centre.x]
+        moves += [self.divergence.last_move() / self.model.column_scale] if is_steady else []
+        return any(self.progress.is_unbounded(x, move) for move in moves)
+
     def _dead_end(self, finish: Finish) -> Outcome | None:
         outcome, model = self.subproblem.outcome, self.model
-        if self._is_acceptable(finish) and self.divergence.is_unbounded():
-            return outcome(Exit.UNBOUNDED)  # the caller makes sure of a feasible point
-        if finish is Finish.UNBOUNDED and self._is_objective_plunging():
-            point = outcome(Exit.UNBOUNDED)
-            if self.progress.assess(point).is_feasible_far_out(self.options, point.x):
-                return point
         self.stalls = self.stalls + 1 if finish in (Finish.STALLED, Finish.UNDEFINED) else 0
         worst = max(self.error, self.departure)
         gain = self.best_objective - model.objective
@@ -244,13 +260,16 @@ class MajorIterations:
         return objective < min(-self._floor(), 0.5 * self.subproblem.objective.value)
 
     def _is_acceptable(self, finish: Finish) -> bool:
-        return finish is not Finish.UNBOUNDED and self.violation <= self.penalties.allowed
+        """A subproblem that is unbounded only in its multiplier terms needs a larger penalty."""
+        if finish is Finish.UNBOUNDED and not self._is_objective_plunging():
+            return False
+        return self.violation <= self.penalties.allowed
 
     def _accept(self) -> None:
         is_descent = self.model.objective < self.centre.objective
-        self.penalties.accept(self.violation, is_descent, self.is_elastic, self.error)
+        self.penalties.accept(self.violation, is_descent, self.is_elastic, self.rough_error)
         self.multipliers = self._damped(self.estimate)
-        self._set_centre(max(self.error, self.departure))
+        self._set_centre(max(self.rough_error, self.departure))
         if self.has_nonlinear_rows and self.rescales < 10 and self.scaler.drift() > MOST_DRIFT:
             self.rescales += 1
             self.progress.monitor.note("Recovery: rescale", detail=True)

@@ -17,7 +17,7 @@ FEASIBILITY_AIM = 0.003
 
 def least_scale_for(model: ScaledModel, basis: Basis | None) -> float:
     """An objective that is tiny throughout needs a finer test than the absolute one."""
-    return min(1.0, max(model.objective_size(), 1e-6)) if basis is None else 1.0
+    return min(1.0, model.objective_size() or 1.0) if basis is None else 1.0
 
 
 def given_duals(model: ScaledModel, basis: Basis | None) -> Reals | None:

@@ -4,7 +4,8 @@ from minos_py.nonlinear.superbasics cimport Superbasics
 from minos_py.simplex.ratio_test cimport RatioTest
 from minos_py.simplex.workspace cimport Workspace
 
-cdef double SLACK, MARGIN, NEGLIGIBLE_RATE
+cdef int AT_LOWER, AT_UPPER
+cdef double SLACK, MARGIN, NARROWING, NEGLIGIBLE_RATE
 cdef long long MANY_SUPERBASICS, BEND_WORK
 
 @cython.final
@@ -14,12 +15,14 @@ cdef class Path:
     cdef RatioTest ratio_test
     cdef public double[::1] direction, step
     cdef double[::1] curved, end
-    cdef signed char[::1] is_backed_off
+    cdef double[::1] margin
     cdef public int free, pins, leaving
 
     @cython.locals(k=int, is_projected=bint, longest=double, length=double)
     cpdef void follow(self, double reach, double farthest)
     cpdef void back_off_bounds(self) noexcept
+    @cython.locals(change=double)
+    cpdef void narrow_margin(self, int j) noexcept
     cpdef void aim(self)
     cpdef double longest_step(self) noexcept
     @cython.locals(fastest=double)

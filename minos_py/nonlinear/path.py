@@ -8,12 +8,14 @@ import math
 
 import numpy as np
 
-from minos_py.model.arrays import Codes, Reals
+from minos_py.model.arrays import Reals
+from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.nonlinear.superbasics import Superbasics
 from minos_py.simplex.ratio_test import RatioTest
 
 SLACK = 1e-11  # by which the ratio test may pass a bound, for the sake of a larger pivot
 MARGIN = 1e-10
+NARROWING = 1e-4
 NEGLIGIBLE_RATE = 1e-15
 MANY_SUPERBASICS = 200
 BEND_WORK = 30_000_000
@@ -28,7 +30,7 @@ class Path:
         self.superbasics, self.workspace, self.curved = superbasics, workspace, curved
         self.end: Reals = np.zeros(size)
         self.direction: Reals = np.zeros(size)
-        self.is_backed_off: Codes = np.zeros(size, np.int8)
+        self.margin: Reals = np.zeros(size)  # by which a bound has moved: the lower one if positive
         self.step: Reals = np.zeros(size)
         self.ratio_test = RatioTest(self.end, workspace.lower, workspace.upper)
         self.free = self.pins = 0
@@ -64,16 +66,26 @@ class Path:
         """
         workspace = self.workspace
         for j in range(len(self.end)):
-            if not self.curved[j] or self.is_backed_off[j]:
+            if not self.curved[j] or self.margin[j] != 0.0:
                 continue
             rate, end = self.direction[j], workspace.x[j] + self.direction[j]
             margin = min(MARGIN * max(1.0, abs(end)), abs(rate))
             if rate < 0.0 and end - workspace.lower[j] <= 0.1 * MARGIN:
                 workspace.lower[j] += margin
-                self.is_backed_off[j] = True
+                self.margin[j] = margin
             elif rate > 0.0 and workspace.upper[j] - end <= 0.1 * MARGIN:
                 workspace.upper[j] -= margin
-                self.is_backed_off[j] = True
+                self.margin[j] = -margin
+
+    def narrow_margin(self, j: int) -> None:
+        """So steep a slope makes even that margin count. Take most of it back."""
+        workspace, change = self.workspace, (1.0 - NARROWING) * self.margin[j]
+        if change != 0.0 and abs(self.margin[j]) > NEGLIGIBLE_RATE * abs(workspace.x[j]):
+            workspace.lower[j] -= max(change, 0.0)
+            workspace.upper[j] -= min(change, 0.0)
+            self.margin[j] -= change
+            if workspace.state[j] == AT_LOWER or workspace.state[j] == AT_UPPER:
+                workspace.state[j] = workspace.resting_state(j)
 
     def aim(self) -> None:
         """Make `direction` the straight line on which the superbasics take `step`."""

@@ -1,24 +1,34 @@
 cimport cython
 from minos_py.nonlinear.objective cimport Objective
 from minos_py.nonlinear.superbasics cimport Superbasics
+from minos_py.optimality.feasibility cimport Feasibility
+from minos_py.optimality.stationarity cimport Stationarity
 from minos_py.simplex.noise cimport noise
 from minos_py.simplex.workspace cimport Workspace
 
 cdef int BETWEEN, SUPERBASIC, FEWEST_ENTERING
+cdef double PENALTY
 
 @cython.final
 cdef class Pricing:
     cdef Superbasics superbasics
     cdef Workspace workspace
     cdef Objective objective
-    cdef public double least_scale, scale, subspace_error, nonbasic_error
+    cdef Feasibility feasibility
+    cdef Stationarity stationarity
+    cdef readonly double least_scale, rough_error, subspace_error, nonbasic_error
     cdef double subspace_tolerance
+    cdef bint is_measured
     cdef int multiple_price
     cdef double[::1] errors
     cdef public int[::1] chosen
 
-    @cython.locals(error=double, objective_scale=double)
+    cpdef void assume(self, double least_scale) noexcept
+    @cython.locals(least=double, factor=double)
+    cpdef void adopt(self, Stationarity checked, double objective_scale, double[::1] column_scale)
     cpdef double measure(self) noexcept
+    @cython.locals(error=double, size=double, norm=double, weight=double)
+    cpdef double measure_for(self, double objective, double[::1] gradient) noexcept
     @cython.locals(threshold=double, listed=object)
     cpdef int choose(self, double tolerance, double eagerness, int most)
     @cython.locals(pick=int)

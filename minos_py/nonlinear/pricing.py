@@ -5,41 +5,74 @@ import numpy as np
 from minos_py.model.arrays import Ints, Reals
 from minos_py.model.options import Options
 from minos_py.model.state import BETWEEN, SUPERBASIC
+from minos_py.nonlinear.function_sizes import PENALTY
 from minos_py.nonlinear.objective import Objective
 from minos_py.nonlinear.superbasics import Superbasics
+from minos_py.optimality.feasibility import Feasibility
+from minos_py.optimality.stationarity import Stationarity
 from minos_py.simplex.noise import noise
 
 FEWEST_ENTERING = 10
 
 
 class Pricing:
-    """An error is a reduced gradient relative to the duals or, if that makes it larger, the
-    relative change in the objective that doubling the variable would bring at that rate.
+    """An error is that of `Stationarity`, or the variable's part of the duality gap if larger.
+
+    Second derivatives are too dear to measure at each step, so the terms inside the gradient are
+    first assumed, and then taken from each final check that fails.
     """
 
     def __init__(self, superbasics: Superbasics, objective: Objective, options: Options) -> None:
-        self.superbasics, self.workspace = superbasics, superbasics.workspace
-        self.objective = objective
-        self.least_scale = 1.0
+        self.superbasics, self.objective = superbasics, objective
+        workspace = self.workspace = superbasics.workspace
+        size, no_rows = workspace.variable_count, np.zeros(workspace.row_count, np.int8)
+        self.feasibility = Feasibility(
+            workspace.matrix, workspace.lower, workspace.upper, np.ones(size), no_rows
+        )
+        self.stationarity = Stationarity(self.feasibility, 1.0)
         self.subspace_tolerance = options.subspace_tolerance
         self.multiple_price = options.multiple_price or 0
-        self.errors: Reals = np.zeros(self.workspace.variable_count)
-        self.chosen: Ints = np.zeros(self.workspace.variable_count, np.int32)
-        self.scale = 1.0
+        self.errors: Reals = np.zeros(size)
+        self.chosen: Ints = np.zeros(size, np.int32)
         self.subspace_error = self.nonbasic_error = 0.0
+        self.rough_error = 0.0  # normwise: it falls steadily, and so steers the early iterations
+        self.is_measured = False
+        self.assume(1.0)
+
+    def assume(self, least_scale: float) -> None:
+        self.least_scale = least_scale
+        if not self.is_measured:
+            self.stationarity.assume(least_scale)
+
+    def adopt(self, checked: Stationarity, objective_scale: float, column_scale: Reals) -> None:
+        """Take the unscaled problem's terms, where they are smaller than those assumed."""
+        own, least = self.stationarity, self.least_scale
+        self.is_measured = True
+        own.objective_floor = min(least, objective_scale * checked.objective_size)
+        for j in range(len(column_scale)):
+            factor = objective_scale * column_scale[j]
+            own.floor[j] = min(least, factor * checked.floor[j])
+            own.noise[j] = factor * checked.noise[j]
 
     def measure(self) -> float:
         """From the workspace's reduced gradients."""
-        workspace = self.workspace
-        self.scale = self.least_scale
-        for i in range(workspace.row_count):
-            self.scale = max(self.scale, abs(workspace.duals[i]))
-        objective_scale = max(self.scale, abs(self.objective.value))
-        self.subspace_error = self.nonbasic_error = 0.0
+        return self.measure_for(self.objective.value, self.objective.gradient)
+
+    def measure_for(self, objective: float, gradient: Reals) -> float:
+        workspace, found = self.workspace, self.stationarity
+        self.feasibility.measure_terms(workspace.x)
+        found.measure_scales(workspace.x, objective, gradient, workspace.reduced)
+        self.subspace_error = self.nonbasic_error = self.rough_error = 0.0
+        size, norm = max(self.least_scale, abs(objective)), self.least_scale
+        for j in range(workspace.column_count, workspace.variable_count):
+            if abs(workspace.reduced[j]) < PENALTY * size:
+                norm = max(norm, abs(workspace.reduced[j]))
         for j in range(workspace.variable_count):
-            error = workspace.dual_infeasibility(j)
+            error = max(workspace.dual_infeasibility(j) - found.rounding[j], 0.0)
             if error > 0.0:
-                error *= max(1.0 / self.scale, abs(workspace.x[j]) / objective_scale)
+                weight = max(1.0 / norm, abs(workspace.x[j]) / max(norm, size))
+                self.rough_error = max(self.rough_error, error * weight)
+                error *= max(1.0 / found.scale[j], abs(workspace.x[j]) / found.objective_size)
             if workspace.state[j] == SUPERBASIC:
                 self.subspace_error = max(self.subspace_error, error)
                 error = 0.0
@@ -75,7 +108,7 @@ class Pricing:
             state = workspace.state[j]
             if workspace.position[j] >= 0 or state == SUPERBASIC or count == most:
                 continue
-            is_level = abs(workspace.reduced[j]) <= tolerance * self.scale
+            is_level = abs(workspace.reduced[j]) <= tolerance * self.stationarity.scale[j]
             if workspace.lower[j] < workspace.upper[j] and (is_level or state == BETWEEN):
                 self.chosen[count] = j
                 count += 1

@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint, MajorIteration, MinorIteration, Vector
 from minos_py.model.monitor import Monitor
-from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
 from minos_py.nonlinear.scaled_model import ScaledModel
-from minos_py.verdict import Assessment, assess
+from minos_py.optimality.unboundedness import is_unbounded
+from minos_py.optimality.verdict import Assessment, FinalCheck
 
 if TYPE_CHECKING:
     from minos_py.nonlinear.reduced_gradient import ReducedGradient
@@ -23,8 +24,9 @@ if TYPE_CHECKING:
 class Progress:
     """A limit raises Stop. `snapshot` is set by whatever is running, and gives its point."""
 
-    def __init__(self, model: ScaledModel, options: Options, monitor: Monitor) -> None:
-        self.model, self.options, self.monitor = model, options, monitor
+    def __init__(self, model: ScaledModel, final_check: FinalCheck, monitor: Monitor) -> None:
+        self.model, self.final_check, self.monitor = model, final_check, monitor
+        options = self.options = final_check.options
         self.iterations_limit, self.first_logged = (
             options.iterations_limit,
             options.linesearch_debug,
@@ -42,9 +44,15 @@ class Progress:
     def rest_at(self, point: Outcome) -> None:
         self.snapshot = lambda exit: point
 
-    def assess(self, point: Outcome) -> Assessment:
+    def assess(self, point: Outcome, least_scale: float = 1.0) -> Assessment:
         """The final check of a point, as the driver will make it."""
-        return assess(self.model.problem, self.model.evaluator, self.options, point.x, point.duals)
+        return self.final_check.assess(point.x, point.duals, least_scale)
+
+    def is_unbounded(self, x: Reals, move: Reals) -> bool:
+        """Whether nothing lies ahead of a scaled point, along the move that led to it."""
+        problem, scale = self.model.problem, np.asarray(self.model.column_scale)
+        x = np.clip(x * scale, problem.column_lower, problem.column_upper)
+        return is_unbounded(self.final_check, x, move * scale)
 
     def note_recovery(self, step: str) -> None:
         self.monitor.note(f"Recovery: {step}")

@@ -33,6 +33,8 @@ cdef class ReducedGradient:
     cpdef bint leave_saddle(self, double tolerance) except -1
     cdef bint _slides_off_ridge(self, double tolerance) except -1
     cdef void _measure(self)
+    @cython.locals(k=int, j=int, gain=double, length=double, least_gain=double, size=double)
+    cdef bint _promises_more(self, double tolerance) except -1
     cdef bint _survives_refinement(self, double tolerance) except -1
     cdef bint _refine(self) except -1
     @cython.locals(count=int, room=int)

@@ -6,6 +6,7 @@ from minos_py.nonlinear.line_search import LineSearch
 from minos_py.nonlinear.objective import Objective
 from minos_py.nonlinear.path import Path
 from minos_py.nonlinear.pricing import Pricing
+from minos_py.nonlinear.reduced_hessian import DenseHessian
 from minos_py.nonlinear.stall_watch import StallWatch
 from minos_py.nonlinear.superbasics import Superbasics
 from minos_py.simplex.workspace import Workspace
@@ -43,8 +44,10 @@ class ReducedGradient:
             return Finish.UNDEFINED
         for iteration in range(limit):
             if self.error <= tolerance and self._survives_refinement(tolerance):
-                return Finish.OPTIMAL
-            if iteration > 0 and self.step > 0.0 and self.objective.is_enough(self.error):
+                if iteration == 0 or not self._promises_more(tolerance):
+                    return Finish.OPTIMAL
+            is_moved = iteration > 0 and self.step > 0.0
+            if is_moved and self.objective.is_enough(self.pricing.rough_error):
                 return Finish.ENOUGH
             self.observer.before_minor(self)
             if not self.price(tolerance):
@@ -114,6 +117,26 @@ class ReducedGradient:
     def _measure(self) -> None:
         self.workspace.compute_duals(self.objective.gradient)
         self.error = self.pricing.measure()
+
+    def _promises_more(self, tolerance: float) -> bool:
+        """Along a valley, a gradient that is small beside its terms can still gain much.
+
+        This is the Newton decrement, from the last step's reduced Hessian.
+        """
+        superbasics, workspace, step = self.superbasics, self.workspace, self.path.step
+        if not isinstance(superbasics.hessian, DenseHessian) or not self.gain > 0.0:
+            return False
+        for k in range(superbasics.count):
+            step[k] = workspace.reduced[superbasics.variable[k]]
+        superbasics.hessian.solve(superbasics.count, step)
+        gain = length = 0.0
+        for k in range(superbasics.count):
+            j = superbasics.variable[k]
+            gain += 0.5 * step[k] * workspace.reduced[j]
+            length = max(length, abs(step[k]) / max(1.0, abs(workspace.x[j])))
+        size = max(abs(self.objective.value), tolerance * self.pricing.least_scale)
+        least_gain = max(tolerance * size, self.search.noise())
+        return gain > least_gain and length > tolerance
 
     def _survives_refinement(self, tolerance: float) -> bool:
         """Forward differences are too rough to certify an optimum."""

@@ -54,7 +54,7 @@ def restore_feasibility(
     for _ in range(ROUNDS):
         before = model.violation()
         # The gradient of the squares shrinks with the violation, so the test must as well.
-        minor.pricing.least_scale = max(before, 1e-30)
+        minor.pricing.assume(max(before, 1e-30))
         finish = minor.minimize(0.1 * options.optimality_tolerance, 200 + 2 * n)
         point = outcome(Exit.OPTIMAL)
         if progress.assess(point).is_feasible(options):

@@ -22,6 +22,7 @@ cdef class ScaledModel:
     cpdef double size(self) noexcept
     @cython.locals(largest=double)
     cpdef double objective_size(self) noexcept
+    cpdef bint has_slope(self) noexcept
     cpdef bint has_flat_bound(self) noexcept
     cpdef double user_objective(self) noexcept
     @cython.locals(i=int, j=int, k=int, value=double, total=double, magnitude=double)

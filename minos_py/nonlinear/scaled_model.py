@@ -8,7 +8,7 @@ from minos_py.functions.evaluator import Evaluator
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
-from minos_py.verdict import HESSIAN_ENTRY_LIMIT
+from minos_py.optimality.curvature import HESSIAN_ENTRY_LIMIT
 
 
 class ScaledModel:
@@ -171,6 +171,13 @@ class ScaledModel:
         for j in range(self.column_count):
             largest = max(largest, abs(self.gradient[j]) / self.column_scale[j])
         return largest / self.objective_scale
+
+    def has_slope(self) -> bool:
+        """Without one, as in a system of equations, zero is the right value of every dual."""
+        for j in range(self.column_count):
+            if self.gradient[j] != 0.0:
+                return True
+        return False
 
     def has_flat_bound(self) -> bool:
         """Whether the objective has no slope in some nonlinear variable that is on a bound."""

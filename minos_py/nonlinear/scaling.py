@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from minos_py.model.arrays import Reals
+from minos_py.nonlinear.function_sizes import FLAT, flat_sizes, objective_slope
 from minos_py.nonlinear.scaled_model import ScaledModel
 
-LARGEST_SCALE = 128.0  # a derivative may be small at one point by chance
 LARGEST_COLUMN_SCALE = 1e10
-EXTREME = 1e30
+EXTREME = 1e100
 
 
 class Scaler:
@@ -24,10 +24,22 @@ class Scaler:
         self.objective = 1.0
         self.rows: Reals = np.ones(model.row_count)
         self.columns: Reals = np.ones(model.column_count)
+        self.slopes: Reals = np.zeros(model.column_count)
+        self.is_resting = np.zeros(model.column_count, np.int8)  # linear, and held by its cost
+        self.least_objective = FLAT
+        self.least_rows: Reals = np.full(model.row_count, FLAT)
+        self.is_flat = False
+        self.is_first = True  # at the start, a penalty that is being paid may not be for long
 
     def scales(self) -> tuple[float, Reals, Reals]:
         """For the objective, the rows and the columns, as `ScaledModel.set_scales` takes them."""
         self._measure()
+        if self.is_flat:
+            model = self.model
+            sizes = flat_sizes(model.problem, model.evaluator, np.array(model.x))
+            self.least_objective, self.least_rows = sizes
+            self._measure()
+        self.is_first = False
         return self.objective, np.array(self.rows), np.array(self.columns)
 
     def drift(self) -> float:
@@ -41,22 +53,30 @@ class Scaler:
         return largest
 
     def _measure(self) -> None:
+        self.is_flat = False
         if self.option == 0:
             return
         model, steepest = self.model, 0.0
         self._scale_rows()
         for j in range(model.column_count):
+            self.slopes[j] = self.is_resting[j] = 0
             if not model.lower[j] < model.upper[j]:
                 continue
             size, largest = max(1.0, abs(model.x[j])), 0.0
             if not model.is_nonlinear_column[j]:
                 for k in range(model.start[j], model.start[j + 1]):
                     largest = max(largest, self._entry(j, k) * self.rows[model.row[k]] * size)
-                self.columns[j] = max(1.0, _inverse(largest, LARGEST_COLUMN_SCALE))
+                self.columns[j] = max(1.0, _inverse(largest, 1.0 / LARGEST_COLUMN_SCALE))
+                bound = model.lower[j] if model.gradient[j] > 0.0 else model.upper[j]
+                is_there = model.x[j] == bound * model.column_scale[j]
+                self.is_resting[j] = is_there or (self.is_first and math.isfinite(bound))
             slope = abs(model.gradient[j]) / (model.objective_scale * model.column_scale[j])
-            steepest = max(steepest, slope * size * self.columns[j])
+            self.slopes[j] = slope * size * self.columns[j]
+            steepest = max(steepest, self.slopes[j])
         if self.option > 1:
-            self.objective = _inverse(steepest, LARGEST_SCALE)
+            if steepest > 1.0:
+                steepest = objective_slope(np.asarray(self.slopes), np.asarray(self.is_resting) > 0)
+            self.objective = self._function_scale(steepest, self.least_objective)
 
     def _scale_rows(self) -> None:
         model, rows = self.model, self.rows
@@ -69,10 +89,16 @@ class Scaler:
                     size = max(1.0, abs(model.x[j])) if model.is_nonlinear_row[i] else 1.0
                     rows[i] = max(rows[i], self._entry(j, k) * size)
         for i in range(model.row_count):
-            if model.is_nonlinear_row[i]:
-                rows[i] = _inverse(rows[i], LARGEST_SCALE) if self.option > 1 else 1.0
+            if not model.is_nonlinear_row[i]:
+                rows[i] = _inverse(rows[i], 0.0)
+            elif self.option > 1:
+                rows[i] = self._function_scale(rows[i], self.least_rows[i])
             else:
-                rows[i] = _inverse(rows[i], EXTREME)
+                rows[i] = 1.0
+
+    def _function_scale(self, size: float, least: float) -> float:
+        self.is_flat = self.is_flat or 0.0 < size < FLAT
+        return _inverse(size, least)
 
     def _entry(self, j: int, k: int) -> float:
         """Its size without the scales that are in use."""
@@ -83,8 +109,9 @@ class Scaler:
         return size
 
 
-def _inverse(size: float, limit: float) -> float:
+def _inverse(size: float, least: float) -> float:
     """A power of 2, so that scaling rounds nothing; 1 for a size of 0."""
     if size == 0.0:
         return 1.0
-    return math.pow(2.0, -math.floor(math.log2(min(max(size, 1.0 / limit), EXTREME)) + 0.5))
+    size = min(max(size, least, 1.0 / EXTREME), EXTREME)
+    return math.pow(2.0, -math.floor(math.log2(size) + 0.5))

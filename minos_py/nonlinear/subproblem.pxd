@@ -13,7 +13,7 @@ cdef class Subproblem:
     cdef public Workspace workspace
     cdef public AugmentedLagrangian objective
     cdef public ReducedGradient minor
-    cdef public object options, values, x
+    cdef public object options, values, x, gradient
 
     cpdef void linearize(self)
     @cython.locals(i=int, j=int, at_lower=bint, at_upper=bint, is_held=bint)

@@ -12,6 +12,7 @@ from minos_py.nonlinear.lagrangian import AugmentedLagrangian
 from minos_py.nonlinear.linearization import Linearization
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.reduced_gradient import ReducedGradient
+from minos_py.optimality.verdict import Assessment
 
 FEW_ROWS = 30  # exchanges find a first basis for these sooner than a BS factorization
 
@@ -27,6 +28,7 @@ class Subproblem:
         self.objective = AugmentedLagrangian(model, self.workspace.variable_count)
         self.minor = ReducedGradient(self.workspace, self.objective, progress)
         self.minor.lowest_value *= model.objective_scale
+        self.gradient = np.zeros(self.workspace.variable_count)
         self.values = np.asarray(self.workspace.x)
         self.x = self.values[: model.column_count]
         self.rows.start_from(x, states)
@@ -93,6 +95,19 @@ class Subproblem:
         for i in range(len(total)):
             total[i] = self.workspace.duals[i] + self.objective.estimates[i]
         return answer
+
+    def optimality(self, multipliers: Reals) -> float:
+        """The error in the problem's own optimality conditions. Overwrites the reduced costs."""
+        self.rows.price(multipliers * self.model.has_slope(), self.gradient)
+        return self.minor.pricing.measure_for(self.model.objective, self.gradient)
+
+    def learn_from(self, check: Assessment) -> None:
+        """The point failed the final check, which may have found smaller terms than assumed."""
+        model = self.model
+        self.minor.pricing.adopt(check.stationarity, model.objective_scale, model.column_scale)
+        gains = np.asarray(check.stationarity.gains)[: model.column_count]
+        for j in np.flatnonzero(gains > 0.1 * self.options.optimality_tolerance).tolist():
+            self.minor.path.narrow_margin(j)
 
     def outcome(self, exit: Exit, detail: str = "") -> Outcome:
         x, duals, states = self.x.copy(), self.multipliers(), self.rows.states()

@@ -6,9 +6,10 @@ import numpy as np
 
 from minos_py.model.arrays import Reals
 from minos_py.model.status import Exit
-from minos_py.simplex.certificates import confirm_farkas_certificate, confirm_ray
+from minos_py.optimality.certificates import farkas_certificate, improving_ray
 from minos_py.simplex.dual import Dual
 from minos_py.simplex.primal import Primal
+from minos_py.simplex.refinement import Refinement
 from minos_py.simplex.tableau_row import TableauRow
 from minos_py.simplex.workspace import Workspace
 
@@ -86,9 +87,9 @@ class _Rounds:
             if workspace.stopped is not None:
                 return workspace.stopped
             noise = 1e-11 if round < 8 else 1e-8  # an ill-conditioned basis can do no better
-            if exit is Exit.INFEASIBLE and confirm_farkas_certificate(workspace, noise):
+            if exit is Exit.INFEASIBLE and _has_farkas_certificate(workspace, noise):
                 return exit
-            if exit is Exit.UNBOUNDED and confirm_ray(workspace, noise):
+            if exit is Exit.UNBOUNDED and _has_ray(workspace, noise):
                 return self._confirm_unbounded()
             failed = exit is not Exit.OPTIMAL
         return Exit.NUMERICAL
@@ -124,6 +125,25 @@ class _Rounds:
             return exit
         self.workspace.ray = ray
         return Exit.UNBOUNDED
+
+
+def _has_farkas_certificate(workspace: Workspace, noise: float) -> bool:
+    duals, limits = np.asarray(workspace.duals), map(np.asarray, (workspace.lower, workspace.upper))
+    cost = np.round(np.append(workspace.matrix.transposed_times(duals), -duals))  # 0, 1 or -1
+    Refinement(workspace).price(cost, duals)
+    lower, upper = limits
+    proof = farkas_certificate(workspace.matrix, lower, upper, duals, np.array(workspace.x), noise)
+    if proof is not None:
+        duals[:] = proof
+    return proof is not None
+
+
+def _has_ray(workspace: Workspace, noise: float) -> bool:
+    assert workspace.ray is not None
+    Refinement(workspace).complete(workspace.ray)
+    lower, upper, cost = map(np.asarray, (workspace.lower, workspace.upper, workspace.cost))
+    workspace.ray = improving_ray(workspace.matrix, lower, upper, cost, workspace.ray, noise)
+    return workspace.ray is not None
 
 
 def _rounding_error(values: Reals, round: int) -> float:

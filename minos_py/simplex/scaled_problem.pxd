@@ -4,7 +4,7 @@ from minos_py.simplex.scaling cimport nearest_power_of_two, typical_size
 from minos_py.simplex.workspace cimport Workspace
 
 cdef int AT_LOWER, AT_UPPER, BETWEEN, SUPERBASIC
-cdef double INFINITY, FAR, FINEST
+cdef double INFINITY, FAR
 
 @cython.final
 cdef class ScaledProblem:
@@ -25,9 +25,5 @@ cdef class ScaledProblem:
     cpdef object values(self)
     @cython.locals(duals=double[::1])
     cpdef object duals(self)
-    cdef double violation(self, int j) noexcept
-    cdef double slope(self, int j) noexcept
-    @cython.locals(feasibility=double, optimality=double, violated=bint)
-    cpdef bint refine_tolerances(self) except -1
 
 cdef double _moderating_unit(double size, double low, double high) noexcept

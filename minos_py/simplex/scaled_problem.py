@@ -21,7 +21,6 @@ from minos_py.simplex.workspace import Workspace
 
 INFINITY = float("inf")
 FAR = 1e8
-FINEST = 1e-13
 
 
 class ScaledProblem:
@@ -117,39 +116,6 @@ class ScaledProblem:
         for i in range(workspace.row_count):
             duals[i] = workspace.duals[i] * self.cost_unit / self.unit[workspace.column_count + i]
         return np.asarray(duals)
-
-    def violation(self, j: int) -> float:
-        """Of the true bounds, in true units."""
-        value = self.workspace.x[j] * self.unit[j]
-        violation: float = max(self.lower[j] - value, value - self.upper[j])
-        return violation
-
-    def slope(self, j: int) -> float:
-        """The dual infeasibility, in true units."""
-        unit: float = self.unit[j]
-        return self.workspace.dual_infeasibility(j) * self.cost_unit / unit
-
-    def errors(self) -> tuple[Reals, Reals]:
-        """Every violation and every slope."""
-        variables = range(len(self.unit))
-        violations = [self.violation(j) for j in variables]
-        return np.array(violations), np.array([self.slope(j) for j in variables])
-
-    def refine_tolerances(self) -> bool:
-        """Tighten the workspace's where they hide a true error. Say whether the point now fails."""
-        workspace = self.workspace
-        feasibility = workspace.options.feasibility_tolerance
-        optimality = workspace.options.optimality_tolerance
-        violated = False
-        for j in range(workspace.variable_count):
-            if self.violation(j) > feasibility:
-                violated = True
-                finer = max(0.1 * feasibility / self.unit[j], FINEST)
-                workspace.primal_tolerance = min(workspace.primal_tolerance, finer)
-            if self.slope(j) > optimality:
-                finer = max(0.1 * optimality * self.unit[j] / self.cost_unit, FINEST)
-                workspace.dual_tolerance = min(workspace.dual_tolerance, finer)
-        return violated or workspace.largest_dual_infeasibility() > workspace.dual_tolerance
 
     def report(
         self, phase: int, entering: int, leaving: int, step: float, pivot: float, reduced: float

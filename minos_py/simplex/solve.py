@@ -2,17 +2,21 @@
 
 import numpy as np
 
-from minos_py.model.arrays import as_codes, as_reals
+from minos_py.model.arrays import Reals, as_codes, as_reals
 from minos_py.model.basis import Basis
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.status import Exit
-from minos_py.simplex.confirmation import confirm_infeasible, confirm_optimal
+from minos_py.optimality.verdict import FinalCheck
 from minos_py.simplex.crash import crash
 from minos_py.simplex.optimize import optimize
+from minos_py.simplex.precise import PreciseSimplex
 from minos_py.simplex.scaled_problem import ScaledProblem
+
+CLAIMS = (Exit.OPTIMAL, Exit.INFEASIBLE, Exit.UNBOUNDED, Exit.NUMERICAL)
+POLISHED = 1e-9  # scaled reduced costs above this are left to the fast method, as there may be many
 
 
 def solve_linear(
@@ -21,36 +25,23 @@ def solve_linear(
     monitor: Monitor,
     basis: Basis | None = None,
     iterations: int = 0,
-    least_violation: bool = True,
+    is_final: bool = True,
 ) -> Outcome:
     """`iterations` have been spent already; the count and its limit go on from there.
 
-    Without `least_violation`, an infeasible problem is left at the point where that was proved.
+    The verdict is exact but for the rounding of the data, unless it is not `is_final`. So a problem
+    may be infeasible by less than the tolerances.
     """
     scaled = ScaledProblem(problem, options, monitor)
     workspace, n = scaled.workspace, problem.column_count
     workspace.iterations = iterations
-    method = _method(options, basis is None and problem._start is None)
-    has_far_bounds = scaled.set_aside_far_bounds(as_codes(basis.states) if basis else None)
-    if basis is None:
-        start = problem._start
-        start = start and start._replace(values=start.values / np.asarray(scaled.unit)[:n])
-        crash(workspace, start, method == "dual")
-    else:
-        scaled.start_from(as_codes(basis.states), as_reals(basis.values))
-    exit = optimize(workspace, method)
-    if has_far_bounds:
-        scaled.restore_bounds()
-        if exit in (Exit.OPTIMAL, Exit.UNBOUNDED, Exit.NUMERICAL):
-            exit = optimize(workspace)
-    if exit is Exit.INFEASIBLE and least_violation and not workspace.has_crossed_bounds():
-        exit = confirm_infeasible(scaled)
-    if exit is Exit.OPTIMAL:
-        exit = confirm_optimal(scaled)
+    exit = _solve_fast(scaled, options, basis)
+    if exit in CLAIMS and is_final and not workspace.has_crossed_bounds():
+        exit = _confirmed(scaled, options, exit)
     if exit is Exit.NUMERICAL and options.scale_option > 0:
         monitor.note("Numerical trouble; trying again without scaling.")
         unscaled = options.replace(scale_option=0, scale_print=False)
-        return solve_linear(problem, unscaled, monitor, None, workspace.iterations, least_violation)
+        return solve_linear(problem, unscaled, monitor, None, workspace.iterations, is_final)
     if exit is not Exit.OPTIMAL and exit is not Exit.INFEASIBLE:
         workspace.compute_duals(workspace.cost)
         if workspace.abandoned is not None:
@@ -58,7 +49,7 @@ def solve_linear(
     ray = workspace.ray if exit is Exit.UNBOUNDED else None
     return Outcome(
         exit,
-        scaled.values()[:n],
+        _columns(scaled, exit),
         scaled.duals(),
         np.array(workspace.state),
         workspace.iterations,
@@ -68,6 +59,50 @@ def solve_linear(
             "factorizations": workspace.factorizations,
         },
     )
+
+
+def _solve_fast(scaled: ScaledProblem, options: Options, basis: Basis | None) -> Exit:
+    problem, workspace = scaled.problem, scaled.workspace
+    method = _method(options, basis is None and problem._start is None)
+    has_far_bounds = scaled.set_aside_far_bounds(as_codes(basis.states) if basis else None)
+    if basis is None:
+        start, unit = problem._start, np.asarray(scaled.unit)[: problem.column_count]
+        crash(workspace, start and start._replace(values=start.values / unit), method == "dual")
+    else:
+        scaled.start_from(as_codes(basis.states), as_reals(basis.values))
+    exit = optimize(workspace, method)
+    if has_far_bounds:
+        scaled.restore_bounds()
+        if exit in (Exit.OPTIMAL, Exit.UNBOUNDED, Exit.NUMERICAL):
+            exit = optimize(workspace)
+    return exit
+
+
+def _confirmed(scaled: ScaledProblem, options: Options, claim: Exit) -> Exit:
+    workspace = scaled.workspace
+    if claim is Exit.OPTIMAL and workspace.largest_dual_infeasibility() > POLISHED:
+        workspace.dual_tolerance = min(workspace.dual_tolerance, POLISHED)
+        claim = optimize(workspace)
+        if claim not in CLAIMS:
+            return claim
+    precise, check = PreciseSimplex(workspace), FinalCheck(scaled.problem, None, options)
+    while True:
+        exit = precise.run(claim)
+        if exit not in (Exit.OPTIMAL, Exit.UNBOUNDED):
+            return exit
+        found = check.assess(_columns(scaled, exit), scaled.duals())
+        if found.is_optimal(options) if exit is Exit.OPTIMAL else found.is_feasible(options):
+            return exit
+        if not precise.demand_more():
+            return Exit.NUMERICAL
+        claim = exit
+
+
+def _columns(scaled: ScaledProblem, exit: Exit) -> Reals:
+    """What is left of a feasible point's violations is rounding error."""
+    problem, x = scaled.problem, scaled.values()[: scaled.problem.column_count]
+    is_feasible = exit in (Exit.OPTIMAL, Exit.UNBOUNDED)
+    return x.clip(problem.column_lower, problem.column_upper) if is_feasible else x
 
 
 def _method(options: Options, is_cold: bool) -> str:

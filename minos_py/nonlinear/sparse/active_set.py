@@ -36,7 +36,7 @@ def settle(
         sides = point.sides if moved is v else as_codes(point.sides * (moved == v))
         point = Point(moved, point.y, sides)
         reduced_costs = program.reduced_costs(point.y)
-        errors = progress.errors(point.v, reduced_costs)
+        errors = progress.errors(point.v, reduced_costs, in_full=True)
         if errors.goal < least.goal:
             best, least = point, errors
         is_slow = not errors.goal < 0.5 * previous and (count > 2 or least.goal <= 1.0)

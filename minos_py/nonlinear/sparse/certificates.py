@@ -84,7 +84,7 @@ def concave_ray(program: Program, direction: Reals) -> Reals | None:
     is_ray = (
         np.all(np.isinf(np.where(ray > 0.0, program.upper, program.lower)) | (ray == 0.0))
         and np.all(np.abs(program.row_change(ray)) <= ROUNDING * program.row_sizes(ray))
-        and ray @ product < -1e8 * (program.gradient_noise(ray) @ np.abs(ray))
+        and ray @ product < -1e-7 * (program.gradient_terms(ray) @ np.abs(ray))
     )
     return ray[:n] * program.unit[:n] if is_ray else None
 

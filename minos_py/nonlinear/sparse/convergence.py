@@ -49,7 +49,7 @@ class Convergence:
         self, v: Reals, y: Reals, reduced_costs: Reals, bounds: BoundTerms, step: float
     ) -> Point | None:
         """Log an iterate, and return the solution if the run is over."""
-        errors = self.errors = self.measure(v, reduced_costs)
+        errors = self.errors = self.progress.errors(v, reduced_costs)
         point = Point(v, y, self.active_sides(bounds))
         self.progress.report(point, errors, step)
         self.idle = 0 if errors.passing < 0.7 * self.best_errors.passing else self.idle + 1
@@ -81,13 +81,6 @@ class Convergence:
         ratio = np.maximum(earlier[-1], PLAIN_RATIO) if earlier else np.ones(bounds.count)
         sizes = self.progress.accuracy.sizes[bounds.variable]
         return bounds.active_sides(ratio * (bounds.gap < NEAR * sizes))
-
-    def measure(self, v: Reals, reduced_costs: Reals) -> Errors:
-        """Once the errors stop falling, forgive rounding, as the final check does."""
-        if self.idle >= 3:
-            excess = np.maximum(0.0, np.abs(reduced_costs) - self.program.gradient_noise(v))
-            reduced_costs = np.sign(reduced_costs) * excess
-        return self.progress.errors(v, reduced_costs)
 
     def finish(self, point: Point) -> Point | None:
         """Seek exact complementarity."""

@@ -16,6 +16,8 @@ cdef class Entries:
     cpdef void add_symmetric(self, const double[::1] x, double[::1] total)
     @cython.locals(k=Index)
     cpdef void add_sizes(self, const double[::1] x, double[::1] total)
+    @cython.locals(k=Index, i=Index, j=Index)
+    cpdef void add_symmetric_sizes(self, const double[::1] x, double[::1] total)
     @cython.locals(k=Index, i=Index, j=Index, size=double)
     cpdef void raise_maxima(
         self, const double[::1] row_scale, const double[::1] column_scale,

@@ -32,6 +32,14 @@ class Entries:
         for k in range(len(self._value)):
             total[self._row[k]] += abs(self._value[k] * x[self._column[k]])
 
+    def add_symmetric_sizes(self, x: Reals, total: Reals) -> None:
+        """The entries are one triangle."""
+        for k in range(len(self._value)):
+            i, j = self._row[k], self._column[k]
+            total[i] += abs(self._value[k] * x[j])
+            if i != j:
+                total[j] += abs(self._value[k] * x[i])
+
     def raise_maxima(
         self, row_scale: Reals, column_scale: Reals, row_largest: Reals, column_largest: Reals
     ) -> None:

@@ -105,7 +105,8 @@ class FunctionProgram(Program):
         if (columns := v[:n].tobytes()) != self.evaluated:
             self.evaluated, self.is_differentiated = None, False
             x = np.maximum(v[:n] * self.unit[:n], problem.column_lower)
-            if not evaluator.evaluate(np.minimum(x, problem.column_upper, out=x)):
+            self.columns = np.minimum(x, problem.column_upper, out=x)  # unscaled
+            if not evaluator.evaluate(self.columns):
                 return False
             self.objective = self.constant + float(self.cost @ v[:n])
             self.objective += self.sign * evaluator.objective / self.objective_unit

@@ -12,6 +12,7 @@ from minos_py.nonlinear.sparse.newton_barrier import NewtonBarrier
 from minos_py.nonlinear.sparse.program import Point, largest
 from minos_py.nonlinear.sparse.progress import Progress
 from minos_py.nonlinear.sparse.restoration import Restoration, restore
+from minos_py.optimality.unboundedness import is_unbounded
 
 CRAWL = 8  # steps in a row that the line search cut very short
 INFLATED = 1e3
@@ -77,12 +78,16 @@ class Divergence:
         self.has_rays = program.evaluator.is_quadratic and bool(program.is_linear_row.all())
         self.feasible: Point | None = None
         self.next_search = 0.0
+        self.earlier = np.zeros(program.n)
 
     def check(self, point: Point, is_feasible: bool) -> None:
         program, progress = self.program, self.progress
         limit, size = progress.options.unbounded_objective_value, largest(point.v)
+        x, earlier = (program.clipped(point.v) * program.unit)[: program.n], self.earlier
+        self.earlier = x
         if is_feasible and program.objective * program.objective_unit < -limit:
-            raise Stop(Exit.UNBOUNDED, f"the objective passed {limit:g} at a feasible point")
+            if is_unbounded(progress.final_check, x, x - earlier):
+                raise Stop(Exit.UNBOUNDED, f"the objective passed {limit:g} at a feasible point")
         if size > 1e50:
             raise Stop(Exit.CANNOT_IMPROVE, "the iterates grow without limit")
         if self.feasible is None:

@@ -44,9 +44,7 @@ def _with_basis(
     program.move_to(point.v)
     sides = _sides(program, progress, point)
     point = _with_clean_duals(program, progress, point._replace(sides=sides))
-    jacobian = program.jacobian
-    start = as_ints(np.searchsorted(jacobian.column, np.arange(program.n + 1)))
-    matrix = SparseMatrix(program.m, start, jacobian.row, jacobian.value)
+    matrix = program.matrix()
     basic = _saved_basics(program, progress, saved, sides)
     if basic is not None:
         pushed, is_optimal = _with_basic_duals(program, progress, point, matrix, basic)

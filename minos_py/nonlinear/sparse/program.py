@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minos_py.model.arrays import Codes, Mask, Reals, as_reals
+from minos_py.model.arrays import Codes, Mask, Reals, as_ints
+from minos_py.model.matrix import SparseMatrix
 from minos_py.nonlinear.sparse.bound_terms import BoundTerms
 from minos_py.nonlinear.sparse.entries import Entries
 from minos_py.nonlinear.sparse.newton_system import NewtonSystem
@@ -120,12 +121,17 @@ class Program:
         self.jacobian.add_sizes(v, sizes)
         return sizes
 
-    def gradient_noise(self, v: Reals) -> Reals:
-        """What the last bits of the columns do to the gradient."""
-        hessian, sizes, transposed = self.hessian, np.zeros(len(v)), np.zeros(len(v))
-        hessian.add_sizes(v, sizes)
-        Entries(hessian.column, hessian.row, hessian.value).add_sizes(v, transposed)
-        return as_reals(ROUNDING * np.maximum(sizes, transposed))
+    def gradient_terms(self, v: Reals) -> Reals:
+        """The sizes of the Hessian times those of v."""
+        sizes = np.zeros(len(v))
+        self.hessian.add_symmetric_sizes(v, sizes)
+        return sizes
+
+    def matrix(self) -> SparseMatrix:
+        """The Jacobian, whose values it shares."""
+        jacobian = self.jacobian
+        start = as_ints(np.searchsorted(jacobian.column, np.arange(self.n + 1)))
+        return SparseMatrix(self.m, start, jacobian.row, jacobian.value)
 
     def is_held_back(self, v: Reals, left: Reals, share: float) -> bool:
         """Whether regularized rows leave much of a residual that is above a share of their size."""

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
-from minos_py.model.arrays import Codes, Reals
+from minos_py.model.arrays import Codes, Reals, as_codes
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint, MajorIteration, MinorIteration, Vector
 from minos_py.model.monitor import Monitor
@@ -17,6 +17,13 @@ from minos_py.nonlinear.placement import slack_states
 from minos_py.nonlinear.sparse.accuracy import Accuracy
 from minos_py.nonlinear.sparse.function_program import bounded_rows
 from minos_py.nonlinear.sparse.program import Point, Program
+from minos_py.optimality.feasibility import Feasibility
+from minos_py.optimality.stationarity import Stationarity
+from minos_py.optimality.verdict import FINEST_GAP, FinalCheck, exhausted_level
+
+FAR = 1e4  # times the tolerances
+NEARLY_VANISHED = 0.01  # of the tolerance
+BLURRED = 5e-3  # where no finite duals exist, only this share of the gap may have to close
 
 
 class Errors(NamedTuple):
@@ -33,22 +40,25 @@ class Progress:
 
     def __init__(
         self,
+        final_check: FinalCheck,
         problem: Problem,
         evaluator: Evaluator,
         options: Options,
         monitor: Monitor,
         iterations: int,
     ) -> None:
-        self.problem, self.evaluator = problem, evaluator
+        self.final_check, self.problem, self.evaluator = final_check, problem, evaluator
         self.options, self.monitor = options, monitor
         self.rows = bounded_rows(problem)
         self.sign = -1.0 if problem.maximize else 1.0
         self.minors = self.reported_minors = iterations
         self.majors = 0
+        self.is_probed = False  # for the curvature of rows whose terms all vanish
         self.is_at_saved_point = False  # which was found optimal as it stands
         self.ray: Reals | None = None
         self.widening = 0.01 * min(1e-6, options.feasibility_tolerance, options.row_tolerance)
         self.gap_goal = max(0.02 * options.optimality_tolerance, 1e-12)
+        self.gap_limit = max(0.5 * options.optimality_tolerance, FINEST_GAP)
         self.latest: tuple[Program, Point] | None = None
         self.summary = MinorIteration(iterations, math.nan)
 
@@ -57,43 +67,72 @@ class Progress:
         options, n = self.options, program.n
         nonlinear = np.zeros(self.problem.row_count, bool)
         nonlinear[np.asarray(self.evaluator.jacobian_row)] = True
-        tolerance = np.full(n + program.m, options.feasibility_tolerance)
-        tolerance[n:][nonlinear[self.rows]] = options.row_tolerance
         self.program = program
         if options.scale_print:
             problem, names = self.problem, [self.problem.row_names[i] for i in self.rows]
             self.monitor.emit(Vector("Row scales", names, 1.0 / program.unit[n:]))
             self.monitor.emit(Vector("Column scales", problem.column_names, program.unit[:n]))
-        self.accuracy = Accuracy(
-            program.lower, program.upper, program.unit, tolerance, program.objective_unit
-        )
-        if nonlinear.any():  # iterates that run away would meet any relative tolerance
-            self.accuracy.row_share = min(1.0, max(1e-3, 1e-12 / float(tolerance.min())))
+        lower, upper, unit = program.lower, program.upper, program.unit
+        self.accuracy = Accuracy(lower, upper, unit, min(1.0, 1.0 / program.objective_unit))
+        is_nonlinear = as_codes(nonlinear[self.rows])
+        self.feasibility = Feasibility(program.matrix(), lower, upper, unit, is_nonlinear)
+        self.stationarity = Stationarity(self.feasibility, program.objective_unit)
 
     def poll(self) -> None:
         exit = self.monitor.poll()
         if exit is not None:
             raise Stop(exit)
 
-    def errors(self, v: Reals, reduced_costs: Reals) -> Errors:
-        """Measure the point at which the program was last differentiated."""
-        program, found = self.program, self.accuracy
+    def errors(self, v: Reals, reduced_costs: Reals, in_full: bool = False) -> Errors:
+        """Measure the point at which the program was last differentiated.
+
+        Unless `in_full`, a point that is plainly not optimal gets only the rough measure.
+        """
+        program, rough, options = self.program, self.accuracy, self.options
         sizes = program.row_sizes(v)
-        found.measure(
+        rough.measure(
             v, program.residual, sizes, program.objective, program.gradient, reduced_costs
         )
-        if found.gap < 1e-3:
-            noise = float(program.gradient_noise(v) @ np.abs(v))
-            if noise > max(1.0 / program.objective_unit, 1e-3 * abs(program.objective)):
-                # Far out along a ray, rounding swamps the slope and any point looks stationary.
-                return Errors(found.primal, found.dual, is_feasible=found.excess <= 1.0)
-        tolerance = self.options.optimality_tolerance
-        dual = found.dual / tolerance
-        # Nonlinear rows may have no finite duals at the optimum; then no gap can be closed.
-        gap = found.gap if program.is_quadratic else max(found.firm_gap, 5e-3 * found.gap)
-        goal = max(10.0 * found.excess, 2.0 * dual, found.gap / self.gap_goal)
-        passing = max(1.01 * found.excess, 1.01 * dual, gap / max(0.5 * tolerance, 1e-7))
-        return Errors(found.primal, found.dual, found.gap, goal, passing, found.excess <= 1.0)
+        tolerance = max(options.feasibility_tolerance, options.row_tolerance)
+        distance = max(rough.primal / tolerance, rough.dual / options.optimality_tolerance)
+        distance = max(distance, BLURRED * rough.gap / self.gap_limit)
+        is_near = distance <= FAR or in_full
+        values = np.concatenate([v[: program.n], v[program.n :] + program.residual])
+        excess = self._excess(values) if is_near or rough.primal <= tolerance else math.inf
+        goal = passing = math.inf
+        if is_near:
+            found = self._stationarity(values, reduced_costs)
+            dual = found.error / options.optimality_tolerance
+            goal = max(10.0 * excess, 2.0 * dual, found.gap / self.gap_goal)
+            gap = found.firm_gap + found.violation_cost
+            passing = max(1.01 * excess, 1.01 * dual, gap / self.gap_limit)
+        if not goal <= FAR:  # they say little there, so the rough measure ranks such points
+            goal = FAR + max(distance, rough.gap / self.gap_goal)
+        passing = passing if passing <= FAR else FAR + distance
+        return Errors(rough.primal, rough.dual, rough.gap, goal, passing, excess <= 1.0)
+
+    def _excess(self, values: Reals) -> float:
+        """The worst violation, in tolerances."""
+        found, options = self.feasibility, self.options
+        found.measure(values)
+        is_near = self.accuracy.primal < NEARLY_VANISHED * options.row_tolerance
+        if is_near and found.nonlinear_error > options.row_tolerance and not self.is_probed:
+            self.is_probed, program = True, self.program
+            x = program.clipped(values)[: program.n] * program.unit[: program.n]
+            curvature = self.final_check.row_curvature(x)[self.rows]
+            np.asarray(found.curvature)[:] = curvature / program.unit[program.n :]
+            found.measure(values)
+        linear = found.linear_error / options.feasibility_tolerance
+        return float(np.maximum(linear, found.nonlinear_error / options.row_tolerance))
+
+    def _stationarity(self, values: Reals, reduced_costs: Reals) -> Stationarity:
+        program, found = self.program, self.stationarity
+        sizes = np.maximum(np.abs(values), self.feasibility.unit_size)
+        terms, norms = program.gradient_terms(values), program.gradient_terms(sizes)
+        exhausted = exhausted_level(self.options, self.accuracy.one)
+        found.set_curvature(values, program.objective, terms, norms, exhausted)
+        found.measure(values, program.objective, program.gradient, reduced_costs)
+        return found
 
     def count_minor(self) -> None:
         """Call this before each KKT step."""

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from minos_py.model.arrays import Reals, as_reals
+from minos_py.model.arrays import Reals
 from minos_py.nonlinear.sparse.active_set import settle
 from minos_py.nonlinear.sparse.entries import Entries
 from minos_py.nonlinear.sparse.predictor_corrector import PredictorCorrector
-from minos_py.nonlinear.sparse.program import ROUNDING, Point, Program, largest
+from minos_py.nonlinear.sparse.program import Point, Program, largest
 from minos_py.nonlinear.sparse.progress import Errors, Progress
 
 SIDE_CHANGES = 30
@@ -47,7 +47,7 @@ def _with_best_duals(program: Program, progress: Progress, point: Point) -> tupl
         progress.count_minor()
         if not barrier.step():
             break
-        errors = progress.errors(point.v, _costs_beyond_rounding(program, barrier.y))
+        errors = progress.errors(point.v, program.reduced_costs(barrier.y))
         idle = 0 if errors.passing < 0.7 * least.passing else idle + 1
         if errors.passing < least.passing:
             best, least = point._replace(y=barrier.y), errors
@@ -58,13 +58,6 @@ def _with_best_duals(program: Program, progress: Progress, point: Point) -> tupl
         if largest(residual) <= 1e-9 and gain > CLEAR_GAIN * progress.accuracy.objective_size:
             break
     return best, least
-
-
-def _costs_beyond_rounding(program: Program, y: Reals) -> Reals:
-    """Huge duals cancel in a reduced cost, and leave their last bits."""
-    costs, sizes, jacobian = program.reduced_costs(y), np.zeros(len(program.unit)), program.jacobian
-    Entries(jacobian.column, jacobian.row, jacobian.value).add_sizes(y, sizes)
-    return as_reals(np.sign(costs) * np.maximum(0.0, np.abs(costs) - ROUNDING * sizes))
 
 
 def _linearized(program: Program, v: Reals) -> Program:

@@ -3,12 +3,14 @@
 import numpy as np
 
 from minos_py.model.arrays import Mask, Reals, as_reals
+from minos_py.nonlinear.function_sizes import FLAT, flat_sizes, objective_slope
 from minos_py.nonlinear.sparse.function_program import FunctionProgram
-from minos_py.nonlinear.sparse.program import Program, largest
+from minos_py.nonlinear.sparse.program import Program
 from minos_py.nonlinear.sparse.progress import Progress
 
 PASSES = 6
 LARGEST_DERIVATIVE = 100.0
+LEAST_WEIGHT = 1e-16
 SCALE_RANGE = 2.0**400
 
 
@@ -59,18 +61,27 @@ def _typical(sizes: Reals) -> float:
 
 
 def scale_by_derivatives(program: FunctionProgram, progress: Progress) -> None:
-    """Shrink the functions that are steep at the point last differentiated.
+    """Shrink the functions that are steep at the point last differentiated, and enlarge flat ones.
 
-    Flat linear rows are enlarged too. A nonlinear function may be flat only here, so it is not.
+    A nonlinear function may be flat only here, so it is enlarged only if its curvature is small too.
     """
-    option = progress.options.scale_option
-    is_linear_row, everything = program.is_linear_row & (option > 0), option == 2
+    option, n, problem = progress.options.scale_option, program.n, program.problem
     size = np.zeros(program.m)
-    program.jacobian.raise_maxima(np.ones(program.m), np.ones(program.n), size, np.zeros(program.n))
+    program.jacobian.raise_maxima(np.ones(program.m), np.ones(n), size, np.zeros(n))
     size[size == 0.0] = 1.0
-    wanted = np.minimum(np.where(is_linear_row, np.maximum(size, 1.0), size), LARGEST_DERIVATIVE)
-    row_scale = np.where(is_linear_row | everything, wanted / size, 1.0)
-    steepest = max(largest(program.gradient), LARGEST_DERIVATIVE)
-    weight = max(1e-8, LARGEST_DERIVATIVE / steepest) if everything else 1.0
-    program.rescale(np.ones(program.n), power_of_two(row_scale), float(power_of_two(weight)[0]))
+    is_held = np.isfinite(np.where(program.cost > 0.0, program.lower[:n], program.upper[:n]))
+    is_held[np.asarray(program.evaluator.objective_columns)] = False
+    slope = objective_slope(np.abs(program.gradient[:n]), is_held) or 1.0
+    is_linear = program.is_linear_row
+    if option == 2 and min(slope, size[~is_linear].min(initial=1.0)) < FLAT:
+        objective, rows = flat_sizes(problem, program.evaluator, program.columns)
+        slope, size = max(slope, objective), np.maximum(size, rows[program.rows])
+    least = np.where(is_linear, 1.0, FLAT)
+    wanted = np.where(size < least, 1.0, np.minimum(size, LARGEST_DERIVATIVE))
+    row_scale = np.where(is_linear & (option > 0) | (option == 2), wanted / size, 1.0)
+    weight = (
+        1.0 / slope if slope < FLAT else min(1.0, max(LARGEST_DERIVATIVE / slope, LEAST_WEIGHT))
+    )
+    weight = weight if option == 2 else 1.0
+    program.rescale(np.ones(n), power_of_two(row_scale), float(power_of_two(weight)[0]))
     progress.watch(program)

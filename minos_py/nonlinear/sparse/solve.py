@@ -24,10 +24,12 @@ from minos_py.nonlinear.sparse.progress import Progress
 from minos_py.nonlinear.sparse.projection import project
 from minos_py.nonlinear.sparse.scaling import scale_quadratic
 from minos_py.nonlinear.sparse.warm_start import saved_columns
-from minos_py.verdict import HESSIAN_ENTRY_LIMIT
+from minos_py.optimality.curvature import HESSIAN_ENTRY_LIMIT
+from minos_py.optimality.verdict import FinalCheck
 
 
 def solve_sparse(
+    final_check: FinalCheck,
     problem: Problem,
     evaluator: Evaluator,
     options: Options,
@@ -40,7 +42,7 @@ def solve_sparse(
 
     After an error exit another method may go on from the Outcome, whose basis is then the rows.
     """
-    progress = Progress(problem, evaluator, options, monitor, iterations)
+    progress = Progress(final_check, problem, evaluator, options, monitor, iterations)
     guess = np.zeros(problem.column_count)
     if problem._start is not None:
         guess = np.where(np.isfinite(problem._start.values), problem._start.values, 0.0)

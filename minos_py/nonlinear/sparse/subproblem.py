@@ -6,7 +6,7 @@ import numpy as np
 
 from minos_py.model.arrays import Codes, Mask, Reals
 from minos_py.nonlinear.sparse.newton_system import TRUSTED_ERROR
-from minos_py.nonlinear.sparse.program import Point, Program, largest
+from minos_py.nonlinear.sparse.program import Point, Program
 from minos_py.nonlinear.sparse.progress import Progress
 
 REGULARIZATION, STIFF = 1e-10, 1e-7
@@ -51,23 +51,19 @@ class Subproblem:
         them would send their variables a long way. Each acts as the multiplier of a barrier term
         instead, which gives its variable a stiffness.
         """
-        progress, found = self.progress, self.progress.accuracy
-        sizes = np.abs(self.reduced_costs)
-        shares, room = sizes * found.reaches, 0.8 * goal * progress.gap_goal * found.objective_size
+        progress, found = self.progress, self.progress.stationarity
+        sizes, reaches = np.abs(self.reduced_costs), np.asarray(found.reach)
+        shares, room = sizes * reaches, 0.8 * goal * progress.gap_goal * found.objective_size
         most_error = 0.45 * goal * progress.options.optimality_tolerance
-        tolerated = is_free & (found.dual_errors <= most_error)
+        tolerated = is_free & (np.asarray(found.errors) <= most_error)
         limit = 0.1 * room
         while float(shares @ (tolerated := tolerated & (shares <= limit))) > room:
             limit *= 0.2
         self.tolerated = tolerated
-        self.stiffness = sizes / np.maximum(found.reaches, 1e-14 * found.sizes)
-        scales = found.dual_scale * self.program.unit
-        self.noise = np.minimum(0.1 * most_error * scales, 0.01 * limit / found.sizes)
-        self.noise += (
-            1e-14
-            * max(largest(self.origin.y), largest(self.program.gradient))
-            * np.sqrt(self.weights)
-        )
+        self.stiffness = sizes / np.maximum(reaches, 1e-14 * progress.accuracy.sizes)
+        scales = np.asarray(found.scale)
+        self.noise = np.minimum(0.1 * most_error * scales, 0.01 * limit / progress.accuracy.sizes)
+        self.noise += np.asarray(found.rounding)
 
     def by_blocks(self, point: Point, costs: Reals) -> Point | None:
         fewest, tries, self.first_changes = math.inf, 0, 0

@@ -1,0 +1,17 @@
+cimport cython
+
+cdef double SPLITTER
+
+@cython.locals(i=int, k=int, term=double)
+cdef void _subtract(
+    const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] x,
+    double[::1] total, double[::1] lost, double[::1] sizes,
+) noexcept
+@cython.locals(k=int, term=double, lost=double)
+cdef void _subtract_transposed(
+    const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] y,
+    double[::1] total, double[::1] sizes,
+) noexcept
+cdef inline double _sum_error(double a, double b) noexcept
+cdef inline double _product_error(double a, double b, double product) noexcept
+cdef inline double _high_half(double a) noexcept

@@ -1,0 +1,74 @@
+"""How large the terms inside each gradient are. A gradient of zero does not show that itself."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from minos_py.model.arrays import Reals, as_reals
+from minos_py.model.matrix import SparseMatrix
+from minos_py.model.problem import Problem
+
+if TYPE_CHECKING:
+    from minos_py.functions.evaluator import Evaluator
+
+HESSIAN_ENTRY_LIMIT = 20_000_000
+# Relative steps of a probe. A differenced gradient has fewer digits, and needs a longer one.
+PROBE_STEP, DIFFERENCED_PROBE_STEP = 1e-7, 1e-4
+GOLDEN_RATIO = 0.6180339887  # its multiples are spread evenly, with no simple relation among them
+
+
+class Response(NamedTuple):
+    """What the derivatives would do if each variable moved by its size."""
+
+    columns: Reals  # the change in each element of the gradient of the Lagrangian
+    rows: Reals  # the largest change in a row's derivative, times that variable's size
+
+
+def hessian_of(evaluator: Evaluator, weight: float, duals: Reals) -> SparseMatrix | None:
+    """The lower triangle of the Lagrangian's Hessian, where last differentiated."""
+    if not (
+        evaluator.has_hessian
+        and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
+        and evaluator.evaluate_hessian(weight, -duals)
+    ):
+        return None
+    start, row = np.asarray(evaluator.hessian_start), np.asarray(evaluator.hessian_row)
+    return SparseMatrix(evaluator.column_count, start, row, np.array(evaluator.hessian))
+
+
+def symmetric_terms(triangle: SparseMatrix, sizes: Reals) -> Reals:
+    """The sizes of a symmetric matrix times those given, within a factor of 2."""
+    entries = triangle.magnitudes()
+    return as_reals(np.maximum(entries.times(sizes), entries.transposed_times(sizes)))
+
+
+def probe(
+    problem: Problem, evaluator: Evaluator, x: Reals, sizes: Reals, weight: float, duals: Reals
+) -> Response:
+    """Estimate it from the derivatives at one more point, within the bounds.
+
+    The evaluator must be differentiated at x, and is again afterwards. If the functions are
+    undefined on both sides, the response is zero.
+    """
+    n, row = len(x), np.asarray(evaluator.jacobian_row)
+    gradient, jacobian = np.array(evaluator.gradient), np.array(evaluator.jacobian)
+    length = DIFFERENCED_PROBE_STEP if evaluator.is_differenced else PROBE_STEP
+    uneven = np.arange(1.0, n + 1) ** 2 * GOLDEN_RATIO % 1.0
+    step = length * sizes * np.where(uneven > 0.5, uneven, uneven - 1.0)
+    response = Response(np.zeros(n), np.zeros(len(duals)))
+    for trial in (step, np.abs(step), -np.abs(step)):
+        is_inside = (x + trial >= problem.column_lower) & (x + trial <= problem.column_upper)
+        moved = np.where(is_inside, x + trial, x - trial)
+        moved = moved.clip(problem.column_lower, problem.column_upper)
+        if evaluator.evaluate(moved) and evaluator.differentiate():
+            change = (np.asarray(evaluator.jacobian) - jacobian) / length
+            changes = SparseMatrix(len(duals), np.asarray(evaluator.jacobian_start), row, change)
+            columns = weight * (np.asarray(evaluator.gradient) - gradient) / length
+            np.abs(columns - changes.transposed_times(duals), out=response.columns)
+            np.maximum.at(response.rows, row, np.abs(change) * sizes[changes.entry_columns()])
+            break
+    if evaluator.evaluate(x):
+        evaluator.differentiate()
+    return response
