@@ -15,7 +15,8 @@ from minos_py.model.problem import Problem
 from minos_py.model.relevance import idle_options_note
 from minos_py.model.result import Evaluations, Result, Seconds
 from minos_py.model.status import Exit, Status, Stop
-from minos_py.optimality.verdict import FINEST_TOLERANCE, Assessment, FinalCheck
+from minos_py.optimality.assessment import FINEST_TOLERANCE, Assessment
+from minos_py.optimality.verdict import FinalCheck
 from minos_py.report import make_result, message
 
 if TYPE_CHECKING:
@@ -48,8 +49,10 @@ def solve(
         outcome = method(final_check, monitor, basis)
         if evaluator is not None:
             _keep_within_bounds(problem, outcome)
+        if outcome.exit is not Exit.OPTIMAL:
+            final_check.probes.forbid()
         check = final_check.assess(outcome.x, outcome.duals)
-        _confirm(outcome, check, options)
+        _confirm(outcome, check)
         result = make_result(problem, options, outcome, check)
         if evaluator is not None and outcome.exit is not Exit.USER_STOP:
             evaluator.finish(outcome.exit.inform)
@@ -82,7 +85,7 @@ def _load(problem: Problem, options: Options) -> tuple[Opener, Method]:
     if not problem._nonlinear:
         from minos_py.linear import solve_linear_program
 
-        return lambda *_: None, lambda _, *rest: solve_linear_program(problem, options, *rest)
+        return lambda *_: None, solve_linear_program
     from minos_py.nonlinear.attempts import Attempts
     from minos_py.nonlinear.frame import open_functions, solve_with
 
@@ -107,11 +110,11 @@ def _keep_within_bounds(problem: Problem, outcome: Outcome) -> None:
         outcome.x = outcome.x.clip(lower, upper)
 
 
-def _confirm(outcome: Outcome, check: Assessment, options: Options) -> None:
+def _confirm(outcome: Outcome, check: Assessment) -> None:
     """No method is taken at its word."""
-    if outcome.exit is Exit.OPTIMAL and not check.is_optimal(options):
+    if outcome.exit is Exit.OPTIMAL and not check.is_optimal():
         outcome.exit, outcome.detail = Exit.NUMERICAL, check.failure()
-    elif outcome.exit is Exit.UNBOUNDED and not check.is_feasible(options):
+    elif outcome.exit is Exit.UNBOUNDED and not check.is_feasible():
         outcome.exit = Exit.NUMERICAL
         outcome.detail = "the objective improves without limit, but no feasible point was found"
 

@@ -16,30 +16,33 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.state import BASIC
 from minos_py.model.status import Exit, Status
+from minos_py.optimality.verdict import FinalCheck
 from minos_py.presolve.chain import Chain
 from minos_py.simplex.elastic import confirm_infeasible
 from minos_py.simplex.solve import solve_linear
 
 
 def solve_linear_program(
-    problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
+    check: FinalCheck, monitor: Monitor, basis: Basis | None = None
 ) -> Outcome:
+    problem, options = check.problem, check.options
     if _has_crossed_bounds(problem):
         return solve_linear(problem, options, monitor, basis)
     if basis is None and options.presolve:
-        outcome = _solve_with_presolve(problem, options, monitor)
+        outcome = _solve_with_presolve(check, monitor)
     else:
-        outcome = solve_linear(problem, options, monitor, basis)
-    if outcome.exit is Exit.INFEASIBLE:
+        outcome = solve_linear(problem, options, monitor, basis, check=check)
+    if outcome.exit in (Exit.INFEASIBLE, Exit.NUMERICAL):  # it may miss only by rounding
         return _counted_after(outcome, confirm_infeasible(problem, options, monitor, outcome))
     return outcome
 
 
-def _solve_with_presolve(problem: Problem, options: Options, monitor: Monitor) -> Outcome:
+def _solve_with_presolve(check: FinalCheck, monitor: Monitor) -> Outcome:
     """An infeasible exit of the reduced problem has yet to be proved, and so has no duals."""
+    problem, options = check.problem, check.options
     chain = Chain(problem, options, monitor)
     if not chain.steps:
-        return solve_linear(problem, options, monitor)
+        return solve_linear(problem, options, monitor, check=check)
     first = _solve_reduced(chain, options, monitor)
     restored = chain.restore(first.states, first.x, first.duals)
     seems_infeasible = first.exit is (Exit.UNBOUNDED if chain.is_dual else Exit.INFEASIBLE)
@@ -51,7 +54,7 @@ def _solve_with_presolve(problem: Problem, options: Options, monitor: Monitor) -
     if first.exit.status is Status.ERROR:
         monitor.note("The reduced problem was too hard numerically; solving the original instead.")
         basis = None
-    outcome = solve_linear(problem, options, monitor, basis, first.minor_iterations)
+    outcome = solve_linear(problem, options, monitor, basis, first.minor_iterations, check)
     outcome.statistics["postsolve_iterations"] = outcome.minor_iterations - first.minor_iterations
     return _counted_after(first, outcome)
 

@@ -10,7 +10,7 @@ from minos_py.model.problem import Problem
 from minos_py.model.result import Columns, Iterations, Residuals, Result, Rows
 from minos_py.model.state import BASIC
 from minos_py.model.status import Exit
-from minos_py.optimality.verdict import Assessment
+from minos_py.optimality.assessment import Assessment
 
 _STATE_WORDS = np.array(["LL", "UL", "SBS", "BS", "FR", "EQ", "EQ", "SBS", "BS", "EQ"], object)
 _FIXED = 5  # where the words for a fixed variable begin
@@ -59,7 +59,7 @@ def _words(states: Codes, lower: Reals, upper: Reals) -> list[str]:
 
 
 def _infeasibilities(options: Options, outcome: Outcome, check: Assessment) -> Reals:
-    if outcome.exit is not Exit.INFEASIBLE and check.is_feasible(options):
+    if outcome.exit is not Exit.INFEASIBLE and check.is_feasible():
         return np.zeros(0)
     threshold = min(options.feasibility_tolerance, 0.5 * check.violations.max(initial=0.0))
     return check.violations[check.violations > threshold]

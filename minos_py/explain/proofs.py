@@ -20,6 +20,7 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.state import AT_LOWER
 from minos_py.model.status import Exit, Stop
+from minos_py.optimality.verdict import FinalCheck
 from minos_py.simplex.solve import solve_linear
 
 TOLERANCE = 1e-8  # limits that are said to hold together must do so for a stricter solver too
@@ -146,8 +147,10 @@ class Prover:
             iterations_limit=1000 + ITERATIONS_PER_VARIABLE * len(lower),
             simplex="auto" if basis is None else "primal",  # which keeps a proof that it is given
         )
-        solve = solve_linear_program if basis is None else solve_linear
-        outcome = solve(problem, options, self.monitor, basis)
+        if basis is None:
+            outcome = solve_linear_program(FinalCheck(problem, None, options), self.monitor)
+        else:
+            outcome = solve_linear(problem, options, self.monitor, basis)
         if stop := self.monitor.poll():
             raise Stop(stop)
         return outcome

@@ -14,6 +14,7 @@ from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 from minos_py.model.result import Result
 from minos_py.model.status import Exit
+from minos_py.optimality.verdict import FinalCheck
 
 NEGLIGIBLE_MOVE = 1e-11  # in a ray whose largest entry is one
 FAR = 1e4  # a column this large has run off, as has one that accounts for this share of the gain
@@ -56,7 +57,7 @@ def _ray_of_linear_columns(problem: Problem, options: Options, monitor: Monitor)
         _matrix=problem._matrix,
     )
     settings = Options(optimality_tolerance=options.optimality_tolerance)
-    outcome = solve_linear_program(cone, settings, monitor.muted(), None)
+    outcome = solve_linear_program(FinalCheck(cone, None, settings), monitor.muted(), None)
     return outcome.ray if outcome.exit is Exit.UNBOUNDED else None
 
 

@@ -12,6 +12,6 @@ cdef void _subtract_transposed(
     const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] y,
     double[::1] total, double[::1] sizes,
 ) noexcept
-cdef inline double _sum_error(double a, double b) noexcept
-cdef inline double _product_error(double a, double b, double product) noexcept
-cdef inline double _high_half(double a) noexcept
+cdef double _sum_error(double a, double b) noexcept
+cdef double _product_error(double a, double b, double product) noexcept
+cdef double _high_half(double a) noexcept

@@ -12,6 +12,10 @@ from minos_py.model.matrix import SparseMatrix
 SPLITTER = 2.0**27 + 1.0
 
 
+def product(matrix: SparseMatrix, x: Reals) -> Reals:
+    return residual(matrix, np.negative(x), np.zeros(matrix.row_count))[0]
+
+
 def residual(matrix: SparseMatrix, x: Reals, side: Reals) -> tuple[Reals, Reals]:
     """side - Ax, and the sum of the sizes of the terms in each entry."""
     if len(x) != matrix.column_count or len(side) != matrix.row_count:

@@ -10,6 +10,7 @@ from minos_py.model.state import SUPERBASIC
 from minos_py.nonlinear.linearization import Linearization
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.superbasics import Superbasics
+from minos_py.optimality.feasibility import Feasibility
 
 MOST_ITERATIONS = 12
 AIM = 1e-4  # shares of the Row tolerance
@@ -45,6 +46,13 @@ class BindingRows:
         self.residuals = np.zeros(workspace.row_count)
         self.sizes = np.ones(workspace.row_count)
         self.base = self.entries.copy()  # the Jacobian with which each restoration starts
+        model, base = self.model, self.matrix._replace(value=self.base)
+        unit = np.concatenate([model.column_scale, 1.0 / np.asarray(model.row_scale)])
+        self.feasibility = Feasibility(base, model.lower, model.upper, unit, model.is_nonlinear_row)
+        if self.is_nonlinear.any():
+            x, duals = np.array(model.x), np.zeros(model.row_count)
+            curvature = progress.final_check.probes.at_unit_size(x, duals).rows
+            self.feasibility.set_curvature(curvature * model.row_scale)
         self.is_at_base = True
         self.exchanges: list[tuple[int, int]] = []  # the last restoration's: position, leaving
 
@@ -101,10 +109,11 @@ class BindingRows:
             self.superbasics.factorize("new linearization")
 
     def _set_sizes(self, point: Reals) -> None:
-        """As in the final check, a residual is relative to the terms of its row."""
-        magnitudes = self.matrix._replace(value=np.abs(self.base))
-        terms = magnitudes.times(np.abs(point[: self.model.column_count]))
-        self.sizes = np.maximum(terms, self.model.row_scale)
+        """The final check's scales, with so much of its rounding that the aim can be met."""
+        found, n = self.feasibility, self.model.column_count
+        found.measure(np.concatenate([point[:n], self.activities]))
+        rounding = np.asarray(found.rounding)[n:] / (AIM * self.progress.options.row_tolerance)
+        self.sizes = np.maximum(np.asarray(found.scale)[n:] + rounding, 1e-300)
 
     def _measure(self, point: Reals) -> float:
         first = self.first_row

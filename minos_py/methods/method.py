@@ -21,7 +21,7 @@ from minos_py.nonlinear.opening import (
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.scaled_model import ScaledModel
 from minos_py.nonlinear.scaling import Scaler
-from minos_py.optimality.verdict import Assessment
+from minos_py.optimality.assessment import Assessment
 
 TOO_SLOW = "the method is converging too slowly to finish"
 
@@ -84,9 +84,9 @@ class Method:
         if not (is_met or is_stuck) or self.refine_differences():
             return False
         check = self.check()
-        if check.is_optimal(self.options):
+        if check.is_optimal():
             return True
-        if check.is_feasible(self.options):
+        if check.is_feasible():
             self.subproblem.learn_from(check)
         if is_met and self.reprice() <= self.optimality_aim:  # in scaled terms only
             self.optimality_aim *= 0.1
@@ -112,7 +112,7 @@ class Method:
         """For a run that cannot go on, at a point that may still be within the tolerances."""
         self.refine_differences()
         outcome = self.outcome(Exit.OPTIMAL)
-        if self.check(outcome).is_optimal(self.options):
+        if self.check(outcome).is_optimal():
             return outcome
         return self.outcome(exit, TOO_SLOW if exit is Exit.STALLED else "")
 
@@ -133,7 +133,7 @@ class Method:
     def is_ray(self, move: Reals) -> bool:
         """Whether the present point is feasible, and nothing lies ahead of it along this move."""
         x = self.outcome(Exit.UNBOUNDED).x / self.model.column_scale
-        return self.check().is_feasible(self.options) and self.progress.is_unbounded(x, move)
+        return self.check().is_feasible() and self.progress.is_unbounded(x, move)
 
     def check(self, point: Outcome | None = None) -> Assessment:
         least_scale = self.least_scale / self.model.objective_scale

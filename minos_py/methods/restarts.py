@@ -12,7 +12,7 @@ from minos_py.model.status import Exit, Status
 from minos_py.nonlinear.failures import Failures
 from minos_py.nonlinear.linear_rows import LinearRows
 from minos_py.nonlinear.progress import Progress
-from minos_py.nonlinear.restoration import restore_feasibility
+from minos_py.nonlinear.restoration import confirm_unbounded, restore_feasibility
 from minos_py.nonlinear.scaling import Scaler
 from minos_py.nonlinear.starts import defined_start, is_defined, moved_start, off_flat_bounds
 
@@ -38,6 +38,7 @@ class Restarts:
             point = defined_start(self.progress, self.rows, opened)
         self.failures = Failures(self.progress)
         for outcome in self._runs(point, basis):
+            outcome = confirm_unbounded(self.progress, self.rows, self.scaler, outcome, guess)
             self.failures.confirm(outcome)
             if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
                 break

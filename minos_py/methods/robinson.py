@@ -61,7 +61,7 @@ class Robinson(Method):
         """None if the step was only a long one."""
         self.log(self.model.violation(), math.inf, mark="U")
         has_fallen = self.model.objective < self.earlier_objective
-        if not (has_fallen and self.check().is_feasible(self.options)):
+        if not (has_fallen and self.check().is_feasible()):
             return self.outcome(Exit.CANNOT_IMPROVE, f"a subproblem is unbounded; {LOCAL}")
         move = np.array(self.subproblem.minor.path.direction[: self.model.column_count])
         return self.outcome(Exit.UNBOUNDED) if self.is_ray(move) else None

@@ -9,7 +9,7 @@ from minos_py.model.status import Exit, Stop
 from minos_py.simplex.optimize import optimize
 
 TIGHT = 1e-11  # the last steps are far shorter than the simplex method's usual tolerance
-NARROWEST = 1e-3  # of the widest limit
+NARROWEST = 1e-5  # of the widest limit
 
 
 class SuccessiveLinear(TrustRegion):
@@ -68,7 +68,7 @@ class SuccessiveLinear(TrustRegion):
         usual = workspace.primal_tolerance, workspace.dual_tolerance
         workspace.primal_tolerance = min(usual[0], TIGHT)
         aim = 0.01 * self.optimality_aim * self.least_scale / np.abs(self.centre.x).max(initial=1.0)
-        workspace.dual_tolerance = max(aim, 1e-12 * np.abs(workspace.cost).max(initial=0.0))
+        workspace.dual_tolerance = max(aim, 1e-12 * max(1.0, self.penalty))
         exit = optimize(workspace, self.options.simplex)
         workspace.primal_tolerance, workspace.dual_tolerance = usual
         if exit in (Exit.NUMERICAL, Exit.INFEASIBLE):

@@ -12,7 +12,7 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.state import BASIC, SUPERBASIC
 from minos_py.model.status import Exit
 from minos_py.nonlinear.opening import revisit
-from minos_py.optimality.verdict import Assessment
+from minos_py.optimality.assessment import Assessment
 
 ACCEPTABLE = 0.01  # shares of the predicted fall in the merit
 POOR = 0.25
@@ -267,7 +267,7 @@ class TrustRegion(Method):
     def _recover(self) -> bool:
         if self.refine_differences():
             return True
-        if self.precision >= NOISIEST or self.check().is_optimal(self.options):
+        if self.precision >= NOISIEST or self.check().is_optimal():
             return False
         self.progress.monitor.note("Recovery: allow for more rounding error", detail=True)
         self.precision = min(300.0 * self.precision, NOISIEST)

@@ -16,11 +16,17 @@ from minos_py.nonlinear.linear_rows import LARGE, LinearRows
 from minos_py.nonlinear.major import TOO_SLOW, Crowded, MajorIterations
 from minos_py.nonlinear.opening import given_duals, least_scale_for
 from minos_py.nonlinear.progress import Progress
-from minos_py.nonlinear.restoration import restore_feasibility
+from minos_py.nonlinear.restoration import confirm_unbounded, restore_feasibility
 from minos_py.nonlinear.scaling import Scaler
 from minos_py.nonlinear.sparse.homotopy import is_square
 from minos_py.nonlinear.sparse.solve import solve_sparse
-from minos_py.nonlinear.starts import defined_start, is_defined, moved_start, off_flat_bounds
+from minos_py.nonlinear.starts import (
+    defined_start,
+    is_defined,
+    moved_start,
+    off_flat_bounds,
+    on_linear_rows,
+)
 
 CLASSIC_OPTIONS = (
     "completion",
@@ -66,6 +72,7 @@ class Attempts:
             for outcome in self._attempts(guess, basis):
                 if outcome.exit.status in (Status.LIMIT, Status.INTERRUPTED):
                     raise Stop(outcome.exit, outcome.detail)
+                outcome = confirm_unbounded(self.progress, self.rows, self.scaler, outcome, guess)
                 self.failures.confirm(outcome)
                 if outcome.exit.status not in (Status.ERROR, Status.INFEASIBLE):
                     return outcome
@@ -77,7 +84,10 @@ class Attempts:
         except Stop as stop:
             return self._cut_short(stop)
         assert self.failures.best is not None
-        return self.failures.best
+        best = self.failures.best
+        if best.exit is not Exit.INFEASIBLE and self.progress.assess(best).is_optimal():
+            best.exit, best.detail = Exit.OPTIMAL, ""  # short of the method's aims, but it will do
+        return best
 
     def _cut_short(self, stop: Stop) -> Outcome:
         """An earlier attempt's point is kept, unless the one that was stopped has a better one."""
@@ -96,7 +106,7 @@ class Attempts:
     def _linear_rows_conflict(self, guess: Reals) -> bool:
         """No other start can mend that."""
         if self.linear_exit is None:
-            self.linear_exit = self.rows.nearest(guess)[0]
+            self.linear_exit = on_linear_rows(self.progress, self.rows, guess, is_rough=True).exit
         return self.linear_exit is Exit.INFEASIBLE
 
     def _attempts(self, guess: Reals, basis: Basis | None) -> Iterator[Outcome]:
@@ -111,6 +121,9 @@ class Attempts:
         if is_sparse_first:
             outcome = self._sparse(guess, basis)
             yield outcome
+            if not self._linear_rows_conflict(guess) and self.rows.is_inexact:
+                self.progress.note_recovery("loosen the linear rows, within their tolerance")
+                yield self._sparse(guess, basis)
             yield from self._homotopy(guess)
             if size > HUGE:
                 yield from self._more_barrier_paths(guess, outcome)
@@ -167,7 +180,7 @@ class Attempts:
         best = self.failures.best
         if best is None or best.exit is Exit.INFEASIBLE or not is_defined(self.model, best.x):
             return
-        if not self.progress.assess(best).is_feasible(self.options):
+        if not self.progress.assess(best).is_feasible():
             self.progress.note_recovery("restore feasibility, without scaling")
             best = restore_feasibility(self.progress, self.rows, None, best.x)
             if best.exit is not Exit.OPTIMAL:
@@ -207,8 +220,8 @@ class Attempts:
                 return
             check = self.progress.assess(outcome)
             # BFGS copes better than Newton's method with a kink.
-            is_newton = restart < RESTARTS - 1 or not check.is_feasible(self.options)
-            if check.is_feasible(self.options):
+            is_newton = restart < RESTARTS - 1 or not check.is_feasible()
+            if check.is_feasible():
                 self.progress.note_recovery("rescale, and reset the Hessian and the penalties")
             else:
                 self.progress.note_recovery("restore feasibility")
@@ -235,7 +248,7 @@ class Attempts:
         if is_warm and majors.is_solved_already() and majors.verified is not None:
             return majors.verified
         try:
-            return self._made_feasible(majors.run())
+            return majors.run()
         except Crowded:
             self.progress.monitor.note("Past the Hessian dimension: using sparse KKT steps")
             point = majors.subproblem.outcome(Exit.STALLED)
@@ -245,24 +258,12 @@ class Attempts:
         self.may_use_sparse = False
         return self._classic(point.x, None)
 
-    def _made_feasible(self, outcome: Outcome) -> Outcome:
-        """A run to infinity counts as unbounded only if a feasible point is nearly as good."""
-        if outcome.exit is not Exit.UNBOUNDED:
-            return outcome
-        first = last = self.progress.assess(outcome)
-        if not first.is_feasible(self.options):
-            is_defined(self.model, outcome.x)
-            outcome = restore_feasibility(self.progress, self.rows, self.scaler, outcome.x)
-            last = self.progress.assess(outcome)
-        is_low = last is first or last.objective / first.objective > 0.1
-        is_feasible = last.is_feasible(self.options)
-        outcome.exit = Exit.UNBOUNDED if is_low and is_feasible else Exit.CANNOT_IMPROVE
-        return outcome
-
     def _sparse(self, guess: Reals, basis: Basis | None, by_homotopy: bool = False) -> Outcome:
         progress = self.progress
         start = self.problem._start or Start(guess, np.full(len(guess), ELIGIBLE, np.int8))
-        problem = replace(self.problem, _start=start._replace(values=guess))
+        lower, upper = np.asarray(self.model.row_lower), np.asarray(self.model.row_upper)
+        start = start._replace(values=guess)
+        problem = replace(self.problem, row_lower=lower, row_upper=upper, _start=start)
         left = self.options.major_iterations_limit - progress.majors
         budget = LAST_MAJORS if self.failures.best is None else 2 * FIRST_MAJORS
         options = self.options.replace(major_iterations_limit=min(left, budget))

@@ -8,7 +8,7 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.starts import moved_start
-from minos_py.optimality.verdict import Assessment
+from minos_py.optimality.assessment import Assessment
 
 CLEAR_VIOLATION = 30.0  # times the tolerance
 CLEARLY_WORSE = 100.0  # times the tolerance; the earlier point may gain a little by its violations
@@ -36,7 +36,7 @@ class Failures:
         check = self.progress.assess(outcome)
         margin = CLEARLY_WORSE * self.options.optimality_tolerance
         worst = self.best_rank[1] + margin * check.stationarity.objective_size
-        if not check.is_optimal(self.options):
+        if not check.is_optimal():
             outcome.exit, outcome.detail = Exit.NUMERICAL, check.failure()
         elif self._is_leaning(check):
             outcome.exit = Exit.CANNOT_IMPROVE
@@ -87,7 +87,9 @@ class Failures:
             return UNDEFINED, 0.0
         if self._is_leaning(check):
             return UNDEFINED, 0.0
-        if check.is_feasible(options):
+        if check.is_feasible() and check.is_blurred(np.asarray(model.nonlinear_rows)):
+            return VIOLATED, float(np.max(check.feasibility.rounding))
+        if check.is_feasible():
             return FEASIBLE, model.sign * check.objective
         is_slight = check.nonlinear_error < CLEAR_VIOLATION * options.row_tolerance
         is_slight = is_slight and check.linear_error <= options.feasibility_tolerance

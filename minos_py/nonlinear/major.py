@@ -149,7 +149,10 @@ class MajorIterations:
 
     def _is_converged(self, finish: Finish) -> bool:
         """The aims are met, or the tolerances are and the last iteration brought no more."""
-        is_met = self.error <= self.optimality_aim and self.departure <= self.feasibility_aim
+        aim, pricing = self.optimality_aim, self.subproblem.minor.pricing
+        is_met = (
+            self.error <= aim or pricing.may_pass(aim)
+        ) and self.departure <= self.feasibility_aim
         worst = max(self.error, self.departure)
         is_stuck = finish is Finish.STALLED and (not self.has_nonlinear_rows or self.stalls > 0)
         if not (is_met or is_stuck or 0.9 * self.previous < worst < 1e3 * self.optimality_aim):
@@ -201,10 +204,10 @@ class MajorIterations:
         """Apply the final check, with this share of the tolerance on nonlinear rows."""
         outcome = self.subproblem.outcome(Exit.OPTIMAL)
         check = self.progress.assess(outcome, self.least_scale)
-        if check.is_feasible(self.options) and not check.is_stationary(self.options):
+        if check.is_feasible() and not check.is_stationary():
             self.subproblem.learn_from(check)
         if check.nonlinear_error <= share * self.options.row_tolerance:
-            self.verified = outcome if check.is_optimal(self.options) else self.verified
+            self.verified = outcome if check.is_optimal() else self.verified
         return self.verified is outcome
 
     def _leaves_saddle(self) -> bool:

@@ -65,7 +65,7 @@ def solve_from_many(
 
 def _record(progress: Progress, optima: list[Optimum], outcome: Outcome) -> bool:
     check = progress.assess(outcome)
-    if not check.is_optimal(progress.options):
+    if not check.is_optimal():
         return False
     for optimum in optima:
         if optimum.matches(check.objective, outcome.x):

@@ -13,9 +13,3 @@ cpdef object first_guess(object problem, object basis)
 )
 cpdef object slack_states(object problem, const double[::1] x)
 cpdef bint has_crossed_limits(const double[::1] lower, const double[::1] upper)
-@cython.locals(
-    start='const int[::1]', row='const int[::1]', value='const double[::1]', k=int,
-    lower='const double[::1]', upper='const double[::1]', activity='double[::1]',
-    size='double[::1]', nonlinear='const int[::1]', margin=double,
-)
-cpdef bint is_on_linear_rows(object problem, const double[::1] x, double tolerance)

@@ -1,10 +1,10 @@
-"""Where a first point lies: inside its bounds, in which states, and whether on the linear rows."""
+"""Where a first point lies: inside its bounds, and in which states."""
 
 import math
 
 import numpy as np
 
-from minos_py.model.arrays import Codes, Ints, Reals, as_codes, as_reals
+from minos_py.model.arrays import Codes, Reals, as_codes, as_reals
 from minos_py.model.basis import Basis
 from minos_py.model.problem import Problem
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
@@ -48,23 +48,3 @@ def has_crossed_limits(lower: Reals, upper: Reals) -> bool:
         if lower[j] > upper[j] or math.isnan(upper[j] - lower[j]):
             return True
     return False
-
-
-def is_on_linear_rows(problem: Problem, x: Reals, tolerance: float) -> bool:
-    """Within a tolerance that is relative to a row's largest entry and to its activity."""
-    start, row, value = problem._matrix.start, problem._matrix.row, problem._matrix.value
-    lower, upper = problem.row_lower, problem.row_upper
-    activity, size = np.zeros(len(lower)), np.zeros(len(lower))
-    for j in range(len(x)):
-        for k in range(start[j], start[j + 1]):
-            activity[row[k]] += value[k] * x[j]
-            size[row[k]] = max(size[row[k]], abs(value[k]))
-    for part in problem._nonlinear:
-        nonlinear: Ints = part.rows()
-        for k in range(len(nonlinear)):
-            size[nonlinear[k]] = -1.0
-    for i in range(len(lower)):
-        margin = tolerance * (size[i] + abs(activity[i]))
-        if size[i] >= 0.0 and not lower[i] - margin <= activity[i] <= upper[i] + margin:
-            return False
-    return True

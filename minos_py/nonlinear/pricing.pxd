@@ -16,7 +16,7 @@ cdef class Pricing:
     cdef Objective objective
     cdef Feasibility feasibility
     cdef Stationarity stationarity
-    cdef readonly double least_scale, rough_error, subspace_error, nonbasic_error
+    cdef readonly double least_scale, rough_error, least_error, subspace_error, nonbasic_error
     cdef double subspace_tolerance
     cdef bint is_measured
     cdef int multiple_price
@@ -26,8 +26,9 @@ cdef class Pricing:
     cpdef void assume(self, double least_scale) noexcept
     @cython.locals(least=double, factor=double)
     cpdef void adopt(self, Stationarity checked, double objective_scale, double[::1] column_scale)
+    cpdef bint may_pass(self, double tolerance) noexcept
     cpdef double measure(self) noexcept
-    @cython.locals(error=double, size=double, norm=double, weight=double)
+    @cython.locals(error=double, size=double, norm=double, largest=double, weight=double)
     cpdef double measure_for(self, double objective, double[::1] gradient) noexcept
     @cython.locals(threshold=double, listed=object)
     cpdef int choose(self, double tolerance, double eagerness, int most)

@@ -36,6 +36,7 @@ class Pricing:
         self.chosen: Ints = np.zeros(size, np.int32)
         self.subspace_error = self.nonbasic_error = 0.0
         self.rough_error = 0.0  # normwise: it falls steadily, and so steers the early iterations
+        self.least_error = 0.0  # the same beside all the duals, those of penalties included
         self.is_measured = False
         self.assume(1.0)
 
@@ -54,6 +55,10 @@ class Pricing:
             own.floor[j] = min(least, factor * checked.floor[j])
             own.noise[j] = factor * checked.noise[j]
 
+    def may_pass(self, tolerance: float) -> bool:
+        """The terms that were assumed may be too small as well, which only a check can tell."""
+        return self.least_error <= tolerance and not self.is_measured
+
     def measure(self) -> float:
         """From the workspace's reduced gradients."""
         return self.measure_for(self.objective.value, self.objective.gradient)
@@ -64,7 +69,9 @@ class Pricing:
         found.measure_scales(workspace.x, objective, gradient, workspace.reduced)
         self.subspace_error = self.nonbasic_error = self.rough_error = 0.0
         size, norm = max(self.least_scale, abs(objective)), self.least_scale
+        largest = norm
         for j in range(workspace.column_count, workspace.variable_count):
+            largest = max(largest, abs(workspace.reduced[j]))
             if abs(workspace.reduced[j]) < PENALTY * size:
                 norm = max(norm, abs(workspace.reduced[j]))
         for j in range(workspace.variable_count):
@@ -78,6 +85,7 @@ class Pricing:
                 error = 0.0
             self.errors[j] = error
             self.nonbasic_error = max(self.nonbasic_error, error)
+        self.least_error = self.rough_error * norm / largest
         return max(self.subspace_error, self.nonbasic_error)
 
     def choose(self, tolerance: float, eagerness: float, most: int) -> int:

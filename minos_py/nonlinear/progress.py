@@ -14,8 +14,9 @@ from minos_py.model.monitor import Monitor
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
 from minos_py.nonlinear.scaled_model import ScaledModel
+from minos_py.optimality.assessment import Assessment
 from minos_py.optimality.unboundedness import is_unbounded
-from minos_py.optimality.verdict import Assessment, FinalCheck
+from minos_py.optimality.verdict import FinalCheck
 
 if TYPE_CHECKING:
     from minos_py.nonlinear.reduced_gradient import ReducedGradient

@@ -49,6 +49,8 @@ class ReducedGradient:
             is_moved = iteration > 0 and self.step > 0.0
             if is_moved and self.objective.is_enough(self.pricing.rough_error):
                 return Finish.ENOUGH
+            if is_moved and self.gain <= self.search.noise() and self.pricing.may_pass(tolerance):
+                return Finish.ENOUGH
             self.observer.before_minor(self)
             if not self.price(tolerance):
                 return Finish.FULL

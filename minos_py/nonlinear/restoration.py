@@ -16,10 +16,11 @@ from minos_py.nonlinear.placement import slack_states
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.reduced_gradient import ReducedGradient
 from minos_py.nonlinear.scaling import Scaler
-from minos_py.nonlinear.starts import is_defined
+from minos_py.nonlinear.starts import defined_start, is_defined
 from minos_py.simplex.solve import solve_linear
 
 ROUNDS = 20
+NEARLY_AS_GOOD = 0.1  # of the objective far out
 
 
 def restore_feasibility(
@@ -57,7 +58,7 @@ def restore_feasibility(
         minor.pricing.assume(max(before, 1e-30))
         finish = minor.minimize(0.1 * options.optimality_tolerance, 200 + 2 * n)
         point = outcome(Exit.OPTIMAL)
-        if progress.assess(point).is_feasible(options):
+        if progress.assess(point).is_feasible():
             return point
         if finish is Finish.ENOUGH:
             objective.acceptable_violation *= 1e-3
@@ -74,6 +75,29 @@ def restore_feasibility(
     if is_level:
         point.detail = "the violation of the nonlinear rows is at a local minimum"
     return point
+
+
+def confirm_unbounded(
+    progress: Progress, rows: LinearRows, scaler: Scaler, outcome: Outcome, guess: Reals
+) -> Outcome:
+    """A run to infinity counts only if the rows can hold, and at a point that is nearly as good."""
+    if outcome.exit is not Exit.UNBOUNDED:
+        return outcome
+    first = last = progress.assess(outcome)
+    if not first.is_feasible():
+        is_defined(progress.model, outcome.x)
+        outcome = restore_feasibility(progress, rows, scaler, outcome.x)
+        last = progress.assess(outcome)
+    is_low = last is first or last.objective / first.objective > NEARLY_AS_GOOD
+    outcome.exit = Exit.UNBOUNDED if is_low and last.is_feasible() else Exit.CANNOT_IMPROVE
+    if outcome.exit is Exit.UNBOUNDED and last.is_blurred(
+        np.asarray(progress.model.nonlinear_rows)
+    ):
+        witness = defined_start(progress, rows, guess)
+        if witness.exit is Exit.OPTIMAL:
+            witness = restore_feasibility(progress, rows, scaler, witness.x)
+        return outcome if witness.exit is Exit.OPTIMAL else witness
+    return outcome
 
 
 def _less_violated(progress: Progress, x: Reals) -> Reals | None:

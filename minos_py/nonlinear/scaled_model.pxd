@@ -13,8 +13,9 @@ cdef class ScaledModel:
     cdef public bint has_hessian
     cdef public double sign, objective, objective_magnitude, objective_scale
     cdef double constant
-    cdef double[::1] linear, cost, column_lower, column_upper, row_lower, row_upper, weights
+    cdef double[::1] linear, cost, column_lower, column_upper, weights
     cdef public double[::1] x, activities, gradient, jacobian, row_scale, column_scale, lower, upper
+    cdef public double[::1] row_lower, row_upper
 
     cdef void _mark_nonlinear(self) noexcept
     cpdef void set_scales(self, double objective_scale, double[::1] row_scale, double[::1] column_scale)
@@ -22,6 +23,7 @@ cdef class ScaledModel:
     cpdef double size(self) noexcept
     @cython.locals(largest=double)
     cpdef double objective_size(self) noexcept
+    cpdef void loosen_rows(self, double[::1] activities)
     cpdef bint has_slope(self) noexcept
     cpdef bint has_flat_bound(self) noexcept
     cpdef double user_objective(self) noexcept

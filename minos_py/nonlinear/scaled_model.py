@@ -74,6 +74,16 @@ class ScaledModel:
             self.upper[n + i] = self.row_upper[i] * row_scale[i]
         self._scale_linear_part()
 
+    def loosen_rows(self, activities: Reals) -> None:
+        """Move the limits of the linear rows to these unscaled values, where they exclude them."""
+        self.row_lower, self.row_upper = np.array(self.row_lower), np.array(self.row_upper)
+        for i in range(self.row_count):
+            lower, upper = self.row_lower[i], self.row_upper[i]
+            if not (self.is_nonlinear_row[i] or lower <= activities[i] <= upper):
+                self.row_lower[i] = activities[i] if lower == upper else min(lower, activities[i])
+                self.row_upper[i] = activities[i] if lower == upper else max(upper, activities[i])
+        self.set_scales(self.objective_scale, np.array(self.row_scale), np.array(self.column_scale))
+
     def matrix(self) -> SparseMatrix:
         """A + J at the point last differentiated. It shares this model's arrays."""
         start, row = np.asarray(self.start), np.asarray(self.row)

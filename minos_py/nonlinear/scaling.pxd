@@ -2,7 +2,7 @@ cimport cython
 from libc cimport math
 from minos_py.nonlinear.scaled_model cimport ScaledModel
 
-cdef double FLAT, LARGEST_COLUMN_SCALE, EXTREME
+cdef double FLAT, PENALTY, LARGEST_COLUMN_SCALE, EXTREME
 
 @cython.final
 cdef class Scaler:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from minos_py.model.arrays import Reals
-from minos_py.nonlinear.function_sizes import FLAT, flat_sizes, objective_slope
+from minos_py.nonlinear.function_sizes import FLAT, PENALTY, flat_sizes, objective_slope
 from minos_py.nonlinear.scaled_model import ScaledModel
 
 LARGEST_COLUMN_SCALE = 1e10
@@ -74,7 +74,7 @@ class Scaler:
             self.slopes[j] = slope * size * self.columns[j]
             steepest = max(steepest, self.slopes[j])
         if self.option > 1:
-            if steepest > 1.0:
+            if steepest > PENALTY:
                 steepest = objective_slope(np.asarray(self.slopes), np.asarray(self.is_resting) > 0)
             self.objective = self._function_scale(steepest, self.least_objective)
 

@@ -19,13 +19,13 @@ def defined_start(
 ) -> Outcome:
     """OPTIMAL with a nearby point on the linear rows, where the model is differentiated."""
     model, problem = progress.model, progress.model.problem
-    first = _on_linear_rows(progress, rows, guess, is_rough)
+    first = on_linear_rows(progress, rows, guess, is_rough)
     if first.exit is not Exit.OPTIMAL or is_defined(model, first.x):
         return first
     row = model.evaluator.undefined_row
     name = "the objective" if row < 0 else f"row {problem.row_names[row]}"
     for seed, distance in enumerate(NUDGES, 1):
-        point = _on_linear_rows(progress, rows, moved_start(problem, first.x, distance, seed))
+        point = on_linear_rows(progress, rows, moved_start(problem, first.x, distance, seed))
         if point.exit is Exit.OPTIMAL and is_defined(model, point.x):
             progress.note_recovery(f"move the start, where {name} is undefined")
             return point
@@ -40,13 +40,15 @@ def is_defined(model: ScaledModel, x: Reals) -> bool:
     return model.evaluate(x / np.asarray(model.column_scale)) and model.differentiate()
 
 
-def _on_linear_rows(
+def on_linear_rows(
     progress: Progress, rows: LinearRows, guess: Reals, is_rough: bool = False
 ) -> Outcome:
     exit, x, states = rows.nearest(guess, progress.minors, is_rough)
     progress.minors += rows.iterations
     if exit is Exit.INFEASIBLE:
         return Outcome(exit, x, rows.duals, states, detail="the bounds and linear rows conflict")
+    if exit is Exit.OPTIMAL and rows.is_inexact:
+        progress.model.loosen_rows(rows.problem._matrix.times(x))
     point = Outcome(exit, x, np.zeros(progress.model.row_count), states)
     progress.rest_at(point)
     return point

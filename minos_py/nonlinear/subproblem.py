@@ -12,7 +12,7 @@ from minos_py.nonlinear.lagrangian import AugmentedLagrangian
 from minos_py.nonlinear.linearization import Linearization
 from minos_py.nonlinear.progress import Progress
 from minos_py.nonlinear.reduced_gradient import ReducedGradient
-from minos_py.optimality.verdict import Assessment
+from minos_py.optimality.assessment import Assessment
 
 FEW_ROWS = 30  # exchanges find a first basis for these sooner than a BS factorization
 

@@ -27,7 +27,10 @@ class Response(NamedTuple):
 
 
 def hessian_of(evaluator: Evaluator, weight: float, duals: Reals) -> SparseMatrix | None:
-    """The lower triangle of the Lagrangian's Hessian, where last differentiated."""
+    """The lower triangle of the Lagrangian's Hessian, where last differentiated.
+
+    It shares the evaluator's values.
+    """
     if not (
         evaluator.has_hessian
         and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
@@ -35,13 +38,34 @@ def hessian_of(evaluator: Evaluator, weight: float, duals: Reals) -> SparseMatri
     ):
         return None
     start, row = np.asarray(evaluator.hessian_start), np.asarray(evaluator.hessian_row)
-    return SparseMatrix(evaluator.column_count, start, row, np.array(evaluator.hessian))
+    return SparseMatrix(evaluator.column_count, start, row, np.asarray(evaluator.hessian))
 
 
-def symmetric_terms(triangle: SparseMatrix, sizes: Reals) -> Reals:
-    """The sizes of a symmetric matrix times those given, within a factor of 2."""
-    entries = triangle.magnitudes()
-    return as_reals(np.maximum(entries.times(sizes), entries.transposed_times(sizes)))
+class Probes:
+    """Remembers the last two, because a method's answer is checked again."""
+
+    def __init__(self, problem: Problem, evaluator: Evaluator | None, weight: float) -> None:
+        self.problem, self.evaluator, self.weight = problem, evaluator, weight
+        self.responses: dict[bytes, Response] = {}
+
+    def forbid(self) -> None:
+        """From now on, the functions are called at no new point."""
+        self.evaluator = None
+
+    def sizes(self, x: Reals) -> Reals:
+        """Those of the variables, but no less than `Feasibility.unit_size`."""
+        extent = np.maximum(np.abs(self.problem.column_lower), np.abs(self.problem.column_upper))
+        return as_reals(np.maximum(np.abs(x), np.where(extent > 0.0, extent.clip(max=1.0), 1.0)))
+
+    def at_unit_size(self, x: Reals, duals: Reals) -> Response:
+        return self.at(x, self.sizes(x), duals)
+
+    def at(self, x: Reals, sizes: Reals, duals: Reals) -> Response:
+        key = x.tobytes() + sizes.tobytes() + duals.tobytes()
+        if key not in self.responses and self.evaluator is not None:
+            self.responses = dict(list(self.responses.items())[-1:])
+            self.responses[key] = probe(self.problem, self.evaluator, x, sizes, self.weight, duals)
+        return self.responses.get(key, Response(np.zeros(len(x)), np.zeros(len(duals))))
 
 
 def probe(

@@ -7,13 +7,17 @@ cdef double INFINITY, ROUNDING, SHORT_MOVE, VANISHING, BORROWED
 cdef class Feasibility:
     cdef readonly int column_count, row_count
     cdef const int[::1] start, row
-    cdef const double[::1] value, lower, upper
+    cdef const double[::1] value
+    cdef readonly const double[::1] lower, upper
     cdef const signed char[::1] is_nonlinear
     cdef public double[::1] unit_size, size, scale, rounding, violations, strongest, curvature
     cdef double[::1] weakest, shift
-    cdef double extent
-    cdef readonly double linear_error, nonlinear_error
+    cdef readonly double extent
+    cdef readonly double linear_error, nonlinear_error, nonlinear_violation
 
+    @cython.locals(extent=double)
+    cdef void _set_unit_sizes(self, const double[::1] unit) noexcept
+    cpdef void set_curvature(self, const double[::1] curvature) noexcept
     @cython.locals(i=Py_ssize_t, violation=double, error=double)
     cpdef void measure(self, const double[::1] values) noexcept
     @cython.locals(i=int, k=int, size=double, move=double, unit_size=double, entry=double)

@@ -36,9 +36,7 @@ class Feasibility:
         self.start, self.row, self.value = jacobian.start, jacobian.row, jacobian.value
         self.lower, self.upper, self.is_nonlinear = lower, upper, is_nonlinear
         self.unit_size: Reals = np.empty(n + m)  # a true 1, or less if the bounds allow only less
-        for j in range(n + m):
-            extent = max(abs(lower[j]), abs(upper[j])) if j < n else 0.0
-            self.unit_size[j] = extent if 0.0 < extent < 1.0 / unit[j] else 1.0 / unit[j]
+        self._set_unit_sizes(unit)
         self.size: Reals = np.zeros(n + m)  # of a column's value; the sum of a row's terms
         self.scale: Reals = np.zeros(n + m)
         self.rounding: Reals = np.zeros(n + m)
@@ -48,12 +46,21 @@ class Feasibility:
         self.strongest: Reals = np.zeros(m)
         self.shift: Reals = np.zeros(m)
         self.curvature: Reals = np.zeros(m)  # for a row whose derivatives may all vanish
-        self.extent = 0.0  # the largest column beside its unit size, and at most 1
-        self.linear_error = self.nonlinear_error = 0.0
+        self.extent = 0.0  # the largest column beside its unit size
+        self.linear_error = self.nonlinear_error = self.nonlinear_violation = 0.0
+
+    def _set_unit_sizes(self, unit: Reals) -> None:
+        for j in range(len(unit)):
+            extent = max(abs(self.lower[j]), abs(self.upper[j])) if j < self.column_count else 0.0
+            self.unit_size[j] = extent if 0.0 < extent * unit[j] < 1.0 else 1.0 / unit[j]
+
+    def set_curvature(self, curvature: Reals) -> None:
+        for i in range(self.row_count):
+            self.curvature[i] = curvature[i]
 
     def measure(self, values: Reals) -> None:
         self.measure_terms(values)
-        self.linear_error = self.nonlinear_error = 0.0
+        self.linear_error = self.nonlinear_error = self.nonlinear_violation = 0.0
         for j in range(len(self.size)):
             i = j - self.column_count
             violation = self.violations[j] = self._violation(j, values[j])
@@ -67,6 +74,7 @@ class Feasibility:
                 error = (violation - self.rounding[j]) / max(self.scale[j], 1e-300)
                 if i >= 0 and self.is_nonlinear[i]:
                     self.nonlinear_error = larger(self.nonlinear_error, error)
+                    self.nonlinear_violation = max(self.nonlinear_violation, violation)
                 else:
                     self.linear_error = larger(self.linear_error, error)
 
@@ -80,7 +88,7 @@ class Feasibility:
             size = self.size[j] = abs(values[j])
             move = min(max(values[j], self.lower[j]), self.upper[j]) - values[j]
             unit_size = self.unit_size[j] if self.lower[j] < self.upper[j] else 0.0
-            self.extent = max(self.extent, min(size / self.unit_size[j], 1.0))
+            self.extent = max(self.extent, size / self.unit_size[j])
             for k in range(self.start[j], self.start[j + 1]):
                 i, entry = self.row[k], abs(self.value[k])
                 self.size[n + i] += entry * size
@@ -99,7 +107,9 @@ class Feasibility:
         if self.is_nonlinear[i]:  # one derivative may be small by chance, and says nothing
             coefficient = max(coefficient, self.curvature[i])
             most = min(SHORT_MOVE * coefficient, one)
-        borrowed = BORROWED * min(coefficient, one) * self.extent if nearest == 0.0 else 0.0
+        borrowed = (
+            BORROWED * min(coefficient, one) * min(self.extent, 1.0) if nearest == 0.0 else 0.0
+        )
         self.scale[j] = min(max(size, borrowed), most if coefficient > 0.0 else one)
         self.rounding[j] = ROUNDING * size + VANISHING * min(coefficient, one)
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from minos_py.model.arrays import Reals
+from minos_py.model.arrays import Ints, Reals
 from minos_py.optimality.feasibility import Feasibility, larger
 
 UNDEFINED = float("nan")
@@ -12,6 +12,8 @@ LAST_BITS = 8 * 2.0**-52  # of a variable; no representable point has a smaller 
 DUAL_ROUNDING = 1e-14  # of a dual from a solve, relative to itself or to the objective
 # Shares of the gradient sqrt(|objective| * curvature), whose Newton step gains the objective.
 GAIN_ROUNDING = 1e-8
+GAIN_FLOOR = 30.0  # at the default tolerance, this passes a gain of a billionth
+NEGLIGIBLE_GAIN = 1e-3  # times the tolerance: likewise, for the gain on the way to a bound
 # Next to a singularity, as of x log x at 0, huge curvature says nothing of rounding error. So what
 # it suggests is limited to this share of the objective.
 MOST_SUPPOSED = 1e-4
@@ -50,9 +52,10 @@ class Stationarity:
         self.gains: Reals = np.zeros(n + m)  # its parts
         self.dual_size: Reals = np.zeros(m)
         self.error = self.gap = self.firm_gap = self.violation_cost = 0.0
-        self.objective_size = self.one
+        self.objective_size = self.modest_size = self.one  # the latter is not swollen by one part
+        self.is_lost = False
         self.forgiven = (
-            0.0  # the most that a slope taken for rounding error would gain in a unit move
+            0.0  # the most that a slope taken for rounding error would gain by its variable's size
         )
 
     def assume(self, least_scale: float) -> None:
@@ -61,8 +64,47 @@ class Stationarity:
         for j in range(len(self.floor)):
             self.floor[j], self.noise[j] = least_scale, 0.0
 
+    def set_hessian(
+        self,
+        values: Reals,
+        objective: float,
+        start: Ints,
+        row: Ints,
+        value: Reals,
+        exhausted: float,
+    ) -> None:
+        """From the lower triangle of the Lagrangian's Hessian, by columns."""
+        unit_size, terms, norms = (
+            self.feasibility.unit_size,
+            self.scale,
+            self.rounding,
+        )  # as scratch
+        for j in range(len(self.floor)):
+            terms[j] = norms[j] = self.errors[j] = 0.0
+        for j in range(len(self.floor)):
+            for k in range(start[j], start[j + 1]):
+                i, entry = row[k], abs(value[k])
+                terms[i] += entry * abs(values[j])
+                norms[i] += entry * max(abs(values[j]), unit_size[j])
+                if i == j:
+                    self.errors[j] = entry
+                else:
+                    terms[j] += entry * abs(values[i])
+                    norms[j] += entry * max(abs(values[i]), unit_size[i])
+        self.set_curvature(values, objective, terms, norms, self.errors, exhausted)
+
+    def add_noise(self, errors: Reals) -> None:
+        for j in range(len(self.noise)):
+            self.noise[j] += errors[j]
+
     def set_curvature(
-        self, values: Reals, objective: float, terms: Reals, norms: Reals, exhausted: float
+        self,
+        values: Reals,
+        objective: float,
+        terms: Reals,
+        norms: Reals,
+        diagonal: Reals,
+        exhausted: float,
     ) -> None:
         """`terms` is |H||x|, and `norms` the same with no variable below its unit size.
 
@@ -74,18 +116,16 @@ class Stationarity:
         doubt, most = 0.0, MOST_SUPPOSED * max(self.one, CANCELLING * abs(objective))
         for j in range(len(self.floor)):
             size = max(abs(values[j]), unit_size[j])
-            natural = math.sqrt(abs(objective) * norms[j] / size)
-            self.floor[j] = min(max(terms[j], natural), self.one / unit_size[j])
+            natural = math.sqrt(abs(objective) * diagonal[j])
+            self.floor[j] = min(max(terms[j], GAIN_FLOOR * natural), self.one / unit_size[j])
             supposed = min(LAST_BITS * norms[j] + GAIN_ROUNDING * natural, most / size)
             self.noise[j] = LAST_BITS * terms[j] + supposed
             self.noise[j] += exhausted / size if norms[j] > 0.0 else 0.0
             self.curved_size = max(self.curved_size, min(norms[j] * size, self.one))
             self.objective_floor = max(self.objective_floor, terms[j] * abs(values[j]))
             doubt += LAST_BITS * terms[j] * abs(values[j])
-        # Far out on a ray, rounding would excuse the very slope that makes it unbounded.
-        if objective < -self.one and doubt > -MOST_DOUBT * objective:
-            for j in range(len(self.floor)):
-                self.noise[j] = 0.0
+        # Far out on a ray, rounding swamps the slope, and any point looks stationary.
+        self.is_lost = objective < 0.0 and doubt > max(self.one, -MOST_DOUBT * objective)
 
     def measure(self, values: Reals, objective: float, gradient: Reals, reduced: Reals) -> None:
         """Of a minimization. The rows' part of `reduced` holds the duals.
@@ -107,12 +147,18 @@ class Stationarity:
             size = max(feasibility.size[j], abs(values[j]))
             self.reach[j] = min(distance, size)
             if abs(reduced[j]) > LARGE_SHARE * self.scale[j]:
-                excused = min(abs(reduced[j]), self.rounding[j]) * min(distance, self._unit_move(j))
+                excused = min(abs(reduced[j]), self.rounding[j]) * min(
+                    distance, max(size, self._unit_move(j))
+                )
                 self.forgiven = max(self.forgiven, excused / self.gain_size())
             if slope <= 0.0 or distance == 0.0:
                 continue
-            room = 0.0 if (values[j] - bound) * reduced[j] < 0.0 else distance
+            is_fixed = feasibility.lower[j] == feasibility.upper[j]
+            room = 0.0 if is_fixed or (values[j] - bound) * reduced[j] < 0.0 else distance
             self.errors[j] = min(slope / self.scale[j], room / max(size, self._unit_move(j)))
+            self.errors[j] = min(
+                self.errors[j], slope * room / (NEGLIGIBLE_GAIN * self.modest_size)
+            )
             self.gains[j] = gain = slope * self.reach[j] / self.objective_size
             self.error, self.gap = larger(self.error, self.errors[j]), self.gap + gain
             i = j - feasibility.column_count
@@ -123,6 +169,8 @@ class Stationarity:
                 self.firm_gap += gain
             else:
                 self.violation_cost += gain
+        if self.is_lost:
+            self.gap = self.firm_gap = max(self.gap, 1.0)
         if math.isnan(self.gap) or not math.isfinite(total):
             self.error = self.gap = self.firm_gap = self.violation_cost = UNDEFINED
 
@@ -140,18 +188,22 @@ class Stationarity:
             size = max(size, abs(gradient[j] * values[j]))
         size = max(size, 1e-300)
         self.objective_size = max(abs(objective), min(size, self.one), 1e-300)
+        per_unit = size / max(feasibility.extent, 1.0)  # it may be large only because x is
+        self.modest_size = max(min(size, self.one), LARGE_SHARE * per_unit)
         for i in range(feasibility.row_count):
             dual, move = abs(reduced[n + i]), self._unit_move(n + i)
             self.dual_size[i] = max(min(dual, size / move), CANCELLING * dual)
-            self.scale[n + i] = max(min(size, self.one), LARGE_SHARE * size) / move
-            self.rounding[n + i] = DUAL_ROUNDING * dual + min(dual, DUAL_ROUNDING * size / move)
+            span = feasibility.size[n + i] if feasibility.size[n + i] else move * feasibility.extent
+            self.scale[n + i] = self.modest_size / max(move, span)
+            self.rounding[n + i] = DUAL_ROUNDING * dual + min(dual, DUAL_ROUNDING * per_unit / move)
         for j in range(n):
-            self._scale_column(j, max(abs(gradient[j]), self.floor[j]))
+            self._scale_column(j, gradient[j])
         for j in range(n):
-            if reduced[j] != 0.0 and gradient[j] == 0.0 and self.floor[j] == 0.0:
+            if reduced[j] != 0.0 and gradient[j] == 0.0:
                 self._borrow_scale(j)
 
-    def _scale_column(self, j: int, own: float) -> None:
+    def _scale_column(self, j: int, gradient: float) -> None:
+        own = max(abs(gradient), self.floor[j])
         feasibility, n = self.feasibility, self.feasibility.column_count
         start, row, value = feasibility.start, feasibility.row, feasibility.value
         scale, rounding = max(own, 1e-300), self.noise[j] + DUAL_ROUNDING * own
@@ -159,7 +211,7 @@ class Stationarity:
             scale = max(scale, abs(value[k]) * self.dual_size[row[k]])
             rounding += abs(value[k]) * self.rounding[n + row[k]]
         self.scale[j], self.rounding[j] = scale, rounding
-        if own > 0.0 and feasibility.lower[j] < feasibility.upper[j]:
+        if gradient != 0.0 and feasibility.lower[j] < feasibility.upper[j]:
             noticed = max(scale, self.noise[j] / LARGE_SHARE)
             for k in range(start[j], start[j + 1]):
                 if abs(value[k]) * self.scale[n + row[k]] > noticed:

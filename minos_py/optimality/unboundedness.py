@@ -11,9 +11,10 @@ import numpy as np
 
 from minos_py.linalg.compensated import residual
 from minos_py.model.arrays import INFINITE_BOUND, Mask, Reals
-from minos_py.optimality.curvature import hessian_of, symmetric_terms
+from minos_py.optimality.assessment import FirstOrder
+from minos_py.optimality.curvature import hessian_of
 from minos_py.optimality.newton import kkt_solution
-from minos_py.optimality.verdict import FinalCheck, FirstOrder
+from minos_py.optimality.verdict import FinalCheck
 
 STRIDE = 10.0  # by which the distance grows from one point to the next
 CUTOFFS = (0.0, 1e-9, 1e-6, 1e-3)  # smaller shares of a move may be variables that are settling
@@ -164,6 +165,6 @@ class Outlook:
         hessian, product = hessian_of(evaluator, sign, no_duals), np.zeros(self.n)
         if hessian is None or not evaluator.hessian_times(sign, no_duals, direction, product):
             return False
-        terms = np.abs(direction) @ symmetric_terms(hessian, np.abs(direction))
+        terms = np.abs(direction) @ hessian.magnitudes().times(np.abs(direction))
         is_falling = sign * self.here.gradient @ direction < 0.0
         return bool(is_falling and direction @ product <= ROUNDING * terms)

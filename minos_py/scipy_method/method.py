@@ -14,7 +14,7 @@ from minos_py.api import solve_watched
 from minos_py.model.options import OPTIONS, Options
 from minos_py.model.result import Result
 from minos_py.model.status import Exit, Status
-from minos_py.optimality.verdict import FINEST_TOLERANCE
+from minos_py.optimality.assessment import FINEST_TOLERANCE
 from minos_py.scipy_method.callback import Callback
 from minos_py.scipy_method.problem import Function, Model, build_model
 

@@ -32,7 +32,10 @@ def confirm_infeasible(
     if least.exit is not Exit.OPTIMAL:
         basis = _from_states(first.states)
         return solve_linear(problem, options, monitor, basis, least.minor_iterations)
-    proof, allowed = replace(least, exit=Exit.INFEASIBLE), _allowances(problem, options, least.x)
+    proof, (allowed, rounding) = (
+        replace(least, exit=Exit.INFEASIBLE),
+        _allowances(problem, options, least.x),
+    )
     # Moving a limit lowers the least sum by at most its dual times the move.
     if np.abs(moves).sum() > np.abs(least.duals) @ allowed:
         return proof
@@ -41,28 +44,29 @@ def confirm_infeasible(
         if least.exit is not Exit.OPTIMAL:
             exit = Exit.INFEASIBLE if least.exit is Exit.NUMERICAL else least.exit
             return replace(proof, exit=exit, minor_iterations=least.minor_iterations)
-    lower, upper = problem.row_lower, problem.row_upper
+    room = 0.5 * rounding * np.sign(moves)  # for the rounding of the new limit itself
     loosened = replace(
         problem,
-        row_lower=lower - np.where(lower == upper, moves, moves.clip(min=0.0)),
-        row_upper=upper - np.where(lower == upper, moves, moves.clip(max=0.0)),
+        row_lower=problem.row_lower - (moves + room).clip(min=0.0),
+        row_upper=problem.row_upper - (moves + room).clip(max=0.0),
     )
     basis = Basis(least.states, np.concatenate((least.x, problem._matrix.times(least.x))))
     primal = options.replace(simplex="primal")
     outcome = solve_linear(loosened, primal, monitor, basis, least.minor_iterations)
     if moves.any() and outcome.exit is Exit.OPTIMAL:
         check = FinalCheck(problem, None, options).assess(outcome.x, outcome.duals)
-        if not check.is_optimal(options):  # the answer would rest on the violations
+        if not check.is_optimal():  # the answer would rest on the violations
             return replace(proof, minor_iterations=outcome.minor_iterations)
         monitor.note("The rows hold only within the Feasibility tolerance.")
     return outcome
 
 
-def _allowances(problem: Problem, options: Options, x: Reals) -> Reals:
-    """By how much the final check would let each row be off, near this point."""
+def _allowances(problem: Problem, options: Options, x: Reals) -> tuple[Reals, Reals]:
+    """By how much the final check would let each row be off, near this point, and the part of
+    that which is half of its rounding error."""
     found = FinalCheck(problem, None, options).assess(x, np.zeros(problem.row_count)).feasibility
     scale, rounding = np.asarray(found.scale)[len(x) :], np.asarray(found.rounding)[len(x) :]
-    return options.feasibility_tolerance * scale + 0.5 * rounding
+    return options.feasibility_tolerance * scale + 0.5 * rounding, 0.5 * rounding
 
 
 class ElasticProblem:

@@ -17,7 +17,7 @@ from minos_py.simplex.workspace import Workspace
 
 SAFETY = 4.0  # times an estimate of the noise, which may fall short by chance
 FINER = 1e-3  # by which that factor falls when a proof does not stand
-FINEST = 1e-7
+FINEST = 1e-20
 ZERO = 1e-6  # a value this far below its noise is the remains of a zero
 LEAST_WORK = 300_000_000  # about a second; a larger problem may spend what its solve has so far
 ITERATIONS_PER_VARIABLE = 10
@@ -37,9 +37,14 @@ class PreciseSimplex:
         self.work_limit = workspace.lu.work + max(LEAST_WORK, workspace.lu.work)
         self.last_iteration = workspace.iterations + ITERATIONS_PER_VARIABLE * (10 + len(self.x))
 
-    def run(self, claim: Exit) -> Exit:
+    def run(self, claim: Exit, most_iterations: int | None = None) -> Exit:
         """From the factorized basis at which another method made this claim."""
         workspace = self.workspace
+        last = (
+            self.last_iteration
+            if most_iterations is None
+            else workspace.iterations + most_iterations
+        )
         if claim is Exit.INFEASIBLE and self._is_infeasible():
             return claim
         has_ray = claim is Exit.UNBOUNDED and self._is_ray(np.asarray(workspace.ray))
@@ -56,7 +61,7 @@ class PreciseSimplex:
                 continue
             if workspace.must_stop():
                 return workspace.stopped or Exit.INTERRUPTED
-            if workspace.lu.work > self.work_limit or workspace.iterations > self.last_iteration:
+            if workspace.lu.work > self.work_limit or workspace.iterations >= last:
                 break
             rates = self._edge(entering)
             if not self._step(entering, rates):

@@ -16,7 +16,8 @@ from minos_py.simplex.precise import PreciseSimplex
 from minos_py.simplex.scaled_problem import ScaledProblem
 
 CLAIMS = (Exit.OPTIMAL, Exit.INFEASIBLE, Exit.UNBOUNDED, Exit.NUMERICAL)
-POLISHED = 1e-9  # scaled reduced costs above this are left to the fast method, as there may be many
+FEW = 5  # precise iterations, after which the fast method is given these tolerances
+POLISHED = 1e-12
 
 
 def solve_linear(
@@ -25,23 +26,25 @@ def solve_linear(
     monitor: Monitor,
     basis: Basis | None = None,
     iterations: int = 0,
+    check: FinalCheck | None = None,
     is_final: bool = True,
 ) -> Outcome:
     """`iterations` have been spent already; the count and its limit go on from there.
 
     The verdict is exact but for the rounding of the data, unless it is not `is_final`. So a problem
-    may be infeasible by less than the tolerances.
+    may be infeasible by less than the tolerances. A caller that will check the answer lends its
+    `check`, which remembers it.
     """
     scaled = ScaledProblem(problem, options, monitor)
     workspace, n = scaled.workspace, problem.column_count
     workspace.iterations = iterations
     exit = _solve_fast(scaled, options, basis)
     if exit in CLAIMS and is_final and not workspace.has_crossed_bounds():
-        exit = _confirmed(scaled, options, exit)
+        exit = _confirmed(scaled, check or FinalCheck(problem, None, options), exit)
     if exit is Exit.NUMERICAL and options.scale_option > 0:
         monitor.note("Numerical trouble; trying again without scaling.")
         unscaled = options.replace(scale_option=0, scale_print=False)
-        return solve_linear(problem, unscaled, monitor, None, workspace.iterations, is_final)
+        return solve_linear(problem, unscaled, monitor, None, workspace.iterations, check, is_final)
     if exit is not Exit.OPTIMAL and exit is not Exit.INFEASIBLE:
         workspace.compute_duals(workspace.cost)
         if workspace.abandoned is not None:
@@ -78,24 +81,26 @@ def _solve_fast(scaled: ScaledProblem, options: Options, basis: Basis | None) ->
     return exit
 
 
-def _confirmed(scaled: ScaledProblem, options: Options, claim: Exit) -> Exit:
+def _confirmed(scaled: ScaledProblem, check: FinalCheck, claim: Exit) -> Exit:
     workspace = scaled.workspace
-    if claim is Exit.OPTIMAL and workspace.largest_dual_infeasibility() > POLISHED:
-        workspace.dual_tolerance = min(workspace.dual_tolerance, POLISHED)
+    precise = PreciseSimplex(workspace)
+    exit = precise.run(claim, FEW)
+    if (
+        exit is Exit.NUMERICAL and claim is Exit.OPTIMAL
+    ):  # many small errors: mend most of them fast
+        workspace.primal_tolerance = workspace.dual_tolerance = POLISHED
         claim = optimize(workspace)
         if claim not in CLAIMS:
             return claim
-    precise, check = PreciseSimplex(workspace), FinalCheck(scaled.problem, None, options)
-    while True:
+    if exit is Exit.NUMERICAL:
+        precise = PreciseSimplex(workspace)
         exit = precise.run(claim)
-        if exit not in (Exit.OPTIMAL, Exit.UNBOUNDED):
-            return exit
+    while exit in (Exit.OPTIMAL, Exit.UNBOUNDED):
         found = check.assess(_columns(scaled, exit), scaled.duals())
-        if found.is_optimal(options) if exit is Exit.OPTIMAL else found.is_feasible(options):
-            return exit
-        if not precise.demand_more():
-            return Exit.NUMERICAL
-        claim = exit
+        if found.is_optimal() if exit is Exit.OPTIMAL else found.is_feasible():
+            break
+        exit = precise.run(exit) if precise.demand_more() else Exit.NUMERICAL
+    return exit
 
 
 def _columns(scaled: ScaledProblem, exit: Exit) -> Reals:

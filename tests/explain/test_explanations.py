@@ -11,6 +11,7 @@ from minos_py.linear import solve_linear_program
 from minos_py.model.monitor import Monitor
 from minos_py.model.result import Result
 from minos_py.model.status import Exit
+from minos_py.optimality.verdict import FinalCheck
 
 SHORTAGE = """NAME SHORTAGE
 ROWS
@@ -131,7 +132,7 @@ def test_a_search_that_is_cut_short_claims_no_more_than_it_knows():
             return Exit.TIME_LIMIT if self.patience < 0 else None
 
     problem = with_status("infeasible", Options(), 100)[0][0]
-    outcome = solve_linear_program(problem, Options(), Monitor())
+    outcome = solve_linear_program(FinalCheck(problem, None, Options()), Monitor())
     claims = set()
     for patience in range(100):
         monitor = Impatient()

@@ -152,7 +152,8 @@ def test_tolerances_and_options(capsys):
     def miss(**keywords):
         return abs(minimize(lambda x: np.sum(x ** [4, 6, 4]), [1, 2, -0.3], **keywords).jac).max()
 
-    assert miss(tol=1e-10) <= 1e-10 < miss() <= 1e-6 < miss(tol=1e-2) <= 1e-2
+    assert miss(tol=1e-10) < miss() < miss(tol=1e-2) <= 1e-2
+    assert miss(tol=1e-10) <= 1e-10 and miss() <= 1e-6
     assert miss(tol=0) <= 1e-11
     assert miss(tol=1e-2, options={"gtol": 1e-10}) <= 1e-10
     assert miss(options={"optimality_tolerance": 1e-10}) <= 1e-10

@@ -52,7 +52,7 @@ def test_a_growth_model_is_not_called_infeasible_or_unbounded(simplex):
         )
         assert capped.objective == pytest.approx(rate ** (size - 1))
         exact = Problem.from_arrays(eye[-1], matrix, row_lower=eye[0], row_upper=eye[0])
-        assert solve(exact, simplex).status in ("optimal", "error")
+        assert solve(exact, simplex).objective == pytest.approx(rate ** (size - 1))
 
 
 def test_a_thin_wedge_has_its_far_corner_found(simplex):

@@ -1,7 +1,5 @@
 """Proofs that linear rows are infeasible, or that a quadratic objective falls without limit."""
 
-import dataclasses
-
 import numpy as np
 
 from minos_py.model.arrays import Mask, Reals
@@ -10,6 +8,7 @@ from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.status import Exit
+from minos_py.nonlinear.linear_rows import solve_linear_rows
 from minos_py.nonlinear.sparse.program import Program, largest
 from minos_py.nonlinear.sparse.progress import Progress
 
@@ -18,17 +17,11 @@ ROUNDING = 1e-12
 
 def check_linear_rows(progress: Progress) -> Outcome:
     """A point that satisfies the bounds and the linear rows, or the reason why there is none."""
-    problem = progress.problem
-    is_nonlinear = np.zeros(problem.row_count, bool)
-    is_nonlinear[np.asarray(progress.evaluator.jacobian_row)] = True
-    linear = dataclasses.replace(
-        problem,
-        cost=np.zeros(problem.column_count),
-        row_lower=np.where(is_nonlinear, -np.inf, problem.row_lower),
-        row_upper=np.where(is_nonlinear, np.inf, problem.row_upper),
-        _nonlinear=(),
+    outcome = solve_linear_rows(
+        progress.problem, progress.options, progress.monitor, progress.minors
     )
-    return _solve(linear, progress.options, progress)
+    progress.minors, outcome.major_iterations = outcome.minor_iterations, progress.majors
+    return outcome
 
 
 def find_ray(program: Program, progress: Progress) -> Reals | None:

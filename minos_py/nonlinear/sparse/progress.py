@@ -17,9 +17,10 @@ from minos_py.nonlinear.placement import slack_states
 from minos_py.nonlinear.sparse.accuracy import Accuracy
 from minos_py.nonlinear.sparse.function_program import bounded_rows
 from minos_py.nonlinear.sparse.program import Point, Program
+from minos_py.optimality.assessment import FINEST_GAP
 from minos_py.optimality.feasibility import Feasibility
 from minos_py.optimality.stationarity import Stationarity
-from minos_py.optimality.verdict import FINEST_GAP, FinalCheck, exhausted_level
+from minos_py.optimality.verdict import FinalCheck
 
 FAR = 1e4  # times the tolerances
 NEARLY_VANISHED = 0.01  # of the tolerance
@@ -119,18 +120,17 @@ class Progress:
         if is_near and found.nonlinear_error > options.row_tolerance and not self.is_probed:
             self.is_probed, program = True, self.program
             x = program.clipped(values)[: program.n] * program.unit[: program.n]
-            curvature = self.final_check.row_curvature(x)[self.rows]
-            np.asarray(found.curvature)[:] = curvature / program.unit[program.n :]
+            response = self.final_check.probes.at_unit_size(x, np.zeros(self.problem.row_count))
+            found.set_curvature(response.rows[self.rows] / program.unit[program.n :])
             found.measure(values)
         linear = found.linear_error / options.feasibility_tolerance
         return float(np.maximum(linear, found.nonlinear_error / options.row_tolerance))
 
     def _stationarity(self, values: Reals, reduced_costs: Reals) -> Stationarity:
         program, found = self.program, self.stationarity
-        sizes = np.maximum(np.abs(values), self.feasibility.unit_size)
-        terms, norms = program.gradient_terms(values), program.gradient_terms(sizes)
-        exhausted = exhausted_level(self.options, self.accuracy.one)
-        found.set_curvature(values, program.objective, terms, norms, exhausted)
+        start, hessian = np.asarray(self.evaluator.hessian_start), program.hessian
+        exhausted = self.final_check.tolerances.exhausted * self.accuracy.one
+        found.set_hessian(values, program.objective, start, hessian.row, hessian.value, exhausted)
         found.measure(values, program.objective, program.gradient, reduced_costs)
         return found
 
