@@ -30,7 +30,8 @@ def make_result(problem: Problem, options: Options, outcome: Outcome, check: Ass
     if problem._objective_row is not None:
         activities[problem._objective_row] = problem.cost @ outcome.x
     n = problem.column_count
-    if outcome.exit is Exit.OPTIMAL and not problem._nonlinear:
+    is_optimal = outcome.exit is Exit.OPTIMAL
+    if is_optimal and not problem._nonlinear:
         reduced_costs[outcome.states[:n] == BASIC] = 0.0
     column_states = _words(outcome.states[:n], problem.column_lower, problem.column_upper)
     row_states = _words(outcome.states[n:], problem.row_lower, problem.row_upper)
@@ -49,6 +50,7 @@ def make_result(problem: Problem, options: Options, outcome: Outcome, check: Ass
         _exit=outcome.exit,
         _basis=Basis(outcome.states, np.concatenate([outcome.x, activities]), duals),
         _gradient=check.gradient,
+        _errors=check.errors() if is_optimal else None,
         _infeasibilities=len(violations),
         _infeasibility_sum=float(violations.sum()),
     )

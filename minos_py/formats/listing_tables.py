@@ -144,10 +144,13 @@ def _extremes(problem: Problem, result: Result) -> Iterator[Cell]:
     )
     with np.errstate(invalid="ignore"):
         violations = np.maximum(lower - values, values - upper)
+    wrong = np.where(lower == upper, 0.0, wrong)
+    if result._errors is not None:  # in the user's units, mere rounding error can look large
+        violations, wrong = result._errors
     yield "Max x", _largest(np.abs(result.columns.value))
     yield "Max pi", _largest(np.abs(result.rows.dual))
     yield "Max Primal infeas", _largest(violations)
-    yield "Max Dual infeas", _largest(np.where(lower == upper, 0.0, wrong))
+    yield "Max Dual infeas", _largest(wrong)
 
 
 def _largest(values: Reals) -> str:

@@ -123,9 +123,10 @@ def _flags(
         abs(multipliers),
     )
     moving = (states == BASIC) | (states == SUPERBASIC)
+    is_unproved = result._exit is not Exit.OPTIMAL  # the final check judges each on its own scale
     conditions = [
-        room < -near,
-        gain > small,
+        is_unproved & (room < -near),
+        is_unproved & (gain > small),
         moving & (room <= near),
         ~moving & (abs(multipliers) <= small),
     ]

@@ -26,7 +26,7 @@ class Restarts:
         self.method, self.progress, self.model = method, progress, progress.model
         self.problem, self.options = self.model.problem, progress.options
         self.rows = LinearRows(self.problem, self.options, progress.monitor)
-        self.scaler = Scaler(self.model, self.options.scale_option)
+        self.scaler = Scaler(self.model, progress.final_check)
         self.counts: Counter[str] = Counter()
         self.is_feasible = False  # the last run's point
 

@@ -104,7 +104,7 @@ class WolfeHuard(Method):
         if blocker >= 0 and (minor.step >= 1.0 or minor.step == 0.0):
             self._pivot(blocker, rates)
         if workspace.row_count and self.progress.minors % self._check_frequency() == 0:
-            minor.superbasics.restore_rows()
+            minor.superbasics.restore_rows(1e-11)
         self._set_states()
         self.remeasure()
 

@@ -68,7 +68,8 @@ class SuccessiveLinear(TrustRegion):
         usual = workspace.primal_tolerance, workspace.dual_tolerance
         workspace.primal_tolerance = min(usual[0], TIGHT)
         aim = 0.01 * self.optimality_aim * self.least_scale / np.abs(self.centre.x).max(initial=1.0)
-        workspace.dual_tolerance = max(aim, 1e-12 * max(1.0, self.penalty))
+        costs = min(max(1.0, self.penalty), np.abs(workspace.cost).max() or 1.0)
+        workspace.dual_tolerance = max(aim, 1e-12 * costs)
         exit = optimize(workspace, self.options.simplex)
         workspace.primal_tolerance, workspace.dual_tolerance = usual
         if exit in (Exit.NUMERICAL, Exit.INFEASIBLE):

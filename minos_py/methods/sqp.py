@@ -42,6 +42,7 @@ class SuccessiveQuadratic(TrustRegion):
         if self._minimize() is Finish.UNBOUNDED:
             self.ray = np.array(self.minor.path.direction[:n])
             return None
+        self.minor.superbasics.restore_rows(1e-15)  # the merit function would keep a drift
         move, product = np.zeros((2, len(slope)))
         move[:n] = self.subproblem.x - centre.x
         quadratic.hessian_times(move, product)

@@ -6,7 +6,7 @@ import math
 import numbers
 import os
 from collections.abc import Callable, Mapping
-from typing import Any, Generic, NamedTuple, Self, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Self, TypeVar, overload
 
 from minos_py.model.errors import InputError
 
@@ -51,16 +51,14 @@ class Option(Generic[Value]):
     def __get__(self, options: object, owner: type) -> Any:
         if options is None:
             return self
-        given = vars(options)
-        if self.attribute in given:
-            return given[self.attribute]
-        derived = self.follows(given) if self.follows else None
+        derived = self.follows and self.follows(vars(options))
         return self.default if derived is None else derived
 
-    def __set__(self, options: object, value: Value) -> None:
-        vars(options)[self.attribute] = self._checked(value)
+    if TYPE_CHECKING:  # without it, a value that was given is read with no call at all
 
-    def _checked(self, value: Any) -> Any:
+        def __set__(self, options: object, value: Value) -> None: ...
+
+    def checked(self, value: Any) -> Any:
         if value is None and self.default is None:
             return None
         if self.kind in ("integer", "real") and isinstance(value, numbers.Real):

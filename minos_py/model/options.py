@@ -36,7 +36,8 @@ class Options:
     lower_bound = Option("Lower bound", "real", 0.0, "Default lower bound of every MPS column")
     upper_bound = Option("Upper bound", "real", math.inf, "Default upper bound of every MPS column")
     aij_tolerance = Option("Aij tolerance", "real", 0.0,
-        "Smaller MPS entries are dropped; 1e-10 under MPS dialect MINOS", 0, follows=_dialect_tolerance)
+        "Smaller MPS entries are dropped; 1e-10 under MPS dialect MINOS", 0,
+        follows=_dialect_tolerance)
     mps_dialect = Option("MPS dialect", "choice", "common",
         "How to read MI, a negative UP, crossing bounds and a column that resumes",
         choices=("common", "minos"))
@@ -101,10 +102,10 @@ class Options:
     iterations_limit = Option("Iterations limit", "integer", UNLIMITED,
         "Most minor iterations in all", 0, also=("Iters", "Itns"))
     feasibility_tolerance = Option("Feasibility tolerance", "real", 1e-6,
-        "Allowed violation of bounds and linear rows", POSITIVE)
+        "Allowed violation of a linear row, on its own scale", POSITIVE)
     optimality_tolerance = Option("Optimality tolerance", "real", 1e-6,
-        "Allowed reduced gradient, relative to the duals; the square root of Function precision if "
-        "only that is given", POSITIVE, follows=_root_of_precision)
+        "Allowed reduced gradient, relative to its own terms; the square root of Function "
+        "precision if only that is given", POSITIVE, follows=_root_of_precision)
     simplex = Option("Simplex", "choice", "auto", "The simplex method for a linear program",
         choices=("auto", "primal", "dual"))
     presolve = Option("Presolve", "switch", True, "Reduce a linear program before a cold start")
@@ -173,9 +174,11 @@ class Options:
     minor_damping_parameter = Option("Minor damping parameter", "real", 2.0,
         "Limit on the relative size of a first trial step", POSITIVE)
     unbounded_objective_value = Option("Unbounded objective value", "real", 1e20,
-        "Size of a nonlinear objective that is taken as unbounded", POSITIVE)
+        "Size of a nonlinear objective that prompts a search for a ray or, if given, is unbounded",
+        POSITIVE)
     unbounded_step_size = Option("Unbounded step size", "real", 1e10,
-        "Step in a nonlinear problem that is taken as unbounded", POSITIVE)
+        "Step that prompts a search for a ray, which goes out to 1e20 or, if given, to this",
+        POSITIVE)
     verify_level = Option("Verify level", "integer", 0,
         "Check given derivatives: -1 no, 0 cheaply, 1 objective, 2 Jacobian, 3 both", -1, 3,
         means={"Verify": 3, "Verify yes": 3, "Verify gradients": 3, "Verify objective": 1,
@@ -202,7 +205,8 @@ class Options:
     radius_of_convergence = Option("Radius of convergence", "real", 0.01,
         "Closeness at which the penalty starts to fall", POSITIVE)
     row_tolerance = Option("Row tolerance", "real", 1e-6,
-        "Allowed relative violation of nonlinear rows", POSITIVE, also=("Rows tolerance",))
+        "Allowed violation of a nonlinear row, on its own scale", POSITIVE,
+        also=("Rows tolerance",))
     multistart = Option("Multistart", "integer", 1, "Seeded starting points to try", 1)
     conjugate_gradient = Option("Conjugate gradient", "choice", "bfgs",
         "The direction of grg past the Hessian dimension",
@@ -221,9 +225,9 @@ class Options:
             setattr(self, attribute, value)
 
     def __setattr__(self, attribute: str, value: Any) -> None:
-        if not isinstance(getattr(Options, attribute, None), Option):
+        if not isinstance(option := getattr(Options, attribute, None), Option):
             raise InputError(f"there is no option {attribute}", "See `minos options`.")
-        super().__setattr__(attribute, value)
+        super().__setattr__(attribute, option.checked(value))
 
     def replace(self, **settings: Any) -> Options:
         """A copy with these settings changed."""

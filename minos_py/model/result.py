@@ -72,6 +72,7 @@ class Result:
     _exit: Exit
     _basis: Basis | None = None  # None if no point was reached
     _gradient: Reals | None = None  # of the whole objective, in the user's sense
+    _errors: tuple[Reals, Reals] | None = None  # at an optimum: primal and dual, for each variable
     _infeasibilities: int = 0
     _infeasibility_sum: float = 0.0
 

@@ -58,7 +58,7 @@ class Attempts:
         self.progress, self.model = progress, progress.model
         self.problem, self.options = self.model.problem, progress.options
         self.rows = LinearRows(self.problem, self.options, progress.monitor)
-        self.scaler = Scaler(self.model, self.options.scale_option)
+        self.scaler = Scaler(self.model, progress.final_check)
         self.may_use_sparse = self.model.has_hessian
         self.sparse_evaluator, self.has_estimated = self.model.evaluator, False
         self.failures = Failures(progress)

@@ -43,7 +43,7 @@ def solve_with(
 ) -> Outcome:
     problem, evaluator, options = final_check.problem, final_check.evaluator, final_check.options
     assert evaluator is not None
-    model = ScaledModel(problem, evaluator, options.hessian == "exact")
+    model = ScaledModel(final_check, evaluator)
     progress = Progress(model, final_check, monitor)
     guess = first_guess(problem, basis)
     states = slack_states(problem, guess)

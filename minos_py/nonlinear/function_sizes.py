@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from minos_py.functions.evaluator import Evaluator
 from minos_py.model.arrays import Mask, Reals
-from minos_py.model.problem import Problem
-from minos_py.optimality.curvature import probe
+from minos_py.optimality.curvature import Probes
 
 FLAT = 1 / 128  # a smaller slope may be so by chance, and is believed only if the curvature agrees
 PENALTY = 1e4  # times every other slope
@@ -22,12 +20,12 @@ def objective_slope(slopes: Reals, may_be_penalty: Mask) -> float:
     return steepest
 
 
-def flat_sizes(problem: Problem, evaluator: Evaluator, x: Reals) -> tuple[float, Reals]:
+def flat_sizes(probes: Probes, x: Reals) -> tuple[float, Reals]:
     """The least sizes that the curvature allows the objective and each row, at most FLAT.
 
     The evaluator must be differentiated at x.
     """
     sizes = np.maximum(1.0, np.abs(x))
-    response = probe(problem, evaluator, x, sizes, 1.0, np.zeros(problem.row_count))
+    response = probes.at(x, sizes, np.zeros(probes.problem.row_count))
     objective = float((response.columns * sizes).max(initial=0.0))
     return min(objective, FLAT), np.minimum(response.rows, FLAT)

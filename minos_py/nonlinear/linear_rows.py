@@ -35,6 +35,7 @@ class LinearRows:
     def __init__(self, problem: Problem, options: Options, monitor: Monitor) -> None:
         self.problem, self.options, self.monitor = problem, options, monitor
         self.iterations = 0
+        self.has_none = any(len(part.rows()) == problem.row_count for part in problem._nonlinear)
         self.is_inexact = False  # the rows hold only within the tolerance, as with rounded data
         self.duals = np.zeros(problem.row_count)  # the proof, after INFEASIBLE
 
@@ -99,7 +100,7 @@ class LinearRows:
         return outcome.exit, x, outcome.states
 
     def _error(self, x: Reals) -> float:
-        if self.problem.row_count == 0:
+        if self.has_none:
             return 0.0
         self.feasibility.measure(np.concatenate([x, self.problem._matrix.times(x)]))
         return self.feasibility.linear_error

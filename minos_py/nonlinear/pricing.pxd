@@ -20,21 +20,22 @@ cdef class Pricing:
     cdef double subspace_tolerance
     cdef bint is_measured
     cdef int multiple_price
-    cdef double[::1] errors
+    cdef double[::1] errors, merits
     cdef public int[::1] chosen
 
     cpdef void assume(self, double least_scale) noexcept
-    @cython.locals(least=double, factor=double)
     cpdef void adopt(self, Stationarity checked, double objective_scale, double[::1] column_scale)
     cpdef bint may_pass(self, double tolerance) noexcept
     cpdef double measure(self) noexcept
-    @cython.locals(error=double, size=double, norm=double, largest=double, weight=double)
+    @cython.locals(slope=double, x=double, size=double, norm=double, largest=double)
     cpdef double measure_for(self, double objective, double[::1] gradient) noexcept
-    @cython.locals(threshold=double, listed=object)
+    @cython.locals(threshold=double, left=double, listed=object)
     cpdef int choose(self, double tolerance, double eagerness, int most)
     @cython.locals(pick=int)
     cpdef int choose_at_random(self, double tolerance, int seed)
     @cython.locals(count=int)
     cpdef int choose_undecided(self, double tolerance, int most) noexcept
     @cython.locals(count=int)
-    cdef int _list_above(self, double threshold) noexcept
+    cdef int _list_above(self, double tolerance, double threshold) noexcept
+    @cython.locals(best=double)
+    cdef double _best_merit(self, double tolerance, bint is_superbasic) noexcept

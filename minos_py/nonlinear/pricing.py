@@ -33,6 +33,7 @@ class Pricing:
         self.subspace_tolerance = options.subspace_tolerance
         self.multiple_price = options.multiple_price or 0
         self.errors: Reals = np.zeros(size)
+        self.merits: Reals = np.zeros(size)  # normwise: they rank those whose errors count
         self.chosen: Ints = np.zeros(size, np.int32)
         self.subspace_error = self.nonbasic_error = 0.0
         self.rough_error = 0.0  # normwise: it falls steadily, and so steers the early iterations
@@ -43,17 +44,14 @@ class Pricing:
     def assume(self, least_scale: float) -> None:
         self.least_scale = least_scale
         if not self.is_measured:
-            self.stationarity.assume(least_scale)
+            self.stationarity.terms.assume(least_scale)
 
     def adopt(self, checked: Stationarity, objective_scale: float, column_scale: Reals) -> None:
         """Take the unscaled problem's terms, where they are smaller than those assumed."""
-        own, least = self.stationarity, self.least_scale
         self.is_measured = True
-        own.objective_floor = min(least, objective_scale * checked.objective_size)
-        for j in range(len(column_scale)):
-            factor = objective_scale * column_scale[j]
-            own.floor[j] = min(least, factor * checked.floor[j])
-            own.noise[j] = factor * checked.noise[j]
+        self.stationarity.terms.adopt(
+            checked.terms, objective_scale, column_scale, self.least_scale
+        )
 
     def may_pass(self, tolerance: float) -> bool:
         """The terms that were assumed may be too small as well, which only a check can tell."""
@@ -75,16 +73,18 @@ class Pricing:
             if abs(workspace.reduced[j]) < PENALTY * size:
                 norm = max(norm, abs(workspace.reduced[j]))
         for j in range(workspace.variable_count):
-            error = max(workspace.dual_infeasibility(j) - found.rounding[j], 0.0)
-            if error > 0.0:
-                weight = max(1.0 / norm, abs(workspace.x[j]) / max(norm, size))
-                self.rough_error = max(self.rough_error, error * weight)
-                error *= max(1.0 / found.scale[j], abs(workspace.x[j]) / found.objective_size)
+            slope = max(workspace.dual_infeasibility(j) - found.rounding[j], 0.0)
+            self.errors[j] = self.merits[j] = 0.0
+            if slope == 0.0:
+                continue
+            x = abs(workspace.x[j])
+            self.merits[j] = slope * max(1.0 / norm, x / max(norm, size))
+            self.errors[j] = slope * max(1.0 / found.scale[j], x / found.objective_size)
+            self.rough_error = max(self.rough_error, self.merits[j])
             if workspace.state[j] == SUPERBASIC:
-                self.subspace_error = max(self.subspace_error, error)
-                error = 0.0
-            self.errors[j] = error
-            self.nonbasic_error = max(self.nonbasic_error, error)
+                self.subspace_error = max(self.subspace_error, self.errors[j])
+            else:
+                self.nonbasic_error = max(self.nonbasic_error, self.errors[j])
         self.least_error = self.rough_error * norm / largest
         return max(self.subspace_error, self.nonbasic_error)
 
@@ -94,16 +94,17 @@ class Pricing:
             most = min(most, self.multiple_price)
         else:
             most = min(most, max(FEWEST_ENTERING, self.superbasics.count))
-        threshold = max(tolerance, 0.5 * self.subspace_error / self.subspace_tolerance / eagerness)
-        count = self._list_above(max(threshold, 0.1 * self.nonbasic_error / eagerness))
+        left = 0.5 * self._best_merit(tolerance, True) / self.subspace_tolerance
+        threshold = max(left, 0.1 * self._best_merit(tolerance, False)) / eagerness
+        count = self._list_above(tolerance, threshold)
         if count > most:
             listed = np.asarray(self.chosen)[:count]
-            listed[:] = listed[np.argsort(-np.asarray(self.errors)[listed], kind="stable")]
+            listed[:] = listed[np.argsort(-np.asarray(self.merits)[listed], kind="stable")]
         return min(count, most)
 
     def choose_at_random(self, tolerance: float, seed: int) -> int:
         """One variable, so that a run of degenerate steps cannot repeat itself."""
-        count = self._list_above(max(tolerance, 0.01 * self.nonbasic_error))
+        count = self._list_above(tolerance, 0.01 * self._best_merit(tolerance, False))
         if count > 0:
             pick = int(noise(seed) * count)
             self.chosen[0] = self.chosen[pick]
@@ -122,10 +123,17 @@ class Pricing:
                 count += 1
         return count
 
-    def _list_above(self, threshold: float) -> int:
+    def _best_merit(self, tolerance: float, is_superbasic: bool) -> float:
+        best = 0.0
+        for j in range(self.workspace.variable_count):
+            if (self.workspace.state[j] == SUPERBASIC) == is_superbasic:
+                best = max(best, self.merits[j] if self.errors[j] > tolerance else 0.0)
+        return best
+
+    def _list_above(self, tolerance: float, threshold: float) -> int:
         count = 0
         for j in range(self.workspace.variable_count):
-            if self.errors[j] > threshold:
+            if self.errors[j] > tolerance and self.merits[j] > threshold:
                 self.chosen[count] = j
-                count += 1
+                count += self.workspace.state[j] != SUPERBASIC
         return count

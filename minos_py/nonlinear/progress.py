@@ -45,7 +45,7 @@ class Progress:
     def rest_at(self, point: Outcome) -> None:
         self.snapshot = lambda exit: point
 
-    def assess(self, point: Outcome, least_scale: float = 1.0) -> Assessment:
+    def assess(self, point: Outcome, least_scale: float | None = None) -> Assessment:
         """The final check of a point, as the driver will make it."""
         return self.final_check.assess(point.x, point.duals, least_scale)
 

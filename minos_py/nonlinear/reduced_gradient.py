@@ -222,7 +222,7 @@ class ReducedGradient:
         if workspace.row_count > 0 and self.iterations % (workspace.check_frequency or 30) == 0:
             superbasics.improve_basis(self.swap_tolerance)
             superbasics.remove_those_on_bounds()
-            if superbasics.restore_rows():
+            if superbasics.restore_rows(1e-11):
                 self.objective.evaluate(workspace.x)
                 self.objective.differentiate()
             workspace.compute_duals(self.objective.gradient)

@@ -7,8 +7,8 @@ import numpy as np
 from minos_py.functions.evaluator import Evaluator
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.matrix import SparseMatrix
-from minos_py.model.problem import Problem
 from minos_py.optimality.curvature import HESSIAN_ENTRY_LIMIT
+from minos_py.optimality.verdict import FinalCheck
 
 
 class ScaledModel:
@@ -18,14 +18,11 @@ class ScaledModel:
     The functions only ever see points inside the bounds.
     """
 
-    def __init__(self, problem: Problem, evaluator: Evaluator, use_hessian: bool) -> None:
+    def __init__(self, check: FinalCheck, evaluator: Evaluator) -> None:
+        problem, matrix, places = check.problem, check.jacobian, check.places
         self.problem, self.evaluator = problem, evaluator
         self.column_count, self.row_count = problem.column_count, problem.row_count
-        n, m = self.column_count, self.row_count
-        pattern_start = np.asarray(evaluator.jacobian_start)
-        pattern_row = np.asarray(evaluator.jacobian_row)
-        pattern = SparseMatrix(m, pattern_start, pattern_row, np.zeros(len(pattern_row)))
-        matrix, places = problem._matrix.merged(pattern)
+        n, m, use_hessian = self.column_count, self.row_count, check.options.hessian == "exact"
         self.start, self.row, self.linear = matrix.start, matrix.row, matrix.value
         self.places = places
         self.jacobian: Reals = matrix.value.copy()

@@ -6,6 +6,7 @@ cdef double FLAT, PENALTY, LARGEST_COLUMN_SCALE, EXTREME
 
 @cython.final
 cdef class Scaler:
+    cdef object probes
     cdef ScaledModel model
     cdef int option
     cdef double objective, least_objective

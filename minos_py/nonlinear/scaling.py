@@ -7,6 +7,7 @@ import numpy as np
 from minos_py.model.arrays import Reals
 from minos_py.nonlinear.function_sizes import FLAT, PENALTY, flat_sizes, objective_slope
 from minos_py.nonlinear.scaled_model import ScaledModel
+from minos_py.optimality.verdict import FinalCheck
 
 LARGEST_COLUMN_SCALE = 1e10
 EXTREME = 1e100
@@ -19,8 +20,8 @@ class Scaler:
     The model must be differentiated at the point in question.
     """
 
-    def __init__(self, model: ScaledModel, option: int) -> None:
-        self.model, self.option = model, option
+    def __init__(self, model: ScaledModel, check: FinalCheck) -> None:
+        self.model, self.probes, self.option = model, check.probes, check.options.scale_option
         self.objective = 1.0
         self.rows: Reals = np.ones(model.row_count)
         self.columns: Reals = np.ones(model.column_count)
@@ -35,8 +36,7 @@ class Scaler:
         """For the objective, the rows and the columns, as `ScaledModel.set_scales` takes them."""
         self._measure()
         if self.is_flat:
-            model = self.model
-            sizes = flat_sizes(model.problem, model.evaluator, np.array(model.x))
+            sizes = flat_sizes(self.probes, np.array(self.model.x))
             self.least_objective, self.least_rows = sizes
             self._measure()
         self.is_first = False

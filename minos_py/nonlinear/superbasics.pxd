@@ -38,4 +38,4 @@ cdef class Superbasics:
     )
     cpdef void improve_basis(self, double tolerance)
     cdef double _freedom(self, int j) noexcept
-    cpdef bint restore_rows(self) except -1
+    cpdef bint restore_rows(self, double negligible) except -1

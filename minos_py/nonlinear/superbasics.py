@@ -156,11 +156,11 @@ class Superbasics:
         """A variable near a bound makes a poor basic: it will soon have to leave."""
         return math.sqrt(min(max(self.room(j), 1e-8), 1.0))
 
-    def restore_rows(self) -> bool:
+    def restore_rows(self, negligible: float) -> bool:
         """Remove the rounding errors in Ax - r = 0, unless that would break a bound by more."""
         workspace = self.workspace
         error = workspace.row_error(workspace.x)
-        if error <= 1e-11:
+        if error <= negligible:
             return False
         before = np.array(workspace.x)
         self.factorize("row residuals")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minos_py.model.arrays import Ints, Reals
+from minos_py.model.arrays import Ints, Reals, as_reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.options import Options
 from minos_py.optimality.feasibility import Feasibility, larger
@@ -91,6 +91,13 @@ class Assessment(NamedTuple):
     @property
     def gap(self) -> float:
         return self.stationarity.firm_gap if self.decrement is None else self.decrement
+
+    def errors(self) -> tuple[Reals, Reals]:
+        """Primal and dual, for each column and row."""
+        found = self.feasibility
+        excess = np.maximum(self.violations - found.rounding, 0.0)
+        primal = as_reals(excess / np.where(excess > 0.0, found.scale, 1.0))
+        return primal, np.asarray(self.stationarity.errors)
 
     def is_feasible(self) -> bool:
         found, limits = self.feasibility, self.tolerances

@@ -14,8 +14,10 @@ if TYPE_CHECKING:
     from minos_py.functions.evaluator import Evaluator
 
 HESSIAN_ENTRY_LIMIT = 20_000_000
-# Relative steps of a probe. A differenced gradient has fewer digits, and needs a longer one.
-PROBE_STEP, DIFFERENCED_PROBE_STEP = 1e-7, 1e-4
+# A probe needs only two digits, so its relative step is this many times the Function precision, and
+# the linear rows hardly notice it. A differenced gradient has fewer digits, and needs the longest.
+PROBE_STEP, LONGEST_PROBE_STEP = 100.0, 1e-4
+FINEST_PRECISION = 1e-13  # the step itself must keep a few digits
 GOLDEN_RATIO = 0.6180339887  # its multiples are spread evenly, with no simple relation among them
 
 
@@ -44,8 +46,9 @@ def hessian_of(evaluator: Evaluator, weight: float, duals: Reals) -> SparseMatri
 class Probes:
     """Remembers the last two, because a method's answer is checked again."""
 
-    def __init__(self, problem: Problem, evaluator: Evaluator | None, weight: float) -> None:
-        self.problem, self.evaluator, self.weight = problem, evaluator, weight
+    def __init__(self, problem: Problem, evaluator: Evaluator | None, precision: float) -> None:
+        self.problem, self.evaluator = problem, evaluator
+        self.length = min(PROBE_STEP * max(precision, FINEST_PRECISION), LONGEST_PROBE_STEP)
         self.responses: dict[bytes, Response] = {}
 
     def forbid(self) -> None:
@@ -64,35 +67,35 @@ class Probes:
         key = x.tobytes() + sizes.tobytes() + duals.tobytes()
         if key not in self.responses and self.evaluator is not None:
             self.responses = dict(list(self.responses.items())[-1:])
-            self.responses[key] = probe(self.problem, self.evaluator, x, sizes, self.weight, duals)
+            self.responses[key] = self._probe(self.evaluator, x, sizes, duals)
         return self.responses.get(key, Response(np.zeros(len(x)), np.zeros(len(duals))))
 
+    def _probe(self, evaluator: Evaluator, x: Reals, sizes: Reals, duals: Reals) -> Response:
+        """Estimate it from the derivatives at one more point, within the bounds.
 
-def probe(
-    problem: Problem, evaluator: Evaluator, x: Reals, sizes: Reals, weight: float, duals: Reals
-) -> Response:
-    """Estimate it from the derivatives at one more point, within the bounds.
-
-    The evaluator must be differentiated at x, and is again afterwards. If the functions are
-    undefined on both sides, the response is zero.
-    """
-    n, row = len(x), np.asarray(evaluator.jacobian_row)
-    gradient, jacobian = np.array(evaluator.gradient), np.array(evaluator.jacobian)
-    length = DIFFERENCED_PROBE_STEP if evaluator.is_differenced else PROBE_STEP
-    uneven = np.arange(1.0, n + 1) ** 2 * GOLDEN_RATIO % 1.0
-    step = length * sizes * np.where(uneven > 0.5, uneven, uneven - 1.0)
-    response = Response(np.zeros(n), np.zeros(len(duals)))
-    for trial in (step, np.abs(step), -np.abs(step)):
-        is_inside = (x + trial >= problem.column_lower) & (x + trial <= problem.column_upper)
-        moved = np.where(is_inside, x + trial, x - trial)
-        moved = moved.clip(problem.column_lower, problem.column_upper)
-        if evaluator.evaluate(moved) and evaluator.differentiate():
-            change = (np.asarray(evaluator.jacobian) - jacobian) / length
-            changes = SparseMatrix(len(duals), np.asarray(evaluator.jacobian_start), row, change)
-            columns = weight * (np.asarray(evaluator.gradient) - gradient) / length
-            np.abs(columns - changes.transposed_times(duals), out=response.columns)
-            np.maximum.at(response.rows, row, np.abs(change) * sizes[changes.entry_columns()])
-            break
-    if evaluator.evaluate(x):
-        evaluator.differentiate()
-    return response
+        The evaluator must be differentiated at x, and is again afterwards. If the functions are
+        undefined on both sides, the response is zero.
+        """
+        problem, weight = self.problem, -1.0 if self.problem.maximize else 1.0
+        n, row = len(x), np.asarray(evaluator.jacobian_row)
+        gradient, jacobian = np.array(evaluator.gradient), np.array(evaluator.jacobian)
+        length = LONGEST_PROBE_STEP if evaluator.is_differenced else self.length
+        uneven = np.arange(1.0, n + 1) ** 2 * GOLDEN_RATIO % 1.0
+        step = length * sizes * np.where(uneven > 0.5, uneven, uneven - 1.0)
+        response = Response(np.zeros(n), np.zeros(len(duals)))
+        for trial in (step, np.abs(step), -np.abs(step)):
+            is_inside = (x + trial >= problem.column_lower) & (x + trial <= problem.column_upper)
+            moved = np.where(is_inside, x + trial, x - trial)
+            moved = moved.clip(problem.column_lower, problem.column_upper)
+            if evaluator.evaluate(moved) and evaluator.differentiate():
+                change = (np.asarray(evaluator.jacobian) - jacobian) / length
+                changes = SparseMatrix(
+                    len(duals), np.asarray(evaluator.jacobian_start), row, change
+                )
+                columns = weight * (np.asarray(evaluator.gradient) - gradient) / length
+                np.abs(columns - changes.transposed_times(duals), out=response.columns)
+                np.maximum.at(response.rows, row, np.abs(change) * sizes[changes.entry_columns()])
+                break
+        if evaluator.evaluate(x):
+            evaluator.differentiate()
+        return response

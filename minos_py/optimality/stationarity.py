@@ -4,24 +4,21 @@ import math
 
 import numpy as np
 
-from minos_py.model.arrays import Ints, Reals
+from minos_py.model.arrays import Reals
 from minos_py.optimality.feasibility import Feasibility, larger
+from minos_py.optimality.gradient_terms import GradientTerms
 
 UNDEFINED = float("nan")
-LAST_BITS = 8 * 2.0**-52  # of a variable; no representable point has a smaller gradient
+TINY = 1e-300  # stands for a size of zero
+LAST_BITS = 8 * 2.0**-52  # of a variable of unit size
 DUAL_ROUNDING = 1e-14  # of a dual from a solve, relative to itself or to the objective
-# Shares of the gradient sqrt(|objective| * curvature), whose Newton step gains the objective.
-GAIN_ROUNDING = 1e-8
-GAIN_FLOOR = 30.0  # at the default tolerance, this passes a gain of a billionth
-NEGLIGIBLE_GAIN = 1e-3  # times the tolerance: likewise, for the gain on the way to a bound
-# Next to a singularity, as of x log x at 0, huge curvature says nothing of rounding error. So what
-# it suggests is limited to this share of the objective.
-MOST_SUPPOSED = 1e-4
 # Duals far larger than the objective cancel one another, as under a penalty that is not paid.
 # They would hide the costs beside them, so only this share of them counts towards a scale.
 CANCELLING = 1e-4
-LARGE_SHARE = 1e-6  # of a large objective, which may stand in for the floor of 1
-MOST_DOUBT = 0.01  # the share of a large objective that may be rounding error
+# One part may make the objective large. So in judging another, it counts up to a true size of 1,
+# and beyond that only with this share.
+LARGE_SHARE = 1e-6
+NEGLIGIBLE_GAIN = 1e-3  # times the tolerance: a gain on the way to a bound that needs no more proof
 # At nonlinear rows no finite duals may exist, and then no gap can be closed. What moving their
 # limits by BLUR would gain counts only with the share BLURRED.
 BLUR, BLURRED = 1e-9, 5e-3
@@ -30,102 +27,29 @@ BLUR, BLURRED = 1e-9, 5e-3
 class Stationarity:
     """Arrays cover the columns and then the rows, in the units of `feasibility`.
 
-    `errors[j]` is a reduced gradient, less its `rounding`, over its `scale`. A column's scale is
-    the largest of its own terms: the gradient, each dual times its entry, and `floor`. A row's
-    is the dual that its most delicate column would notice.
+    `errors[j]` is a reduced gradient, less its `rounding`, over its `scale`; or less, if the
+    variable is all but on the bound that the sign calls for. A column's scale is the largest of its
+    own terms: the gradient, those inside it, and each dual times its entry. A row's is the dual
+    that its most delicate column would notice.
 
-    `gap` is the duality gap: what the reduced gradients could gain if each variable went to the
-    bound that its sign calls for, or moved by its own size, relative to `objective_size`.
+    `gap` is the duality gap: what the reduced gradients could gain if each variable moved by its
+    `reach`, to that bound or by its own size. It is relative to `objective_size`, and its parts are
+    `gains`. Less the blur of nonlinear rows, it is `firm_gap` plus `violation_cost`. `forgiven` is
+    the largest such gain from a slope that was taken for rounding error.
     """
 
     def __init__(self, feasibility: Feasibility, objective_unit: float) -> None:
-        self.feasibility, self.one = feasibility, 1.0 / objective_unit
-        n, m = feasibility.column_count, feasibility.row_count
-        # What is inside each gradient: the size of its terms, and their rounding error.
-        self.floor: Reals = np.zeros(n)
-        self.noise: Reals = np.zeros(n)
-        self.objective_floor = self.curved_size = 0.0  # its terms at x; and at a unit size
-        self.scale: Reals = np.zeros(n + m)
-        self.rounding: Reals = np.zeros(n + m)
-        self.errors: Reals = np.zeros(n + m)
-        self.reach: Reals = np.zeros(n + m)  # the moves that `gap` supposes
-        self.gains: Reals = np.zeros(n + m)  # its parts
-        self.dual_size: Reals = np.zeros(m)
-        self.error = self.gap = self.firm_gap = self.violation_cost = 0.0
-        self.objective_size = self.modest_size = self.one  # the latter is not swollen by one part
-        self.is_lost = False
-        self.forgiven = (
-            0.0  # the most that a slope taken for rounding error would gain by its variable's size
-        )
-
-    def assume(self, least_scale: float) -> None:
-        """Before the curvature is known, take every gradient to have terms of this size."""
-        self.objective_floor = least_scale
-        for j in range(len(self.floor)):
-            self.floor[j], self.noise[j] = least_scale, 0.0
-
-    def set_hessian(
-        self,
-        values: Reals,
-        objective: float,
-        start: Ints,
-        row: Ints,
-        value: Reals,
-        exhausted: float,
-    ) -> None:
-        """From the lower triangle of the Lagrangian's Hessian, by columns."""
-        unit_size, terms, norms = (
-            self.feasibility.unit_size,
-            self.scale,
-            self.rounding,
-        )  # as scratch
-        for j in range(len(self.floor)):
-            terms[j] = norms[j] = self.errors[j] = 0.0
-        for j in range(len(self.floor)):
-            for k in range(start[j], start[j + 1]):
-                i, entry = row[k], abs(value[k])
-                terms[i] += entry * abs(values[j])
-                norms[i] += entry * max(abs(values[j]), unit_size[j])
-                if i == j:
-                    self.errors[j] = entry
-                else:
-                    terms[j] += entry * abs(values[i])
-                    norms[j] += entry * max(abs(values[i]), unit_size[i])
-        self.set_curvature(values, objective, terms, norms, self.errors, exhausted)
-
-    def add_noise(self, errors: Reals) -> None:
-        for j in range(len(self.noise)):
-            self.noise[j] += errors[j]
-
-    def set_curvature(
-        self,
-        values: Reals,
-        objective: float,
-        terms: Reals,
-        norms: Reals,
-        diagonal: Reals,
-        exhausted: float,
-    ) -> None:
-        """`terms` is |H||x|, and `norms` the same with no variable below its unit size.
-
-        A stiff coupling has large terms that hide a gentle slope along its valley, so beyond a
-        true size of 1 only their rounding error counts.
-        """
-        unit_size = self.feasibility.unit_size
-        self.objective_floor, self.curved_size = 0.0, exhausted / LAST_BITS
-        doubt, most = 0.0, MOST_SUPPOSED * max(self.one, CANCELLING * abs(objective))
-        for j in range(len(self.floor)):
-            size = max(abs(values[j]), unit_size[j])
-            natural = math.sqrt(abs(objective) * diagonal[j])
-            self.floor[j] = min(max(terms[j], GAIN_FLOOR * natural), self.one / unit_size[j])
-            supposed = min(LAST_BITS * norms[j] + GAIN_ROUNDING * natural, most / size)
-            self.noise[j] = LAST_BITS * terms[j] + supposed
-            self.noise[j] += exhausted / size if norms[j] > 0.0 else 0.0
-            self.curved_size = max(self.curved_size, min(norms[j] * size, self.one))
-            self.objective_floor = max(self.objective_floor, terms[j] * abs(values[j]))
-            doubt += LAST_BITS * terms[j] * abs(values[j])
-        # Far out on a ray, rounding swamps the slope, and any point looks stationary.
-        self.is_lost = objective < 0.0 and doubt > max(self.one, -MOST_DOUBT * objective)
+        self.feasibility = feasibility
+        self.terms = GradientTerms(feasibility, objective_unit)
+        count = feasibility.column_count + feasibility.row_count
+        self.scale: Reals = np.zeros(count)
+        self.rounding: Reals = np.zeros(count)
+        self.errors: Reals = np.zeros(count)
+        self.reach: Reals = np.zeros(count)
+        self.gains: Reals = np.zeros(count)
+        self.dual_size: Reals = np.zeros(feasibility.row_count)
+        self.error = self.gap = self.firm_gap = self.violation_cost = self.forgiven = 0.0
+        self.objective_size = self.negligible_gain = 1.0
 
     def measure(self, values: Reals, objective: float, gradient: Reals, reduced: Reals) -> None:
         """Of a minimization. The rows' part of `reduced` holds the duals.
@@ -133,68 +57,64 @@ class Stationarity:
         `feasibility` must have measured this point.
         """
         self.measure_scales(values, objective, gradient, reduced)
-        feasibility = self.feasibility
-        self.error = self.gap = self.firm_gap = self.violation_cost = 0.0
-        total, self.forgiven = objective, 0.0
+        self.error = self.gap = self.firm_gap = self.violation_cost = self.forgiven = 0.0
+        total = objective
         for j in range(len(self.errors)):
-            slope = abs(reduced[j]) - self.rounding[j]
+            self._measure_variable(j, values[j], reduced[j])
             total += reduced[j]
-            self.errors[j] = self.gains[j] = 0.0
-            bound = feasibility.lower[j] if reduced[j] > 0.0 else feasibility.upper[j]
-            distance = max(abs(values[j] - bound) - feasibility.rounding[j], 0.0)
-            if j < feasibility.column_count:  # it can be put on its bound exactly
-                distance = abs(values[j] - bound)
-            size = max(feasibility.size[j], abs(values[j]))
-            self.reach[j] = min(distance, size)
-            if abs(reduced[j]) > LARGE_SHARE * self.scale[j]:
-                excused = min(abs(reduced[j]), self.rounding[j]) * min(
-                    distance, max(size, self._unit_move(j))
-                )
-                self.forgiven = max(self.forgiven, excused / self.gain_size())
-            if slope <= 0.0 or distance == 0.0:
-                continue
-            is_fixed = feasibility.lower[j] == feasibility.upper[j]
-            room = 0.0 if is_fixed or (values[j] - bound) * reduced[j] < 0.0 else distance
-            self.errors[j] = min(slope / self.scale[j], room / max(size, self._unit_move(j)))
-            self.errors[j] = min(
-                self.errors[j], slope * room / (NEGLIGIBLE_GAIN * self.modest_size)
-            )
-            self.gains[j] = gain = slope * self.reach[j] / self.objective_size
-            self.error, self.gap = larger(self.error, self.errors[j]), self.gap + gain
-            i = j - feasibility.column_count
-            if i >= 0 and feasibility.is_nonlinear[i]:
-                firm = max(self.reach[j] - BLUR * max(size, self._unit_move(j)), 0.0)
-                gain = max(BLURRED * gain, slope * firm / self.objective_size)
-            if room > 0.0:
-                self.firm_gap += gain
-            else:
-                self.violation_cost += gain
-        if self.is_lost:
+        if self.terms.is_lost:
             self.gap = self.firm_gap = max(self.gap, 1.0)
         if math.isnan(self.gap) or not math.isfinite(total):
             self.error = self.gap = self.firm_gap = self.violation_cost = UNDEFINED
 
+    def _measure_variable(self, j: int, value: float, reduced: float) -> None:
+        feasibility, i = self.feasibility, j - self.feasibility.column_count
+        bound = feasibility.lower[j] if reduced > 0.0 else feasibility.upper[j]
+        distance, size = abs(value - bound), max(feasibility.size[j], abs(value))
+        blur = LAST_BITS * feasibility.unit_size[j] if i < 0 else feasibility.rounding[j]
+        self.reach[j] = max(min(distance, size) - blur, 0.0)
+        self.errors[j] = self.gains[j] = 0.0
+        if reduced == 0.0 or distance <= (0.0 if i < 0 else blur):
+            return
+        slope, size = abs(reduced) - self.rounding[j], max(size, self._unit_move(j))
+        if abs(reduced) > LARGE_SHARE * self.scale[j]:
+            excused = min(abs(reduced), self.rounding[j]) * min(distance, size)
+            self.forgiven = max(self.forgiven, excused / self.gain_size())
+        if slope <= 0.0:
+            return
+        self.gains[j] = gain = slope * self.reach[j] / self.objective_size
+        self.gap += gain
+        if i >= 0 and feasibility.is_nonlinear[i]:
+            gain = max(BLURRED * gain, gain - slope * BLUR * size / self.objective_size)
+        if feasibility.lower[j] == feasibility.upper[j] or (value - bound) * reduced < 0.0:
+            self.violation_cost += gain
+            return
+        self.firm_gap += gain
+        nearness = min(distance / size, slope * distance / self.negligible_gain)
+        self.errors[j] = min(slope / self.scale[j], nearness)
+        self.error = larger(self.error, self.errors[j])
+
     def gain_size(self) -> float:
         """What a gain by a move of unit size is held against."""
-        return max(self.objective_size, self.curved_size)
+        return max(self.objective_size, self.terms.curved_size)
 
     def measure_scales(
         self, values: Reals, objective: float, gradient: Reals, reduced: Reals
     ) -> None:
         """Set `scale`, `rounding` and `objective_size`."""
         feasibility, n = self.feasibility, self.feasibility.column_count
-        size = max(abs(objective), self.objective_floor)
+        size = max(abs(objective), self.terms.objective_floor, TINY)
         for j in range(n):
             size = max(size, abs(gradient[j] * values[j]))
-        size = max(size, 1e-300)
-        self.objective_size = max(abs(objective), min(size, self.one), 1e-300)
+        modest = min(size, self.terms.one)
+        self.objective_size = max(abs(objective), modest)
+        self.negligible_gain = max(NEGLIGIBLE_GAIN * modest, LARGE_SHARE * abs(objective))
         per_unit = size / max(feasibility.extent, 1.0)  # it may be large only because x is
-        self.modest_size = max(min(size, self.one), LARGE_SHARE * per_unit)
         for i in range(feasibility.row_count):
             dual, move = abs(reduced[n + i]), self._unit_move(n + i)
             self.dual_size[i] = max(min(dual, size / move), CANCELLING * dual)
             span = feasibility.size[n + i] if feasibility.size[n + i] else move * feasibility.extent
-            self.scale[n + i] = self.modest_size / max(move, span)
+            self.scale[n + i] = max(modest, LARGE_SHARE * per_unit) / max(move, span)
             self.rounding[n + i] = DUAL_ROUNDING * dual + min(dual, DUAL_ROUNDING * per_unit / move)
         for j in range(n):
             self._scale_column(j, gradient[j])
@@ -203,19 +123,21 @@ class Stationarity:
                 self._borrow_scale(j)
 
     def _scale_column(self, j: int, gradient: float) -> None:
-        own = max(abs(gradient), self.floor[j])
         feasibility, n = self.feasibility, self.feasibility.column_count
-        start, row, value = feasibility.start, feasibility.row, feasibility.value
-        scale, rounding = max(own, 1e-300), self.noise[j] + DUAL_ROUNDING * own
-        for k in range(start[j], start[j + 1]):
-            scale = max(scale, abs(value[k]) * self.dual_size[row[k]])
-            rounding += abs(value[k]) * self.rounding[n + row[k]]
+        scale = max(abs(gradient), self.terms.floor[j], TINY)
+        rounding = self.terms.noise[j] + DUAL_ROUNDING * scale
+        for k in range(feasibility.start[j], feasibility.start[j + 1]):
+            i, entry = feasibility.row[k], abs(feasibility.value[k])
+            scale = max(scale, entry * self.dual_size[i])
+            rounding += entry * self.rounding[n + i]
         self.scale[j], self.rounding[j] = scale, rounding
-        if gradient != 0.0 and feasibility.lower[j] < feasibility.upper[j]:
-            noticed = max(scale, self.noise[j] / LARGE_SHARE)
-            for k in range(start[j], start[j + 1]):
-                if abs(value[k]) * self.scale[n + row[k]] > noticed:
-                    self.scale[n + row[k]] = noticed / abs(value[k])
+        if gradient == 0.0 or feasibility.lower[j] == feasibility.upper[j]:
+            return
+        noticed = max(scale, self.terms.noise[j] / LARGE_SHARE)
+        for k in range(feasibility.start[j], feasibility.start[j + 1]):
+            i, entry = feasibility.row[k], abs(feasibility.value[k])
+            if entry * self.scale[n + i] > noticed:
+                self.scale[n + i] = noticed / entry
 
     def _borrow_scale(self, j: int) -> None:
         """A column with no part in the objective has only duals for terms, and they may vanish."""

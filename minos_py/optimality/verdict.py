@@ -42,17 +42,19 @@ class FinalCheck:
         self.lower, self.upper = problem._bounds()
         self.unit = np.ones(len(self.lower))
         self.is_nonlinear = np.zeros(problem.row_count, np.int8)
-        self.jacobian = problem._matrix
+        # The pattern of A + J with the values of A, and where each entry of J goes in it.
+        self.jacobian, self.places = problem._matrix, np.zeros(0, np.int32)
         if evaluator is not None and len(evaluator.jacobian_row):
             start, row = np.asarray(evaluator.jacobian_start), np.asarray(evaluator.jacobian_row)
             self.is_nonlinear[row] = True
             pattern = SparseMatrix(problem.row_count, start, row, np.zeros(len(row)))
             self.jacobian, self.places = problem._matrix.merged(pattern)
-        self.probes = Probes(problem, evaluator, self.sign)
+        self.probes = Probes(problem, evaluator, options.function_precision)
         self.passed: tuple[bytes, Assessment] | None = None  # a method's answer is checked again
 
-    def assess(self, x: Reals, duals: Reals, least_scale: float = 1.0) -> Assessment:
-        """A `least_scale` below 1 says that the objective is known to be that small throughout.
+    def assess(self, x: Reals, duals: Reals, least_scale: float | None = None) -> Assessment:
+        """A method that could go on gives the first size of the objective, if that was below 1, as
+        `least_scale`. Without one, `GradientTerms.relent` applies.
 
         The evaluator is left differentiated at x.
         """
@@ -92,7 +94,9 @@ class FinalCheck:
             jacobian.value[self.places] += evaluator.jacobian
         return FirstOrder(objective, problem.cost + evaluator.gradient, activities, jacobian)
 
-    def _assess(self, x: Reals, duals: Reals, point: FirstOrder, least_scale: float) -> Assessment:
+    def _assess(
+        self, x: Reals, duals: Reals, point: FirstOrder, least_scale: float | None
+    ) -> Assessment:
         n, objective = len(x), self.sign * point.objective
         values, slopes = np.concatenate((x, point.activities)), self.sign * point.gradient
         reduced = np.concatenate((slopes - point.jacobian.transposed_times(duals), duals))
@@ -104,17 +108,21 @@ class FinalCheck:
         stationarity.measure(values, objective, slopes, reduced)
         if self.evaluator is None or math.isnan(stationarity.error) or check.is_optimal():
             return check
-        if (
-            feasibility.nonlinear_error
-            > self.tolerances.nonlinear
-            > feasibility.nonlinear_violation
-        ):
+        tolerance = self.tolerances.nonlinear
+        if feasibility.nonlinear_violation < tolerance < feasibility.nonlinear_error:
             feasibility.set_curvature(self.probes.at_unit_size(x, duals).rows)
             feasibility.measure(values)
         if not check.is_feasible():
             return check
-        hessian = self._set_curvature(check, values, least_scale * self.tolerances.exhausted)
+        exhausted = (least_scale or 1.0) * self.tolerances.exhausted
+        hessian = self._set_curvature(check, values, exhausted)
         stationarity.measure(values, objective, slopes, reduced)
+        if (
+            least_scale is None
+            and not check.is_stationary()
+            and stationarity.terms.relent(stationarity.objective_size)
+        ):
+            stationarity.measure(values, objective, slopes, reduced)
         if hessian is None:
             is_blind = stationarity.forgiven > MOST_FORGIVEN_BLINDLY * max(feasibility.extent, 1.0)
             return check._replace(decrement=stationarity.forgiven) if is_blind else check
@@ -124,7 +132,7 @@ class FinalCheck:
         return check
 
     def _without_small_duals(
-        self, x: Reals, check: Assessment, point: FirstOrder, least_scale: float
+        self, x: Reals, check: Assessment, point: FirstOrder, least_scale: float | None
     ) -> Assessment | None:
         """Duals that should be zero, as in a system of equations, are only as small as the last
         step. Any duals are evidence, so the point is optimal if it passes without those."""
@@ -139,13 +147,10 @@ class FinalCheck:
         self, check: Assessment, values: Reals, exhausted: float
     ) -> SparseMatrix | None:
         """From the Hessian, which is returned, or else from probes."""
-        evaluator, options, found = self.evaluator, self.options, check.stationarity
+        evaluator, options, found = self.evaluator, self.options, check.stationarity.terms
         assert evaluator is not None
-        x, duals, objective = (
-            values[: len(check.gradient)],
-            check.duals,
-            self.sign * check.objective,
-        )
+        x, duals = values[: len(check.gradient)], check.duals
+        objective = self.sign * check.objective
         hessian = hessian_of(evaluator, self.sign, duals) if options.hessian == "exact" else None
         if hessian is not None:
             found.set_hessian(values, objective, *hessian[1:], exhausted)
@@ -154,11 +159,9 @@ class FinalCheck:
         if not evaluator.is_differenced:
             terms = self.probes.at(x, np.abs(x), duals).columns
             diagonal = np.fmin(norms / sizes, terms / np.abs(x))
-            found.set_curvature(values, objective, terms, norms, diagonal, exhausted)
+            found.set(values, objective, terms, norms, diagonal, exhausted)
             return None
-        found.set_curvature(
-            values, objective, norms * np.abs(x) / sizes, norms, norms / sizes, exhausted
-        )
+        found.set(values, objective, norms * np.abs(x) / sizes, norms, norms / sizes, exhausted)
         magnitude = abs(objective) + np.abs(duals * check.activities) @ self.is_nonlinear
         error = options.function_precision**DIFFERENCE_POWER * (magnitude / sizes + norms)
         found.add_noise(error * (norms > 0.0))

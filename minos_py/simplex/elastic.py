@@ -1,4 +1,4 @@
-"""When the rows cannot hold exactly: find their least violation, and see if the tolerance allows it."""
+"""When the rows cannot hold exactly: find their least violation, and judge it by the tolerance."""
 
 from dataclasses import replace
 

@@ -128,10 +128,9 @@ class _Rounds:
 
 
 def _has_farkas_certificate(workspace: Workspace, noise: float) -> bool:
-    duals, limits = np.asarray(workspace.duals), map(np.asarray, (workspace.lower, workspace.upper))
-    cost = np.round(np.append(workspace.matrix.transposed_times(duals), -duals))  # 0, 1 or -1
-    Refinement(workspace).price(cost, duals)
-    lower, upper = limits
+    duals, lower, upper = map(np.asarray, (workspace.duals, workspace.lower, workspace.upper))
+    phase_one_cost = np.append(workspace.matrix.transposed_times(duals), -duals).round()
+    Refinement(workspace).price(phase_one_cost, duals)
     proof = farkas_certificate(workspace.matrix, lower, upper, duals, np.array(workspace.x), noise)
     if proof is not None:
         duals[:] = proof

@@ -12,10 +12,10 @@ from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.model.status import Exit
 from minos_py.optimality.certificates import EXACT, farkas_certificate, improving_ray
 from minos_py.simplex.noise import noise as random_share
-from minos_py.simplex.refinement import Refinement
+from minos_py.simplex.refinement import PRECISION, Refinement
 from minos_py.simplex.workspace import Workspace
 
-SAFETY = 4.0  # times an estimate of the noise, which may fall short by chance
+SAFETY, WIDE_SAFETY = 4.0, 200.0  # times an estimate of the noise, which may fall short by chance
 FINER = 1e-3  # by which that factor falls when a proof does not stand
 FINEST = 1e-20
 ZERO = 1e-6  # a value this far below its noise is the remains of a zero
@@ -57,7 +57,8 @@ class PreciseSimplex:
             if entering < 0:
                 if is_feasible or self._is_infeasible():
                     return Exit.OPTIMAL if is_feasible else Exit.INFEASIBLE
-                self.safety *= FINER
+                # No proof stands. The estimate fell short, or else it hides a way forward.
+                self.safety = WIDE_SAFETY if self.safety == SAFETY else self._finer()
                 continue
             if workspace.must_stop():
                 return workspace.stopped or Exit.INTERRUPTED
@@ -66,13 +67,16 @@ class PreciseSimplex:
             rates = self._edge(entering)
             if not self._step(entering, rates):
                 has_ray = is_feasible and self._is_ray(rates)
-                self.safety *= 1.0 if has_ray else FINER
+                self.safety = self.safety if has_ray else self._finer()
         return Exit.NUMERICAL
 
     def demand_more(self) -> bool:
         """The basis is so ill conditioned that its noise is beyond the tolerances."""
-        self.safety *= FINER
+        self.safety = self._finer()
         return self.safety > FINEST
+
+    def _finer(self) -> float:
+        return FINER * min(self.safety, SAFETY)
 
     def _classify(self) -> None:
         sizes = self.solves.complete(self.x)
@@ -90,7 +94,7 @@ class PreciseSimplex:
             cost[self.basic] = self.violation
         self.workspace.compute_duals(cost)
         self.reduced, sizes = self.solves.price(cost, self.duals)
-        noise = self.safety * self.solves.price_noise(sizes)
+        noise = self.safety * self.solves.price_noise(sizes) + PRECISION * sizes
         self.duals[np.abs(self.duals) < ZERO * noise[self.workspace.column_count :]] = 0.0
         may_move = np.where(self.reduced < 0.0, self.x < self.upper, self.x > self.lower)
         slopes = np.abs(self.reduced) * may_move

@@ -115,7 +115,7 @@ class Primal:
         objective = self.phase.objective()
         if objective < self.best_objective:
             self.best_objective, self.idle = objective, 0
-        return self.idle > 1000 + 10 * self.workspace.row_count
+        return self.idle > 100 + 10 * self.workspace.row_count
 
     def _note_trouble(self) -> None:
         self.troubles += 1

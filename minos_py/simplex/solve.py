@@ -85,9 +85,7 @@ def _confirmed(scaled: ScaledProblem, check: FinalCheck, claim: Exit) -> Exit:
     workspace = scaled.workspace
     precise = PreciseSimplex(workspace)
     exit = precise.run(claim, FEW)
-    if (
-        exit is Exit.NUMERICAL and claim is Exit.OPTIMAL
-    ):  # many small errors: mend most of them fast
+    if exit is Exit.NUMERICAL and claim is Exit.OPTIMAL:  # many small errors: mend most fast
         workspace.primal_tolerance = workspace.dual_tolerance = POLISHED
         claim = optimize(workspace)
         if claim not in CLAIMS:

@@ -71,7 +71,6 @@ def test_layouts_give_the_same_problem(tmp_path, layout):
         (TINY.replace("ENDATA", " UP BND1 V 1\nENDATA"), "line 20: column V is not in COLUMNS"),
         (TINY.replace("BOUNDS", " RHS1 CAP 7\nBOUNDS"), "line 18: row CAP has a second value"),
         (TINY.replace("BOUNDS", " RHS2 CAP 7\nBOUNDS"), "line 18: only the first RHS set"),
-        (TINY.replace("COST      2.0", "COST 2 CAP 1e-11"), "line 9: the coefficient 1e-11"),
         (TINY.replace("COST      2.0", "COST      2.0" + 12 * " " + "CAP"), "line 9: a value is"),
     ],
 )

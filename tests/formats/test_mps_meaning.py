@@ -142,6 +142,12 @@ def test_default_bounds_and_the_aij_tolerance(tmp_path):
     assert (problem.cost.tolist(), dense(problem)[1].tolist()) == ([0, 0], [0, 2])
 
 
+def test_a_tiny_entry_is_dropped_only_as_minos_would(tmp_path):
+    text = two_columns(columns=" x r 1e-12\n y r 2\n")
+    assert dense(read_text(tmp_path, text))[1].tolist() == [1e-12, 2]
+    assert dense(read_text(tmp_path, text, mps_dialect="minos"))[1].tolist() == [0, 2]
+
+
 def test_the_error_message_limit(tmp_path):
     text = two_columns("RHS", *(f" b lost{k} 1" for k in range(30)))
     warnings = read_text(tmp_path, text, error_message_limit=3).warnings

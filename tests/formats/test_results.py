@@ -14,6 +14,7 @@ from minos_py.formats.csv_file import HEADER, format_rows
 from minos_py.formats.json_file import format_record
 from minos_py.formats.report import format_report
 from minos_py.formats.solution import format_solution
+from minos_py.model.status import Exit
 
 
 def solution_lines(problem, listing=False, result=None):
@@ -57,6 +58,7 @@ def test_flags(tmp_path):
     problem, result = tiny_result(tmp_path)
     problem.row_upper[2], problem.column_upper[0] = 3, 4
     result.columns.reduced_cost[2:] = 0, 1
+    result._exit = Exit.ITERATION_LIMIT
     _, named = solution_lines(problem, result=result)
     assert [named[name][19] for name in ("CAP", "X", "Z", "W", "Y")] == list("DIAN ")
 

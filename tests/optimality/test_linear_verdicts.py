@@ -1,5 +1,7 @@
 """Linear programs with big-M rows and odd units, against answers in rational arithmetic."""
 
+import re
+
 import numpy as np
 import pytest
 from exact_programs import INF, depots, exact_answer, sequencing, spread
@@ -115,3 +117,16 @@ def test_a_slope_far_below_the_tolerance_is_followed_to_its_end():
 def test_rows_that_are_all_but_parallel_meet():
     problem = Problem.from_arrays([-1, 0], [[1, -1], [-1, 1 + 2.0**-42]], row_upper=[0, 1])
     assert minos_py.solve(problem).objective == pytest.approx(-(2.0**42))
+
+
+def test_the_listing_shows_no_infeasibility_beside_an_optimum(minos, tmp_path):
+    """The row's terms are 1e17, so its rounding error alone is above 1."""
+    (tmp_path / "huge.mps").write_text(
+        "NAME\nROWS\n N cost\n E row\nCOLUMNS\n x cost 1 row 0.7\n y row -1e7\nRHS\n b row 2.3\n"
+        "BOUNDS\n LO b y 3333333333.33\nENDATA\n"
+    )
+    minos("solve", "huge.mps", "--print", "huge.out", "--solution", "huge.sol")
+    listing = (tmp_path / "huge.out").read_text()
+    assert "optimal solution found" in listing
+    assert float(re.search(r"Max Primal infeas +\d+ +(\S+)", listing)[1]) <= 1e-6
+    assert not re.search(r" [IN] +(BS|EQ|LL|UL) ", (tmp_path / "huge.sol").read_text())

@@ -17,6 +17,7 @@ PLAIN_RATIO = 1e-8  # of gap to multiplier, below which a bound is active whatev
 NEAR = 1e-3
 TRIES = 3
 SIDE_CHANGES = 3
+GAIN = 0.01  # a share of the objective, however small that is
 PATIENCE = 6  # iterations without gain, once a point would do
 
 
@@ -27,6 +28,7 @@ class Convergence:
         self.best: Point | None = None
         self.errors = self.best_errors = Errors()
         self.idle = self.steps = 0
+        self.objective = 0.0  # at the last iterate
         self.history: list[tuple[float, Reals]] = []  # mean products, and gaps over multipliers
         self.milestone = math.inf, math.inf  # the objective and the error, some steps ago
 
@@ -53,7 +55,10 @@ class Convergence:
         point = Point(v, y, self.active_sides(bounds))
         self.progress.report(point, errors, step)
         self.idle = 0 if errors.passing < 0.7 * self.best_errors.passing else self.idle + 1
-        if errors.passing < self.best_errors.passing:
+        objective, before = self.program.objective, self.objective
+        is_lower = errors.passing <= 1.0 < errors.goal and objective < before - GAIN * abs(before)
+        self.idle, self.objective = 0 if is_lower else self.idle, objective
+        if errors.passing < self.best_errors.passing or is_lower:
             self.best, self.best_errors = point, errors
         nearness = max(errors.primal, errors.gap)
         if self.tries < TRIES and nearness <= self.next_try:

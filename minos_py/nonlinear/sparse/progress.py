@@ -105,6 +105,9 @@ class Progress:
             found = self._stationarity(values, reduced_costs)
             dual = found.error / options.optimality_tolerance
             goal = max(10.0 * excess, 2.0 * dual, found.gap / self.gap_goal)
+            if goal > 1.0 and not in_full and found.terms.relent(found.objective_size):
+                found.measure(values, program.objective, program.gradient, reduced_costs)
+                dual = found.error / options.optimality_tolerance
             gap = found.firm_gap + found.violation_cost
             passing = max(1.01 * excess, 1.01 * dual, gap / self.gap_limit)
         if not goal <= FAR:  # they say little there, so the rough measure ranks such points
@@ -130,7 +133,9 @@ class Progress:
         program, found = self.program, self.stationarity
         start, hessian = np.asarray(self.evaluator.hessian_start), program.hessian
         exhausted = self.final_check.tolerances.exhausted * self.accuracy.one
-        found.set_hessian(values, program.objective, start, hessian.row, hessian.value, exhausted)
+        found.terms.set_hessian(
+            values, program.objective, start, hessian.row, hessian.value, exhausted
+        )
         found.measure(values, program.objective, program.gradient, reduced_costs)
         return found
 

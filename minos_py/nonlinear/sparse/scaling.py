@@ -63,9 +63,9 @@ def _typical(sizes: Reals) -> float:
 def scale_by_derivatives(program: FunctionProgram, progress: Progress) -> None:
     """Shrink the functions that are steep at the point last differentiated, and enlarge flat ones.
 
-    A nonlinear function may be flat only here, so it is enlarged only if its curvature is small too.
+    A nonlinear function may be flat only here, so to be enlarged it needs a small curvature too.
     """
-    option, n, problem = progress.options.scale_option, program.n, program.problem
+    option, n = progress.options.scale_option, program.n
     size = np.zeros(program.m)
     program.jacobian.raise_maxima(np.ones(program.m), np.ones(n), size, np.zeros(n))
     size[size == 0.0] = 1.0
@@ -74,7 +74,7 @@ def scale_by_derivatives(program: FunctionProgram, progress: Progress) -> None:
     slope = objective_slope(np.abs(program.gradient[:n]), is_held) or 1.0
     is_linear = program.is_linear_row
     if option == 2 and min(slope, size[~is_linear].min(initial=1.0)) < FLAT:
-        objective, rows = flat_sizes(problem, program.evaluator, program.columns)
+        objective, rows = flat_sizes(progress.final_check.probes, program.columns)
         slope, size = max(slope, objective), np.maximum(size, rows[program.rows])
     least = np.where(is_linear, 1.0, FLAT)
     wanted = np.where(size < least, 1.0, np.minimum(size, LARGEST_DERIVATIVE))
