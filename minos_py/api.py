@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from minos_py.formats import specs
+from minos_py.formats.specs import read as specs
 from minos_py.model.errors import InputError
 from minos_py.model.events import Event, Listener, MajorIteration, MinorIteration, Note
 from minos_py.model.monitor import Monitor

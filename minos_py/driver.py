@@ -17,7 +17,7 @@ from minos_py.model.result import Evaluations, Result, Seconds
 from minos_py.model.status import Exit, Status, Stop
 from minos_py.optimality.assessment import FINEST_TOLERANCE, Assessment
 from minos_py.optimality.verdict import FinalCheck
-from minos_py.report import make_result, message
+from minos_py.report import make_result
 
 if TYPE_CHECKING:
     from minos_py.functions.evaluator import Evaluator
@@ -122,7 +122,7 @@ def _confirm(outcome: Outcome, check: Assessment) -> None:
 def _stopped(problem: Problem, options: Options, outcome: Outcome | None, stop: Stop) -> Result:
     """The functions can no longer be called, but a point that was reached is kept."""
     if outcome is None:
-        text = message(stop.exit, stop.detail)
+        text = stop.exit.explained(stop.detail)
         return Result(name=problem.name, method=options.method, message=text, _exit=stop.exit)
     if outcome.exit is not Exit.USER_STOP:
         outcome.exit, outcome.detail = stop.exit, stop.detail

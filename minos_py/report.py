@@ -16,10 +16,6 @@ _STATE_WORDS = np.array(["LL", "UL", "SBS", "BS", "FR", "EQ", "EQ", "SBS", "BS",
 _FIXED = 5  # where the words for a fixed variable begin
 
 
-def message(exit: Exit, detail: str) -> str:
-    return f"{exit.message}: {detail}" if detail else exit.message
-
-
 def make_result(problem: Problem, options: Options, outcome: Outcome, check: Assessment) -> Result:
     sign = -1.0 if problem.maximize else 1.0
     if outcome.exit is Exit.INFEASIBLE:  # the duals then belong to the infeasibility
@@ -40,7 +36,7 @@ def make_result(problem: Problem, options: Options, outcome: Outcome, check: Ass
     return Result(
         name=problem.name,
         method=options.method,
-        message=message(outcome.exit, outcome.detail),
+        message=outcome.exit.explained(outcome.detail),
         objective=check.objective,
         iterations=Iterations(outcome.major_iterations, outcome.minor_iterations),
         residuals=Residuals(check.primal_error, check.dual_error),

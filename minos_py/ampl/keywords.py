@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from minos_py.formats.numbers import is_number
-from minos_py.formats.specs_phrase import apply_phrase
+from minos_py.formats.specs.phrase import apply_phrase
 from minos_py.model.errors import InputError
 from minos_py.model.option import UNLIMITED
 from minos_py.model.options import OPTIONS, Options

@@ -11,8 +11,8 @@ from minos_py.batch.interrupts import Abandoned, Interrupts
 from minos_py.cli.plain import complain, table, write
 from minos_py.formats import atomic, text
 from minos_py.formats.names import printable
-from minos_py.formats.nl import NlModel, read_nl_model
-from minos_py.formats.sol import basis_from_suffixes, format_sol
+from minos_py.formats.nl.read import NlModel, read_nl_model
+from minos_py.formats.nl.sol import basis_from_suffixes, format_sol
 from minos_py.model.result import Result
 from minos_py.model.status import Status
 from minos_py.run.files import Files, Protected, identity, resolve_files

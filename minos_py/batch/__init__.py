@@ -1,1 +1,1 @@
-"""Private. Many problems in turn, in worker processes or on a cluster."""
+"""Many problems in turn, in worker processes or on a cluster."""

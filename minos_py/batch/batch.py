@@ -12,7 +12,7 @@ from minos_py.batch.outputs import prepare_outputs, protected_files
 from minos_py.batch.plan import Request, file_stem, plan
 from minos_py.batch.schedule import Observer, Schedule
 from minos_py.formats import atomic
-from minos_py.formats.specs import Block
+from minos_py.formats.specs.read import Block
 from minos_py.model.errors import InputError
 from minos_py.model.events import MajorIteration, MinorIteration
 from minos_py.model.status import Status

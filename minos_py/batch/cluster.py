@@ -25,7 +25,6 @@ from minos_py.batch.worker import GRACE, Worker
 from minos_py.formats import atomic, text
 from minos_py.model.errors import InputError
 from minos_py.model.status import Exit
-from minos_py.report import message
 from minos_py.run.files import Use
 
 _CONNECT_SECONDS = 10
@@ -127,7 +126,7 @@ class Cluster:
         if self._stopped_at is not None:
             return report_of(job, unsolved(job, Exit.INTERRUPTED))
         detail = f"Dask reports {type(error).__name__}: {' '.join(str(error).split())[:300]}"
-        return report_of(job, unsolved(job, Exit.CRASHED, message(Exit.CRASHED, detail)))
+        return report_of(job, unsolved(job, Exit.CRASHED, Exit.CRASHED.explained(detail)))
 
 
 def _read_inputs(job: Job) -> dict[str, bytes]:

@@ -9,12 +9,11 @@ import sys
 from minos_py.batch.history import History
 from minos_py.batch.interrupts import Abandoned, Interrupts
 from minos_py.batch.job import Job, Report, Send
-from minos_py.formats.basis_reading import BasisMisfit
+from minos_py.formats.basis.reading import BasisMisfit
 from minos_py.model.errors import InputError
 from minos_py.model.events import Event, MajorIteration, MinorIteration, Note
 from minos_py.model.result import Result, Seconds
 from minos_py.model.status import Exit, Stop
-from minos_py.report import message
 from minos_py.run.run import Run, explanation_lines
 
 _PROGRESS_FREQUENCY = 20
@@ -123,7 +122,7 @@ def ending(error: BaseException) -> tuple[Exit, str]:
     if isinstance(error, InputError):
         return Exit.BASIS_MISFIT if isinstance(error, BasisMisfit) else Exit.REJECTED, str(error)
     if isinstance(error, Stop):
-        return error.exit, message(error.exit, error.detail)
+        return error.exit, error.exit.explained(error.detail)
     if isinstance(error, Abandoned | MemoryError):
         return Exit.INTERRUPTED if isinstance(error, Abandoned) else Exit.OUT_OF_MEMORY, ""
     if os.environ.get("MINOS_TRACEBACK"):

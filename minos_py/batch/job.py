@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from minos_py.formats.specs import Block
+from minos_py.formats.specs.read import Block
 from minos_py.model.events import MajorIteration, MinorIteration, Note
 from minos_py.model.status import Exit
 from minos_py.run.files import Files

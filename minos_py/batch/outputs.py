@@ -8,7 +8,7 @@ import re
 from minos_py.batch.job import Job
 from minos_py.batch.plan import Request
 from minos_py.formats import atomic
-from minos_py.formats.specs_phrase import STARTING_FILES
+from minos_py.formats.specs.phrase import STARTING_FILES
 from minos_py.model.errors import located
 from minos_py.run.files import (
     SAVED_FILES,

@@ -10,9 +10,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from minos_py.batch.job import Job, Wishes
-from minos_py.formats import specs, text
-from minos_py.formats.specs import Block, Inline
-from minos_py.formats.specs_phrase import STARTING_FILES
+from minos_py.formats import text
+from minos_py.formats.specs import read as specs
+from minos_py.formats.specs.phrase import STARTING_FILES
+from minos_py.formats.specs.read import Block, Inline
 from minos_py.model.errors import InputError, located
 from minos_py.run.files import (
     INPUT_UNIT,

@@ -17,7 +17,6 @@ from minos_py.batch.execute import execute, report_of, unsolved
 from minos_py.batch.interrupts import Interrupts
 from minos_py.batch.job import Job, Report, Send
 from minos_py.model.status import Exit
-from minos_py.report import message
 
 GRACE = 4.0  # seconds to stop and write, after the time limit or an interruption
 _BYTES_PER_SECOND = 200_000  # and more for a large input, compressed or not
@@ -109,13 +108,13 @@ class Worker:
         if self._interrupted:
             return Exit.INTERRUPTED, ""
         if overdue:
-            return Exit.TIME_LIMIT, message(Exit.TIME_LIMIT, "the worker hung, and was ended")
+            return Exit.TIME_LIMIT, Exit.TIME_LIMIT.explained("the worker hung, and was ended")
         if code is None:
-            return Exit.CRASHED, message(Exit.CRASHED, f"it could not start ({error})")
+            return Exit.CRASHED, Exit.CRASHED.explained(f"it could not start ({error})")
         how = f"it exited with code {code}, as it does if your functions call STOP or exit"
         if code < 0:
             how = f"it was ended by a signal ({signal.strsignal(-code)})"
-        return Exit.CRASHED, message(Exit.CRASHED, how)
+        return Exit.CRASHED, Exit.CRASHED.explained(how)
 
 
 def _input_bytes(job: Job) -> int:

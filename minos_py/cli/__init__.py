@@ -1,1 +1,1 @@
-"""Private. The commands and the display."""
+"""The commands and the display."""

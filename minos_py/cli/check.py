@@ -15,7 +15,7 @@ from minos_py.model.status import Status, Stop
 
 if TYPE_CHECKING:
     from minos_py.batch.job import Job
-    from minos_py.formats.specs import Block
+    from minos_py.formats.specs.read import Block
     from minos_py.model.problem import Problem
 
 _WIDE_RANGE = 1e10
@@ -89,7 +89,7 @@ def _read(job: Job, functions: str | None, warnings: list[str]) -> list[tuple[st
 
 
 def _facts(problem: Problem) -> Iterator[tuple[str, str]]:
-    from minos_py.formats.listing_tables import bound_kinds, element_count, nonlinear_counts
+    from minos_py.formats.listing.tables import bound_kinds, element_count, nonlinear_counts
 
     yield "Name", problem.name
     direction = "maximize" if problem.maximize else "minimize"
@@ -113,7 +113,7 @@ def _split(counts: tuple[int, ...], kinds: tuple[str, ...]) -> str:
 
 
 def _ranges(problem: Problem) -> Iterator[tuple[str, str]]:
-    from minos_py.formats.listing_tables import magnitudes
+    from minos_py.formats.listing.tables import magnitudes
 
     for label, arrays in (
         ("Matrix range", [problem._matrix.value]),

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from minos_py.formats import specs_keywords
+from minos_py.formats.specs import keywords as specs_keywords
 from minos_py.model.errors import InputError
 from minos_py.model.option import Heading, Option, Unused
 from minos_py.model.options import DEFAULTS, TABLE

@@ -1,1 +1,1 @@
-"""Private. One module for each file format."""
+"""A folder or a module for each file format."""

@@ -23,7 +23,7 @@ def parse_problem(
     """The same from decompressed bytes, which begin at `first_line` of `file`."""
     try:
         if _NL_HEADER.match(data[:1000]) or re.search(r"\.nl(\.gz|\.bz2|\.xz)?$", file, re.I):
-            from minos_py.formats.nl import read_nl
+            from minos_py.formats.nl.read import read_nl
 
             problem = read_nl(data, file, options, monitor)
         else:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from minos_py.formats.basis.slacks import final_basis
 from minos_py.formats.numbers import e_fields
-from minos_py.formats.slacks import final_basis
 from minos_py.model.problem import Problem
 from minos_py.model.result import Result
 from minos_py.model.state import BASIC, SUPERBASIC

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from minos_py.formats.basis.slacks import final_basis, status_word, tidy_values
 from minos_py.formats.grid import Grid, Numbers, Varying, numbering, table, text_grid
 from minos_py.formats.names import field_width, printable, printable_names
 from minos_py.formats.numbers import e_format
-from minos_py.formats.slacks import final_basis, status_word, tidy_values
 from minos_py.model.arrays import Reals
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem

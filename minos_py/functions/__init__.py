@@ -1,1 +1,1 @@
-"""Private. Values and derivatives of the nonlinear functions."""
+"""Values and derivatives of the nonlinear functions."""

@@ -31,6 +31,8 @@ class CombinedEvaluator(Evaluator):
         self.is_differenced = any(part.is_differenced for part in self.parts)
         self.objective_evaluations = max(part.objective_evaluations for part in self.parts)
         self.constraint_evaluations = max(part.constraint_evaluations for part in self.parts)
+        self.gradient_evaluations = max(part.gradient_evaluations for part in self.parts)
+        self.hessian_evaluations = max(part.hessian_evaluations for part in self.parts)
 
     def _all(self, step: Callable[[Evaluator], bool]) -> bool:
         try:

@@ -6,6 +6,7 @@ cdef class Evaluator:
     cdef public double[::1] values, gradient, jacobian, hessian
     cdef public bint has_hessian, is_quadratic, is_differenced
     cdef public long long objective_evaluations, constraint_evaluations
+    cdef public long long gradient_evaluations, hessian_evaluations
 
     cpdef bint evaluate(self, double[::1] x) except -1
     cpdef bint differentiate(self) except -1

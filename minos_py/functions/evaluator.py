@@ -38,7 +38,7 @@ class Evaluator:
         self.hessian: Reals = np.zeros(0)
 
         self.objective_evaluations = 0  # points, differencing included
-        self.constraint_evaluations = 0
+        self.constraint_evaluations = self.gradient_evaluations = self.hessian_evaluations = 0
 
     def evaluate(self, x: Reals) -> bool:
         """Set `objective` and `values`. Asking for the last point again costs nothing."""

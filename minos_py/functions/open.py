@@ -9,8 +9,8 @@ from minos_py.functions.combined import CombinedEvaluator
 from minos_py.functions.evaluator import Evaluator
 from minos_py.functions.quadratic import QuadraticEvaluator
 from minos_py.functions.routines.routine import RoutinePart
-from minos_py.functions.tape import TapePart
-from minos_py.functions.tape_evaluator import TapeEvaluator
+from minos_py.functions.tape.evaluator import TapeEvaluator
+from minos_py.functions.tape.tape import TapePart
 from minos_py.model.arrays import Reals
 from minos_py.model.monitor import Monitor
 from minos_py.model.nonlinear_part import QuadraticPart

@@ -61,6 +61,7 @@ class QuadraticEvaluator(Evaluator):
 
     def differentiate(self) -> bool:
         x, first, second, gradient = self.x, self.first, self.second, self.gradient
+        self.gradient_evaluations += 1
         for p in range(len(self.objective_columns)):
             gradient[self.objective_columns[p]] = 0.0
         for k in range(self.split):
@@ -87,6 +88,7 @@ class QuadraticEvaluator(Evaluator):
     def evaluate_hessian(self, objective_weight: float, row_weights: Reals) -> bool:
         if not self.has_pattern:
             raise ValueError("prepare_hessian must come first")
+        self.hessian_evaluations += 1
         for p in range(len(self.hessian)):
             self.hessian[p] = 0.0
         for k in range(len(self.row)):

@@ -1,1 +1,1 @@
-"""Private. Sparse vectors and factorizations."""
+"""Sparse vectors and factorizations."""

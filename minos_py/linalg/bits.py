@@ -2,6 +2,8 @@
 
 from typing import Any
 
+compiled = False  # this module also stands in for `cython`
+
 
 def bit(place: Any) -> Any:
     return 1 << (int(place) & 63)

@@ -2,12 +2,16 @@
 
 import math
 
-import cython  # type: ignore[import-untyped]
 import numpy as np
 
 from minos_py.linalg.entries import Entries
 from minos_py.linalg.work_vector import WorkVector
 from minos_py.model.arrays import Ints, Reals
+
+try:
+    import cython  # type: ignore[import-untyped]
+except ImportError:  # it is needed only for building
+    from minos_py.linalg import bits as cython
 
 if not cython.compiled:
     from minos_py.linalg.bits import bit, lowest_bit

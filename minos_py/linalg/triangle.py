@@ -2,11 +2,15 @@
 
 import math
 
-import cython  # type: ignore[import-untyped]
 import numpy as np
 
 from minos_py.linalg.entries import Entries, Lines
 from minos_py.linalg.slot_vector import SlotVector
+
+try:
+    import cython  # type: ignore[import-untyped]
+except ImportError:  # it is needed only for building
+    from minos_py.linalg import bits as cython
 
 if not cython.compiled:
     from minos_py.linalg.bits import bit, bits_above, bits_below, highest_bit, lowest_bit

@@ -1,1 +1,1 @@
-"""Private. The data that every other package shares."""
+"""The data that every other package shares."""

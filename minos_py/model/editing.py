@@ -1,9 +1,7 @@
 """Changes to a problem between solves. One that is refused leaves the problem as it was."""
 
-from __future__ import annotations
-
 import numbers
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -12,19 +10,17 @@ from minos_py.model.arrays import Ints, Reals, as_codes, as_ints, as_reals
 from minos_py.model.basis import ELIGIBLE
 from minos_py.model.errors import InputError
 from minos_py.model.matrix import SparseMatrix
-
-if TYPE_CHECKING:
-    from minos_py.model.problem import Problem
+from minos_py.model.problem_data import ProblemData
 
 
-def coefficient(problem: Problem, row: int | str, column: int | str) -> float:
+def coefficient(problem: ProblemData, row: int | str, column: int | str) -> float:
     i, j, places = _locate(problem, row, column)
     if i == problem._objective_row:
         return float(validation.vector(problem.cost, problem.column_count, "cost")[j])
     return float(problem._matrix.value[places].sum())
 
 
-def set_coefficient(problem: Problem, row: int | str, column: int | str, value: float) -> None:
+def set_coefficient(problem: ProblemData, row: int | str, column: int | str, value: float) -> None:
     value = validation.coefficient(value, "the coefficient")
     i, j, places = _locate(problem, row, column)
     matrix = problem._matrix
@@ -42,7 +38,7 @@ def set_coefficient(problem: Problem, row: int | str, column: int | str, value: 
 
 
 def add_column(
-    problem: Problem, name: str, entries: Any, cost: float, lower: float, upper: float
+    problem: ProblemData, name: str, entries: Any, cost: float, lower: float, upper: float
 ) -> int:
     bounds = _checked_addition(problem, name, problem.column_names, lower, upper)
     rows, values = _sparse_vector(entries, problem.row_names, "row")
@@ -66,7 +62,7 @@ def add_column(
     return j
 
 
-def add_row(problem: Problem, name: str, entries: Any, lower: float, upper: float) -> int:
+def add_row(problem: ProblemData, name: str, entries: Any, lower: float, upper: float) -> int:
     limits = _checked_addition(problem, name, problem.row_names, lower, upper)
     columns, values = _sparse_vector(entries, problem.column_names, "column")
     i = problem.row_count
@@ -96,7 +92,7 @@ def _position(given: Any, names: list[str], what: str) -> int:
     raise InputError(f"there is no {what} {given!r}", remedy)
 
 
-def _locate(problem: Problem, row: Any, column: Any) -> tuple[int, int, Ints]:
+def _locate(problem: ProblemData, row: Any, column: Any) -> tuple[int, int, Ints]:
     """The positions of a row and a column, and the place of their entry if there is one."""
     matrix = problem._matrix
     if (len(problem.row_names), len(problem.column_names)) != (
@@ -113,7 +109,7 @@ def _locate(problem: Problem, row: Any, column: Any) -> tuple[int, int, Ints]:
 
 
 def _checked_addition(
-    problem: Problem, name: Any, names: list[str], lower: float, upper: float
+    problem: ProblemData, name: Any, names: list[str], lower: float, upper: float
 ) -> tuple[Reals, Reals]:
     validation.validate(problem)
     if not isinstance(name, str) or not name.strip() or name in names:

@@ -3,33 +3,22 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from minos_py.model import construction, editing, validation
 from minos_py.model.arrays import Ints, Reals
-from minos_py.model.basis import Start
-from minos_py.model.matrix import SparseMatrix
-from minos_py.model.nonlinear_part import NonlinearPart
+from minos_py.model.problem_data import ProblemData, SetNames
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 
-class SetNames(NamedTuple):
-    """The MPS sets in use, which the output files repeat."""
-
-    objective: str = ""
-    rhs: str = ""
-    ranges: str = ""
-    bounds: str = ""
-
-
 @dataclass(eq=False, repr=False, kw_only=True)
-class Problem:
+class Problem(ProblemData):
     """Optimize F(x) + cost'x + constant, with x and the rows f(x) + Ax each between two limits.
 
     A missing limit is infinite. The free rows of an MPS file stay among the rows. So does its
@@ -37,29 +26,6 @@ class Problem:
 
     The arrays may be changed between solves. Rows and columns are given by name or by position.
     """
-
-    name: str = ""
-    maximize: bool = False
-    cost: Reals
-    constant: float = 0.0
-    column_lower: Reals
-    column_upper: Reals
-    row_lower: Reals
-    row_upper: Reals
-    column_names: list[str]
-    row_names: list[str]
-    warnings: list[str] = field(default_factory=list)
-
-    _matrix: SparseMatrix
-    _objective_row: int | None = None
-    _sets: SetNames = field(default_factory=SetNames)
-    _start: Start | None = None
-    _nonlinear: tuple[NonlinearPart, ...] = ()
-    # The MPS entries in nonlinear rows by Jacobian columns, in file order; not in `_matrix`.
-    _jacobian_block: SparseMatrix | None = None
-    _row_constants: Reals | None = None  # moved into the limits of linear rows; reports add them
-    _matmod: Callable[..., object] | None = None  # the function module's, for cycles
-    _read_seconds: float = 0.0
 
     @classmethod
     def from_arrays(
@@ -119,14 +85,6 @@ class Problem:
         problem.warnings, problem._sets = warnings, SetNames(*sets)
         return problem
 
-    @property
-    def column_count(self) -> int:
-        return self._matrix.column_count
-
-    @property
-    def row_count(self) -> int:
-        return self._matrix.row_count
-
     def copy(self) -> Problem:
         """A problem that can be changed without changing this one. The functions are shared."""
         return copy.deepcopy(self, {id(part): part for part in (*self._nonlinear, self._matmod)})
@@ -165,13 +123,6 @@ class Problem:
     ) -> int:
         """Append a linear row and return its position. `entries` is as in `add_column`."""
         return editing.add_row(self, name, entries, lower, upper)
-
-    def _bounds(self) -> tuple[Reals, Reals]:
-        """New arrays of the lower and upper limits: of the columns, then of the row activities."""
-        return (
-            np.concatenate((self.column_lower, self.row_lower)),
-            np.concatenate((self.column_upper, self.row_upper)),
-        )
 
     def _validate(self) -> None:
         """Make whatever was assigned to the attributes fit for compiled code, or refuse it."""

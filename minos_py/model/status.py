@@ -56,6 +56,9 @@ class Exit(Enum):
         self.solve_result = solve_result
         self.message = message
 
+    def explained(self, detail: str) -> str:
+        return f"{self.message}: {detail}" if detail else self.message
+
 
 class Stop(Exception):
     """Ends a solve from deep inside, such as a user's function. `detail` follows the message."""

@@ -1,17 +1,13 @@
 """Checks on the numbers that users give, since compiled code trusts them."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from minos_py.model.arrays import INFINITE_BOUND, Reals
 from minos_py.model.errors import InputError
 from minos_py.model.loops import are_usable
-
-if TYPE_CHECKING:
-    from minos_py.model.problem import Problem
+from minos_py.model.problem_data import ProblemData
 
 
 def with_infinities(limits: Reals) -> Reals:
@@ -80,7 +76,7 @@ def name_list(given: Any, size: int, what: str) -> list[str]:
     return [str(name) for name in names]
 
 
-def validate(problem: Problem) -> None:
+def validate(problem: ProblemData) -> None:
     n, m = problem.column_count, problem.row_count
     if not isinstance(problem.maximize, bool | np.bool_ | int):
         raise InputError(f"maximize is {problem.maximize!r}", "Give True or False.")

@@ -1,1 +1,1 @@
-"""Private. Reduced-gradient steps and major iterations."""
+"""Reduced-gradient steps and major iterations."""

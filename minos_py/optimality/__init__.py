@@ -1,1 +1,1 @@
-"""The one measure of the KKT errors, and the evidence for each verdict. Private."""
+"""The one measure of the KKT errors, and the evidence for each verdict."""

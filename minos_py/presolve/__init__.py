@@ -1,1 +1,1 @@
-"""Private. Reductions of a linear program, each beside its inverse."""
+"""Reductions of a linear program, each beside its inverse."""

@@ -1,1 +1,1 @@
-"""Private. One problem, from its input files to its output files."""
+"""One problem, from its input files to its output files."""

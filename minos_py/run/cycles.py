@@ -6,25 +6,21 @@ import dataclasses
 import inspect
 import time
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
-from minos_py import driver
 from minos_py.functions.routines.python import place_of
 from minos_py.model.arrays import as_codes
 from minos_py.model.basis import Basis
 from minos_py.model.cycle import Cycle
 from minos_py.model.errors import InputError, located
+from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 from minos_py.model.result import Evaluations, Iterations, Result
 from minos_py.model.state import AT_LOWER, BASIC
 from minos_py.model.status import Exit, Stop
-from minos_py.report import message
-
-if TYPE_CHECKING:
-    from minos_py.run.run import Run
 
 _FAULTS_IN_FUNCTIONS = (6, 7, 8)
 _FIRST_FATAL_INFORM = 19  # the time limit and interruptions
@@ -78,10 +74,21 @@ def mismatch(problem: Problem, options: Options) -> str:
     return ""
 
 
+class Runner(Protocol):
+    """What cycles need of the run that they belong to."""
+
+    options: Options
+    monitor: Monitor
+
+    def solve_once(self, problem: Problem, basis: Basis | None) -> Result: ...
+    def record(self, result: Result) -> None: ...
+    def show_solution(self, result: Result) -> None: ...
+
+
 class Cycles:
     """Each solve has its own copy of the problem, so its Result fits whatever matmod does next."""
 
-    def __init__(self, run: Run, problem: Problem) -> None:
+    def __init__(self, run: Runner, problem: Problem) -> None:
         assert problem._matmod is not None
         self.run, self.options, self.matmod = run, run.options, problem._matmod
         self.solved, self.changing = problem, problem.copy()
@@ -133,10 +140,10 @@ class Cycles:
         run, problem = self.run, self.changing.copy()
         if basis is not None:
             basis = _extended(basis, self.solved.column_count, problem)
-        run.problem = self.solved = problem
+        self.solved = problem
         sizes = f"{problem.row_count} rows, {problem.column_count} columns"
         run.monitor.note(f"Start of cycle {self.completed + 1}: {sizes}")
-        self.result = result = driver.solve(problem, self.options, run.monitor, basis)
+        self.result = result = run.solve_once(problem, basis)
         self.completed += 1
         self.counts += (*result.iterations, *result.evaluations)
         run.record(result)
@@ -144,7 +151,7 @@ class Cycles:
 
     def _stopped(self, stop: Stop) -> Result:
         """The last point is kept, but it is not the answer that was asked for."""
-        text, name = message(stop.exit, stop.detail), self.solved.name
+        text, name = stop.exit.explained(stop.detail), self.solved.name
         if self.result is None:
             return Result(name=name, method=self.options.method, message=text, _exit=stop.exit)
         return dataclasses.replace(self.result, message=text, explanation={}, _exit=stop.exit)

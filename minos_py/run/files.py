@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from minos_py.formats import atomic
-from minos_py.formats.specs_phrase import STARTING_FILES
+from minos_py.formats.specs.phrase import STARTING_FILES
 from minos_py.model.options import Options
 
 SPECS_UNIT, INPUT_UNIT, SCREEN_UNIT, PRINT_UNIT = 4, 5, 6, 9
@@ -142,7 +142,7 @@ def _same(first: str | None, second: str | None) -> bool:
 
 def _holds_basis(path: str) -> bool:
     """A PUNCH or DUMP file looks like MPS, and is often named so."""
-    from minos_py.formats.basis_reading import declared_kind
+    from minos_py.formats.basis.reading import declared_kind
 
     try:
         with open(path, encoding="latin-1") as file:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from minos_py import driver
 from minos_py.formats import problem_file
-from minos_py.formats.specs import Inline
+from minos_py.formats.specs.read import Inline
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint, Event, Listener, MinorIteration
 from minos_py.model.monitor import Monitor
@@ -23,7 +23,7 @@ from minos_py.run.start import read_starting_file
 from minos_py.run.streams import Text
 
 if TYPE_CHECKING:
-    from minos_py.formats.listing import Listing
+    from minos_py.formats.listing.listing import Listing
 
 _SHORT_TABLE = 10  # rows of an explanation on the screen
 
@@ -103,6 +103,10 @@ class Run:
             from minos_py.run.cycles import Cycles
 
             return Cycles(self, problem).solve(basis)
+        return self.solve_once(problem, basis)
+
+    def solve_once(self, problem: Problem, basis: Basis | None) -> Result:
+        self.problem = problem
         return driver.solve(problem, self.options, self.monitor, basis)
 
     def record(self, result: Result) -> None:
@@ -176,7 +180,7 @@ class Run:
         files = self.files
         if not (files.listing or self._own_paths or files.summary or screen):
             return []
-        from minos_py.formats.listing import Listing
+        from minos_py.formats.listing.listing import Listing
 
         listings = []
         if files.listing or self._own_paths:

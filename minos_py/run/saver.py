@@ -37,7 +37,7 @@ class Saver:
 
     def checkpoint(self, problem: Problem, checkpoint: Checkpoint) -> Iterator[str]:
         """Save it, and yield a warning for each file that is given up until the end."""
-        from minos_py.formats.basis_file import format_checkpoint
+        from minos_py.formats.basis.basis_file import format_checkpoint
 
         began = time.monotonic()
         if began < self._next_save or not self.periodic:
@@ -76,7 +76,8 @@ class Saver:
         return True
 
     def _content(self, use: Use, problem: Problem, result: Result) -> str:
-        from minos_py.formats import basis_file, dump, punch, report, solution
+        from minos_py.formats import report, solution
+        from minos_py.formats.basis import basis_file, dump, punch
 
         if use.kind == "solution_file":
             return solution.format_solution(problem, result, self.options)

@@ -1,1 +1,1 @@
-"""Private. The workspace, and the primal and dual simplex methods."""
+"""The workspace, and the primal and dual simplex methods."""

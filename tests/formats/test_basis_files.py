@@ -9,11 +9,11 @@ from format_samples import FROZEN, TINY, read_text, tiny_result
 
 import minos_py
 from minos_py import InputError, Options, Problem
-from minos_py.formats.basis_file import format_basis, format_checkpoint
-from minos_py.formats.basis_reading import DUMP, OLD_BASIS, PUNCH, BasisMisfit
-from minos_py.formats.dump import format_dump
-from minos_py.formats.punch import format_punch
-from minos_py.formats.saved_basis import read_basis
+from minos_py.formats.basis.basis_file import format_basis, format_checkpoint
+from minos_py.formats.basis.dump import format_dump
+from minos_py.formats.basis.punch import format_punch
+from minos_py.formats.basis.read import read_basis
+from minos_py.formats.basis.reading import DUMP, OLD_BASIS, PUNCH, BasisMisfit
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint
 from minos_py.model.monitor import Monitor

@@ -10,10 +10,10 @@ from format_samples import FROZEN, TINY
 
 from minos_py import InputError, Options
 from minos_py.formats import text
-from minos_py.formats.basis_file import parse_basis
-from minos_py.formats.dump import parse_load
+from minos_py.formats.basis.basis_file import parse_basis
+from minos_py.formats.basis.dump import parse_load
+from minos_py.formats.basis.punch import parse_insert
 from minos_py.formats.problem_file import parse_problem
-from minos_py.formats.punch import parse_insert
 from minos_py.model.monitor import Monitor
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -12,7 +12,7 @@ from function_samples import Functions, nl_file
 
 import minos_py
 from minos_py import InputError, Options
-from minos_py.formats.nl import read_nl, read_nl_model
+from minos_py.formats.nl.read import read_nl, read_nl_model
 from minos_py.model.monitor import Monitor
 from minos_py.model.status import Stop
 

@@ -10,7 +10,7 @@ import pytest
 from function_samples import Functions, differences, nl_file
 
 from minos_py import Options, Problem
-from minos_py.formats.nl import read_nl
+from minos_py.formats.nl.read import read_nl
 from minos_py.functions.attach import attach_callable
 from minos_py.model.arrays import as_ints
 from minos_py.model.nonlinear_part import QuadraticPart

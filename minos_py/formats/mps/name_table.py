@@ -31,7 +31,7 @@ class NameTable:
             bits |= self.text[k]
             if k - begin < 9:
                 packed = packed << 7 | (self.text[k] & 127)
-        self.key = packed if end - begin <= 9 and bits < 128 else -(code << 20 | (end - begin))
+        self.key = packed if end - begin <= 9 and bits < 128 else -(code << 20 | int(end - begin))
         return code & self.mask
 
     def same_text(self, first: int, begin: int, end: int) -> bool:

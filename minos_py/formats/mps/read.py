@@ -13,7 +13,8 @@ from minos_py.model.arrays import Reals
 from minos_py.model.basis import Start
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
-from minos_py.model.problem import Problem, SetNames
+from minos_py.model.problem import Problem
+from minos_py.model.problem_data import SetNames
 
 
 def build_problem(sections: Sections, file: str, options: Options, is_inline: bool) -> Problem:

@@ -64,6 +64,7 @@ class DirectEvaluator(Evaluator):
             return False
         if not self.has_entries:
             self._find_entries()
+            self.gradient_evaluations += 1
         np.asarray(self.gradient if self.rows is None else self.jacobian)[: len(self.entries)] = (
             self.entries
         )

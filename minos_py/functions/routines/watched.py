@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from minos_py.functions.routines.python import PythonCaller
-from minos_py.functions.simplify import whole_tape
-from minos_py.functions.tape_evaluator import TapeEvaluator
+from minos_py.functions.tape.evaluator import TapeEvaluator
+from minos_py.functions.tape.simplify import whole_tape
 from minos_py.functions.tracing.creation import namespace_of
 from minos_py.functions.tracing.trace import Untraceable, trace
 from minos_py.model.arrays import Reals

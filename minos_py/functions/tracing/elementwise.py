@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from minos_py.functions import opcodes as op
+from minos_py.functions.tape import opcodes as op
 from minos_py.functions.tracing.recording import Unsupported
 from minos_py.functions.tracing.traced import UFUNC_RULES, Traced, lift, recording_of, result
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from minos_py.functions.opcodes import ADD
+from minos_py.functions.tape.opcodes import ADD
 from minos_py.functions.tracing.recording import Unsupported
 from minos_py.functions.tracing.traced import RULES, UFUNC_RULES, Traced, lift, recording_of
 

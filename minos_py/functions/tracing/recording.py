@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from minos_py.functions.graph import Graph
-from minos_py.functions.opcodes import CONSTANT
+from minos_py.functions.tape.graph import Graph
+from minos_py.functions.tape.opcodes import CONSTANT
 
 MOST_NODES = 20_000_000
 _LIBRARIES = ("minos_py", "numpy", "scipy")

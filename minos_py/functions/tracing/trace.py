@@ -8,7 +8,7 @@ import numpy as np
 # Importing these two fills the tables of rules.
 import minos_py.functions.tracing.array_functions
 import minos_py.functions.tracing.products  # noqa: F401
-from minos_py.functions.graph import Graph
+from minos_py.functions.tape.graph import Graph
 from minos_py.functions.tracing.creation import traced_creation
 from minos_py.functions.tracing.recording import Recording
 from minos_py.functions.tracing.traced import Traced, lift

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from minos_py.functions import opcodes as op
+from minos_py.functions.tape import opcodes as op
 from minos_py.functions.tracing.recording import MOST_NODES, Recording, Unsupported
 
 BRANCHES = "branches on the value of a variable"

@@ -1,1 +1,1 @@
-"""Private. Newton steps on the sparse KKT system, for problems with second derivatives."""
+"""Newton steps on the sparse KKT system, for problems with second derivatives."""

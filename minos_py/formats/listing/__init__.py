@@ -1,0 +1,1 @@
+"""The PRINT listing and the summary."""

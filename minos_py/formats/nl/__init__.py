@@ -1,0 +1,1 @@
+"""AMPL's .nl problem files, and the .sol files that answer them."""

@@ -1,0 +1,1 @@
+"""The SPECS language: its blocks, its lines and its keywords."""

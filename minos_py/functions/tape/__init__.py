@@ -1,0 +1,1 @@
+"""Expression tapes: how they are simplified, evaluated and differentiated."""

@@ -1,0 +1,62 @@
+"""The fields of a Problem, apart from the methods that build, change and check it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from minos_py.model.arrays import Reals
+from minos_py.model.basis import Start
+from minos_py.model.matrix import SparseMatrix
+from minos_py.model.nonlinear_part import NonlinearPart
+
+
+class SetNames(NamedTuple):
+    """The MPS sets in use, which the output files repeat."""
+
+    objective: str = ""
+    rhs: str = ""
+    ranges: str = ""
+    bounds: str = ""
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class ProblemData:
+    name: str = ""
+    maximize: bool = False
+    cost: Reals
+    constant: float = 0.0
+    column_lower: Reals
+    column_upper: Reals
+    row_lower: Reals
+    row_upper: Reals
+    column_names: list[str]
+    row_names: list[str]
+    warnings: list[str] = field(default_factory=list)
+
+    _matrix: SparseMatrix
+    _objective_row: int | None = None
+    _sets: SetNames = field(default_factory=SetNames)
+    _start: Start | None = None
+    _nonlinear: tuple[NonlinearPart, ...] = ()
+    # The MPS entries in nonlinear rows by Jacobian columns, in file order; not in `_matrix`.
+    _jacobian_block: SparseMatrix | None = None
+    _row_constants: Reals | None = None  # moved into the limits of linear rows; reports add them
+    _matmod: Callable[..., object] | None = None  # the function module's, for cycles
+    _read_seconds: float = 0.0
+
+    @property
+    def column_count(self) -> int:
+        return self._matrix.column_count
+
+    @property
+    def row_count(self) -> int:
+        return self._matrix.row_count
+
+    def _bounds(self) -> tuple[Reals, Reals]:
+        """New arrays of the lower and upper limits: of the columns, then of the row activities."""
+        return (
+            np.concatenate((self.column_lower, self.row_lower)),
+            np.concatenate((self.column_upper, self.row_upper)),
+        )
