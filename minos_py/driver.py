@@ -1,59 +1,57 @@
-"""One solve: choose the method, run it, check its answer and make the Result."""
+"""One solve: give the problem to a strategy, check the answer and make the Result."""
 
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
-from functools import partial
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, Protocol
 
+import numpy as np
+
+from minos_py.model.arrays import Codes, Reals
 from minos_py.model.basis import Basis
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.relevance import idle_options_note
-from minos_py.model.result import Evaluations, Result, Seconds
+from minos_py.model.result import Columns, Evaluations, Iterations, Residuals, Result, Rows, Seconds
+from minos_py.model.state import BASIC
 from minos_py.model.status import Exit, Status, Stop
 from minos_py.optimality.assessment import FINEST_TOLERANCE, Assessment
 from minos_py.optimality.verdict import FinalCheck
-from minos_py.report import make_result
 
 if TYPE_CHECKING:
     from minos_py.functions.evaluator import Evaluator
 
-# Opening the functions is apart from running, so that their counts outlive a failure.
-Opener = Callable[[Problem, Options, Monitor, Basis | None], "Evaluator | None"]
-Method = Callable[[FinalCheck, Monitor, Basis | None], Outcome]
+_STATE_WORDS = np.array(["LL", "UL", "SBS", "BS", "FR", "EQ", "EQ", "SBS", "BS", "EQ"], object)
+_FIXED = 5  # where the words for a fixed variable begin
+
+
+class Solver(Protocol):
+    def open_functions(self) -> Evaluator | None: ...
+    def solve(self, check: FinalCheck) -> Outcome: ...
 
 
 def solve(
     problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
 ) -> Result:
-    open_functions, method = _load(problem, options)
+    earlier_warnings = len(monitor.warnings)
+    options = _attainable(options, monitor)
+    solver = _solver_for(problem, options, monitor, basis)
     began = time.perf_counter()
     problem._validate()
     monitor.start_clock(options.time_limit)
-    earlier_warnings = len(monitor.warnings)
-    options = _attainable(options, monitor)
     evaluator = outcome = None
     try:
         if note := idle_options_note(options, not problem._nonlinear):
             monitor.note(note)
-        evaluator = open_functions(problem, options, monitor, basis)
-        if evaluator is not None and basis is not None:
-            from minos_py.restart import with_basic_values
-
-            basis = with_basic_values(problem, evaluator, options, monitor, basis)
+        evaluator = solver.open_functions()
         final_check = FinalCheck(problem, evaluator, options)
-        outcome = method(final_check, monitor, basis)
-        if evaluator is not None:
-            _keep_within_bounds(problem, outcome)
-        if outcome.exit is not Exit.OPTIMAL:
-            final_check.probes.forbid()
-        check = final_check.assess(outcome.x, outcome.duals)
-        _confirm(outcome, check)
-        result = make_result(problem, options, outcome, check)
+        with np.errstate(all="ignore"):  # what overflows is caught as a step that fails
+            outcome = solver.solve(final_check)
+        outcome, check = _confirmed(outcome, final_check)
+        result = _make_result(problem, options, outcome, check)
         if evaluator is not None and outcome.exit is not Exit.USER_STOP:
             evaluator.finish(outcome.exit.inform)
     except Stop as stop:
@@ -75,21 +73,17 @@ def solve(
     return result
 
 
-def _load(problem: Problem, options: Options) -> tuple[Opener, Method]:
+def _solver_for(
+    problem: Problem, options: Options, monitor: Monitor, basis: Basis | None
+) -> Solver:
     """Import only what this problem needs: start-up is most of the time of a small solve."""
-    if options.method != "minos":
-        from minos_py.methods.choice import method_named
-        from minos_py.nonlinear import frame
+    if options.method == "minos" and not problem._nonlinear:
+        from minos_py.strategy.linear import LinearSolver
 
-        return frame.open_functions, method_named(options.method)
-    if not problem._nonlinear:
-        from minos_py.linear import solve_linear_program
+        return LinearSolver(monitor, basis)
+    from minos_py.strategy.nonlinear import NonlinearSolver
 
-        return lambda *_: None, solve_linear_program
-    from minos_py.nonlinear.attempts import Attempts
-    from minos_py.nonlinear.frame import open_functions, solve_with
-
-    return open_functions, partial(solve_with, Attempts)
+    return NonlinearSolver(problem, options, monitor, basis)
 
 
 def _attainable(options: Options, monitor: Monitor) -> Options:
@@ -103,20 +97,20 @@ def _attainable(options: Options, monitor: Monitor) -> Options:
     return options
 
 
-def _keep_within_bounds(problem: Problem, outcome: Outcome) -> None:
-    """Phase 1 may end outside them, where the functions must not be called."""
-    lower, upper = problem.column_lower, problem.column_upper
-    if (lower <= upper).all():
-        outcome.x = outcome.x.clip(lower, upper)
-
-
-def _confirm(outcome: Outcome, check: Assessment) -> None:
-    """No method is taken at its word."""
+def _confirmed(outcome: Outcome, final_check: FinalCheck) -> tuple[Outcome, Assessment]:
+    """No engine is taken at its word."""
+    lower, upper = final_check.problem.column_lower, final_check.problem.column_upper
+    if final_check.evaluator is not None and outcome.exit is not Exit.OPTIMAL:
+        final_check.probes.forbid()
+        if (lower <= upper).all():  # phase 1 may end where the functions must not be called
+            outcome = replace(outcome, x=outcome.x.clip(lower, upper))
+    check = final_check.assess(outcome.x, outcome.duals)
     if outcome.exit is Exit.OPTIMAL and not check.is_optimal():
-        outcome.exit, outcome.detail = Exit.NUMERICAL, check.failure()
+        outcome = outcome.with_exit(Exit.NUMERICAL, check.failure())
     elif outcome.exit is Exit.UNBOUNDED and not check.is_feasible():
-        outcome.exit = Exit.NUMERICAL
-        outcome.detail = "the objective improves without limit, but no feasible point was found"
+        detail = "the objective improves without limit, but no feasible point was found"
+        outcome = outcome.with_exit(Exit.NUMERICAL, detail)
+    return outcome, check
 
 
 def _stopped(problem: Problem, options: Options, outcome: Outcome | None, stop: Stop) -> Result:
@@ -125,11 +119,58 @@ def _stopped(problem: Problem, options: Options, outcome: Outcome | None, stop: 
         text = stop.exit.explained(stop.detail)
         return Result(name=problem.name, method=options.method, message=text, _exit=stop.exit)
     if outcome.exit is not Exit.USER_STOP:
-        outcome.exit, outcome.detail = stop.exit, stop.detail
+        outcome = outcome.with_exit(stop.exit, stop.detail)
     check = FinalCheck(problem, None, options).assess(outcome.x, outcome.duals)
     for part in problem._nonlinear:
         check.activities[part.rows()] = float("nan")
         check.violations[problem.column_count + part.rows()] = 0.0  # they are not known
-    result = make_result(problem, options, outcome, check._replace(objective=float("nan")))
+    result = _make_result(problem, options, outcome, check._replace(objective=float("nan")))
     result.residuals = result.residuals._replace(dual=float("nan"))
     return result
+
+
+def _make_result(problem: Problem, options: Options, outcome: Outcome, check: Assessment) -> Result:
+    sign = -1.0 if problem.maximize else 1.0
+    if outcome.exit is Exit.INFEASIBLE:  # the duals then belong to the infeasibility
+        duals, reduced_costs = outcome.duals.copy(), -check.jacobian.transposed_times(outcome.duals)
+    else:  # adding zero clears the sign of -0.0
+        duals, reduced_costs = sign * check.duals + 0.0, sign * check.reduced_costs + 0.0
+    activities = check.activities.copy()
+    if problem._objective_row is not None:
+        activities[problem._objective_row] = problem.cost @ outcome.x
+    n = problem.column_count
+    is_optimal = outcome.exit is Exit.OPTIMAL
+    if is_optimal and not problem._nonlinear:
+        reduced_costs[outcome.states[:n] == BASIC] = 0.0
+    column_states = _words(outcome.states[:n], problem.column_lower, problem.column_upper)
+    row_states = _words(outcome.states[n:], problem.row_lower, problem.row_upper)
+    violations = _infeasibilities(options, outcome, check)
+    shown = activities if problem._row_constants is None else activities + problem._row_constants
+    return Result(
+        name=problem.name,
+        method=options.method,
+        message=outcome.exit.explained(outcome.detail),
+        objective=check.objective,
+        iterations=Iterations(outcome.major_iterations, outcome.minor_iterations),
+        residuals=Residuals(check.primal_error, check.dual_error),
+        columns=Columns(list(problem.column_names), outcome.x, reduced_costs, column_states),
+        rows=Rows(list(problem.row_names), shown, duals, row_states),
+        statistics=outcome.statistics,
+        _exit=outcome.exit,
+        _basis=Basis(outcome.states, np.concatenate([outcome.x, activities]), duals),
+        _gradient=check.gradient,
+        _errors=check.errors() if is_optimal else None,
+        _infeasibilities=len(violations),
+        _infeasibility_sum=float(violations.sum()),
+    )
+
+
+def _words(states: Codes, lower: Reals, upper: Reals) -> list[str]:
+    return list(_STATE_WORDS.take(states + _FIXED * (lower == upper)).tolist())
+
+
+def _infeasibilities(options: Options, outcome: Outcome, check: Assessment) -> Reals:
+    if outcome.exit is not Exit.INFEASIBLE and check.is_feasible():
+        return np.zeros(0)
+    threshold = min(options.feasibility_tolerance, 0.5 * check.violations.max(initial=0.0))
+    return check.violations[check.violations > threshold]

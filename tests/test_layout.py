@@ -10,9 +10,10 @@ import pytest
 import minos_py
 
 ROOT = Path(minos_py.__file__).parent
-LINEAR = {"model", "linalg", "simplex", "presolve", "linear", "optimality"}
-NONLINEAR = LINEAR | {"functions", "nonlinear"}
-SOLVER = NONLINEAR | {"methods", "explain", "report", "restart", "driver"}
+LINEAR = {"model", "linalg", "simplex", "optimality"}
+NONLINEAR = LINEAR | {"functions", "nlp"}
+ENGINES = NONLINEAR | {"presolve", "minos", "interior", "methods"}
+SOLVER = ENGINES | {"strategy", "explain", "driver"}
 RUNNING = SOLVER | {"formats", "run"}
 MAY_IMPORT = {
     "model": set(),
@@ -22,12 +23,12 @@ MAY_IMPORT = {
     "optimality": {"model", "linalg", "functions"},
     "simplex": {"model", "linalg", "optimality"},
     "presolve": {"model"},
-    "linear": LINEAR,
-    "report": {"model", "optimality"},
-    "nonlinear": NONLINEAR,
-    "methods": NONLINEAR,
-    "explain": NONLINEAR,
-    "restart": NONLINEAR,
+    "nlp": NONLINEAR,
+    "minos": NONLINEAR,
+    "interior": NONLINEAR,
+    "methods": NONLINEAR | {"minos"},
+    "strategy": ENGINES,
+    "explain": LINEAR | {"functions", "strategy"},
     "driver": SOLVER,
     "plots": {"model", "formats"},
     "run": SOLVER | {"formats"},

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minos_py.linear import solve_linear_program
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
@@ -22,6 +21,7 @@ from minos_py.model.state import AT_LOWER
 from minos_py.model.status import Exit, Stop
 from minos_py.optimality.verdict import FinalCheck
 from minos_py.simplex.solve import solve_linear
+from minos_py.strategy.linear import solve_linear_program
 
 TOLERANCE = 1e-8  # limits that are said to hold together must do so for a stricter solver too
 NOISE_LEVELS = (1e-9, 1e-11, 1e-13, 1e-15)  # beside the largest multiplier

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from minos_py.explain.variables import label, plain
-from minos_py.linear import solve_linear_program
 from minos_py.model.arrays import Reals
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
@@ -15,6 +14,7 @@ from minos_py.model.problem import Problem
 from minos_py.model.result import Result
 from minos_py.model.status import Exit
 from minos_py.optimality.verdict import FinalCheck
+from minos_py.strategy.linear import solve_linear_program
 
 NEGLIGIBLE_MOVE = 1e-11  # in a ray whose largest entry is one
 FAR = 1e4  # a column this large has run off, as has one that accounts for this share of the gain

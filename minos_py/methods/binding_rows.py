@@ -4,18 +4,14 @@ import math
 
 import numpy as np
 
+from minos_py.methods.constants import METHODS
 from minos_py.methods.pivoting import exchange, tableau_row
+from minos_py.minos.linearization import Linearization
+from minos_py.minos.superbasics import Superbasics
 from minos_py.model.arrays import Reals
 from minos_py.model.state import SUPERBASIC
-from minos_py.nonlinear.linearization import Linearization
-from minos_py.nonlinear.progress import Progress
-from minos_py.nonlinear.superbasics import Superbasics
+from minos_py.nlp.progress import Progress
 from minos_py.optimality.feasibility import Feasibility
-
-MOST_ITERATIONS = 12
-AIM = 1e-4  # shares of the Row tolerance
-ACCEPTABLE = 0.1
-ON_BOUND = 1e-13
 
 
 class BindingRows:
@@ -25,15 +21,12 @@ class BindingRows:
     stops on it, and leaves the basis.
     """
 
-    def __init__(
-        self,
-        progress: Progress,
-        rows: Linearization,
-        superbasics: Superbasics,
-        counts: dict[str, int],
-    ) -> None:
-        self.progress, self.model, self.counts = progress, progress.model, counts
-        self.superbasics = superbasics
+    def __init__(self, progress: Progress, rows: Linearization, superbasics: Superbasics) -> None:
+        self.progress, self.model, self.counts = progress, progress.model, progress.counts
+        self.superbasics, self.aim = (
+            superbasics,
+            METHODS.newton_aim * progress.options.row_tolerance,
+        )
         workspace = self.workspace = rows.workspace
         self.first_row = rows.first_row
         self.lower, self.upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
@@ -51,7 +44,7 @@ class BindingRows:
         self.feasibility = Feasibility(base, model.lower, model.upper, unit, model.is_nonlinear_row)
         if self.is_nonlinear.any():
             x, duals = np.array(model.x), np.zeros(model.row_count)
-            curvature = progress.final_check.probes.at_unit_size(x, duals).rows
+            curvature = model.check.probes.at_unit_size(x, duals).rows
             self.feasibility.set_curvature(curvature * model.row_scale)
         self.is_at_base = True
         self.exchanges: list[tuple[int, int]] = []  # the last restoration's: position, leaving
@@ -77,14 +70,18 @@ class BindingRows:
         tolerance, earlier = self.progress.options.row_tolerance, math.inf
         is_fresh = False
         self._return_to_base()
-        for iteration in range(MOST_ITERATIONS + 1):
+        for iteration in range(METHODS.newton_iterations + 1):
             if not self.model.evaluate(point):
                 return False
             error = self._measure(point)
-            if error <= AIM * tolerance:
+            if error <= self.aim:
                 return True
-            is_slow = error > (0.1 if iteration < 3 else 0.01) * earlier
-            if iteration == MOST_ITERATIONS or (is_fresh and not error < 0.6 * earlier):
+            is_early = iteration < METHODS.chord_iterations
+            is_slow = (
+                error > (METHODS.chord_rate if is_early else METHODS.late_chord_rate) * earlier
+            )
+            has_failed = is_fresh and not error < METHODS.newton_rate * earlier
+            if has_failed or iteration == METHODS.newton_iterations:
                 break
             self.progress.poll()
             is_loose = self.is_nonlinear & (self.position[self.first_row :] >= 0)
@@ -97,7 +94,7 @@ class BindingRows:
             if not self._correct(point, reach):
                 break
             earlier = error
-        return error <= ACCEPTABLE * tolerance
+        return error <= METHODS.newton_acceptable * tolerance
 
     def _return_to_base(self) -> None:
         while self.exchanges:
@@ -112,7 +109,7 @@ class BindingRows:
         """The final check's scales, with so much of its rounding that the aim can be met."""
         found, n = self.feasibility, self.model.column_count
         found.measure(np.concatenate([point[:n], self.activities]))
-        rounding = np.asarray(found.rounding)[n:] / (AIM * self.progress.options.row_tolerance)
+        rounding = np.asarray(found.rounding)[n:] / self.aim
         self.sizes = np.maximum(np.asarray(found.scale)[n:] + rounding, 1e-300)
 
     def _measure(self, point: Reals) -> float:
@@ -131,9 +128,9 @@ class BindingRows:
         step = -self.residuals
         workspace.solve_dense(step)
         target[basic] += step
-        allowed = ON_BOUND * (1.0 + np.abs(point))
-        allowed[self.first_row :] = 0.5 * AIM * self.progress.options.row_tolerance * self.sizes
-        for _ in range(10 + len(basic) // 2):
+        allowed = METHODS.on_bound * (1.0 + np.abs(point))
+        allowed[self.first_row :] = 0.5 * self.aim * self.sizes
+        for _ in range(METHODS.newton_exchanges + len(basic) // 2):
             nearest = np.minimum(np.maximum(target, self.lower), self.upper)
             excess = np.abs(nearest - target) - allowed
             j = int(excess.argmax())
@@ -160,7 +157,7 @@ class BindingRows:
         merits = np.abs(pivots) * np.minimum(np.abs(pivots) * room / abs(change), 1.0)
         merits[(pivots == 0.0) | ~(room > 0.0)] = 0.0
         members = np.asarray(superbasics.variable)
-        merits[members[: superbasics.count]] *= 1e4  # a nonbasic is better left on its bound
+        merits[members[: superbasics.count]] *= METHODS.superbasic_preference
         entering = int(merits.argmax())
         if not merits[entering] > 0.0:
             return False

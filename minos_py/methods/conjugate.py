@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from minos_py.methods.constants import METHODS
 from minos_py.model.arrays import Reals
-from minos_py.nonlinear.reduced_hessian import ReducedHessian
+from minos_py.nlp.reduced_hessian import ReducedHessian
 
 
 class ConjugateGradient(ReducedHessian):
@@ -37,7 +38,8 @@ class ConjugateGradient(ReducedHessian):
         if self.is_whole and self.run > 0:
             direction = conjugate_direction(self.variant, gradient, *self.memory[:, :count])
         slope = float(gradient @ direction)
-        if not slope < -1e-3 * np.linalg.norm(gradient) * np.linalg.norm(direction):
+        lengths = np.linalg.norm(gradient) * np.linalg.norm(direction)
+        if not slope < -METHODS.least_cosine * lengths:
             direction, slope, self.run = descent.copy(), -float(gradient @ gradient), 0
         self.memory[0, :count], self.memory[1, :count] = gradient, direction
         curvature = self.typical_curvature * float(direction @ direction)

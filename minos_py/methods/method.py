@@ -1,26 +1,23 @@
-"""What every method has: a scaled start with a basis, and the tests that end a run."""
+"""What the five methods share: a scaled start with a basis, and the tests that end a run."""
 
-from collections.abc import Mapping
 from typing import ClassVar
 
 import numpy as np
 
-from minos_py.model.arrays import INFINITE_BOUND, Reals
+from minos_py.minos.aims import Aims
+from minos_py.minos.constants import MINOS
+from minos_py.minos.phase_one import phase_one
+from minos_py.minos.subproblem import open_subproblem
+from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.outcome import Outcome
 from minos_py.model.state import SUPERBASIC
 from minos_py.model.status import Exit
-from minos_py.nonlinear.opening import (
-    FEASIBILITY_AIM,
-    OPTIMALITY_AIM,
-    given_duals,
-    least_scale_for,
-    open_subproblem,
-    revisit,
-)
-from minos_py.nonlinear.progress import Progress
-from minos_py.nonlinear.scaled_model import ScaledModel
-from minos_py.nonlinear.scaling import Scaler
+from minos_py.nlp.divergence import Divergence
+from minos_py.nlp.engine import StartingPoint
+from minos_py.nlp.progress import Progress
+from minos_py.nlp.scaled_model import ScaledModel
+from minos_py.nlp.scaling import Scaler
 from minos_py.optimality.assessment import Assessment
 
 TOO_SLOW = "the method is converging too slowly to finish"
@@ -29,43 +26,32 @@ TOO_SLOW = "the method is converging too slowly to finish"
 class Method:
     """One run, from a point on the linear rows where the model has been differentiated.
 
-    Everything here is scaled. `counts` lives through all the runs of a solve.
+    Everything here is scaled.
     """
 
-    may_restart: ClassVar[bool] = True
+    name: ClassVar[str]
 
     @classmethod
-    def admit(cls, model: ScaledModel) -> None:
-        """Raise InputError for a kind of problem that the method cannot solve."""
-
-    @classmethod
-    def statistics(cls, counts: Mapping[str, int]) -> dict[str, float]:
-        return dict(counts)
+    def engine(cls, model: ScaledModel, start: StartingPoint, progress: Progress) -> Outcome:
+        progress.begin_run(cls.name)
+        point = phase_one(model, start, progress)
+        if point.exit is not Exit.OPTIMAL:
+            return point
+        return cls(model, point, start.basis, progress).run()
 
     def __init__(
-        self,
-        progress: Progress,
-        scaler: Scaler,
-        counts: dict[str, int],
-        point: Outcome,
-        basis: Basis | None,
+        self, model: ScaledModel, point: Outcome, basis: Basis | None, progress: Progress
     ) -> None:
-        self.progress, self.scaler, self.counts = progress, scaler, counts
-        model, options = self.model, self.options = progress.model, progress.options
-        self.optimality_aim = OPTIMALITY_AIM * options.optimality_tolerance
-        self.feasibility_aim = FEASIBILITY_AIM * options.row_tolerance
-        self.is_warm, least_scale = basis is not None, least_scale_for(model, basis)
-        states, duals = point.states if basis is None else basis.states, given_duals(model, basis)
-        self.subproblem, self.multipliers = open_subproblem(
-            progress, scaler, point.x, states, duals, self.is_warm
-        )
+        self.model, self.progress, self.options = model, progress, progress.options
+        self.aims, self.counts, self.is_warm = Aims(model, basis), progress.counts, bool(basis)
+        scaler = Scaler(model, progress.majors == 0)
+        self.subproblem, self.multipliers = open_subproblem(scaler, point, basis, progress)
         self.rows, self.workspace = self.subproblem.rows, self.subproblem.workspace
-        self.least_scale = least_scale * model.objective_scale
+        self.least_scale = self.aims.least_scale * model.objective_scale
         self.subproblem.minor.pricing.assume(self.least_scale)
-        size = np.abs(point.x / model.column_scale).max(initial=1.0)
-        self.long_move = options.unbounded_step_size * size
+        self.divergence = Divergence(model.check, point.x)
         self.prepare()
-        progress.snapshot = self.outcome
+        progress.follow(self.outcome)
 
     def prepare(self) -> None:
         """Set up what is the method's own."""
@@ -74,13 +60,11 @@ class Method:
         raise NotImplementedError
 
     def outcome(self, exit: Exit, detail: str = "") -> Outcome:
-        outcome = self.subproblem.outcome(exit, detail)
-        outcome.statistics |= self.statistics(self.counts)
-        return outcome
+        return self.subproblem.outcome(exit, detail)
 
-    def is_optimal(self, error: float, departure: float = 0.0, is_stuck: bool = False) -> bool:
-        """The aims are met, or no step helps any more, and the final check agrees."""
-        is_met = error <= self.optimality_aim and departure <= self.feasibility_aim
+    def test_optimality(self, error: float, departure: float = 0.0, is_stuck: bool = False) -> bool:
+        """Apply the final check if the aims are met, or no step helps. If it fails, ask more."""
+        is_met = self.aims.are_met(error, departure)
         if not (is_met or is_stuck) or self.refine_differences():
             return False
         check = self.check()
@@ -88,56 +72,48 @@ class Method:
             return True
         if check.is_feasible():
             self.subproblem.learn_from(check)
-        if is_met and self.reprice() <= self.optimality_aim:  # in scaled terms only
-            self.optimality_aim *= 0.1
-            self.feasibility_aim *= 0.1
+        if is_met and self.reprice() <= self.aims.optimality:
+            self.aims.tighten()
         return False
 
     def reprice(self) -> float:
         """The error at the present point, after a change in how it is measured."""
-        return self.subproblem.optimality(self.multipliers)
+        return self.subproblem.dual_error(self.multipliers)
 
     def refine_differences(self) -> bool:
         """Go over to central differences, and measure the present point again with them."""
         if not self.model.evaluator.refine_differences():
             return False
-        revisit(self.model, self.subproblem.x)
+        self.model.revisit(self.subproblem.x)
         self.remeasure()
         return True
 
     def remeasure(self) -> None:
         """The derivatives at the present point have changed."""
 
-    def last_word(self, exit: Exit) -> Outcome:
+    def final_test(self, exit: Exit) -> Outcome:
         """For a run that cannot go on, at a point that may still be within the tolerances."""
         self.refine_differences()
-        outcome = self.outcome(Exit.OPTIMAL)
-        if self.check(outcome).is_optimal():
-            return outcome
+        if self.check().is_optimal():
+            return self.outcome(Exit.OPTIMAL)
         return self.outcome(exit, TOO_SLOW if exit is Exit.STALLED else "")
 
-    def is_unbounded(self, move: Reals, earlier_gradient: Reals) -> bool:
-        """After a move of the columns. A long one counts only if the slope has not lessened."""
-        model = self.model
-        if model.objective >= -self.options.unbounded_objective_value * model.objective_scale:
-            if not np.abs(move).max(initial=0.0) > self.long_move:
-                return False
-            slope, earlier_slope = move @ np.asarray(model.gradient), move @ earlier_gradient
-            is_out_of_range = np.abs(self.subproblem.x).max() >= INFINITE_BOUND
-            is_steady = slope <= (0.0 if is_out_of_range else (1.0 - 1e-9) * earlier_slope)
-            if not (slope < 0.0 and is_steady):
-                return False
-        self.long_move = max(self.long_move, 0.1 * float(np.abs(self.subproblem.x).max()))
-        return self.is_ray(move)
+    def search_for_ray(self, direction: Reals | None = None) -> bool:
+        """Call this at each new point, with an unscaled direction if one is suspected."""
+        model, problem = self.model, self.model.problem
+        x = (self.subproblem.x * model.column_scale).clip(
+            problem.column_lower, problem.column_upper
+        )
+        objective = model.objective / model.objective_scale
+        return self.divergence.search(x, objective, direction) and self.check().is_feasible()
 
-    def is_ray(self, move: Reals) -> bool:
-        """Whether the present point is feasible, and nothing lies ahead of it along this move."""
-        x = self.outcome(Exit.UNBOUNDED).x / self.model.column_scale
-        return self.check().is_feasible() and self.progress.is_unbounded(x, move)
+    def farthest_move(self) -> float:
+        """A step may be long enough to prompt the search for a ray, but not overflow."""
+        return MINOS.search_overshoot * (self.options.unbounded_step_size + self.model.size())
 
-    def check(self, point: Outcome | None = None) -> Assessment:
-        least_scale = self.least_scale / self.model.objective_scale
-        return self.progress.assess(point or self.outcome(Exit.OPTIMAL), least_scale)
+    def check(self) -> Assessment:
+        point = self.outcome(Exit.OPTIMAL)
+        return self.model.check.assess(point.x, point.duals, self.aims.least_scale)
 
     def log(self, feasibility: float, optimality: float, **fields: float | str) -> None:
         if self.progress.monitor.listeners:

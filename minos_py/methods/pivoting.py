@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from minos_py.methods.constants import METHODS
+from minos_py.minos.superbasics import Superbasics
 from minos_py.model.arrays import Mask, Reals
 from minos_py.model.state import SUPERBASIC
-from minos_py.nonlinear.superbasics import Superbasics
 from minos_py.simplex.workspace import Workspace
 
 
@@ -32,5 +33,5 @@ def make_loose_rows_basic(superbasics: Superbasics, is_wanted: Mask) -> None:
     for j in (first + np.flatnonzero(is_wanted & is_superbasic)).tolist():
         workspace.solve_column(j, superbasics.column)
         rates = np.abs(superbasics.column.values) * (basic < first)
-        if workspace.state[j] == SUPERBASIC and rates.max() > 1e-6:
+        if workspace.state[j] == SUPERBASIC and rates.max() > METHODS.least_pivot:
             exchange(superbasics, int(rates.argmax()), j)

@@ -3,9 +3,10 @@
 import numpy as np
 
 from minos_py.methods.binding_rows import BindingRows
+from minos_py.methods.constants import METHODS
+from minos_py.minos.objective import Objective
 from minos_py.model.arrays import Reals
-from minos_py.nonlinear.objective import Objective
-from minos_py.nonlinear.scaled_model import ScaledModel
+from minos_py.nlp.scaled_model import ScaledModel
 
 
 class ReducedObjective(Objective):
@@ -14,8 +15,6 @@ class ReducedObjective(Objective):
     `evaluate` moves the point that it is given onto the constraints, and `gradient` is the reduced
     gradient. So a search along the tangent is a search along the curve.
     """
-
-    binding: BindingRows
 
     def __init__(self, model: ScaledModel, size: int) -> None:
         super().__init__(size)
@@ -26,11 +25,17 @@ class ReducedObjective(Objective):
         np.asarray(self.curved)[: model.column_count] = model.is_nonlinear_column
         self.has_hessian, self.is_differenced = model.has_hessian, model.evaluator.is_differenced
 
+    def bind(self, binding: BindingRows) -> None:
+        self.binding = binding
+
+    def set_phase(self, is_feasible: bool) -> None:
+        self.weight = 1.0 if is_feasible else 0.0
+
     def evaluate(self, x: Reals) -> bool:
         self.binding.counts["newton_calls"] += 1
         point, base = np.asarray(x), np.asarray(self.binding.workspace.x)
-        # A correction far longer than the step is heading for another part of the surface.
-        reach = 3.0 * np.abs(point - base).max() + 1e-3 * (1.0 + np.abs(base).max())
+        reach = METHODS.correction_reach * np.abs(point - base).max()
+        reach += METHODS.least_reach * (1.0 + np.abs(base).max())
         if not self.binding.restore(point, reach):
             return False
         self._set_value()

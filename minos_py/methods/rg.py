@@ -1,25 +1,24 @@
-"""Wolfe's reduced gradient, with Huard's rules against jamming. The rows must be linear."""
+"""Wolfe's reduced gradient (1963), with Huard's rules against jamming, for linear rows."""
 
 from typing import ClassVar
 
 import numpy as np
 
+from minos_py.methods.constants import METHODS
 from minos_py.methods.method import Method
-from minos_py.methods.patience import Patience
 from minos_py.methods.pivoting import tableau_row
+from minos_py.minos.constants import MINOS
 from minos_py.model.arrays import Reals
 from minos_py.model.errors import InputError
 from minos_py.model.outcome import Outcome
 from minos_py.model.state import AT_LOWER, AT_UPPER, BETWEEN, SUPERBASIC
 from minos_py.model.status import Exit, Stop
-from minos_py.nonlinear.scaled_model import ScaledModel
+from minos_py.nlp.engine import StartingPoint
+from minos_py.nlp.progress import Progress
+from minos_py.nlp.scaled_model import ScaledModel
+from minos_py.nlp.stall import Patience
 from minos_py.simplex.noise import noise
 from minos_py.simplex.ratio_test import RatioTest
-
-WINDOW = 2000
-SLACK = 1e-11  # by which the ratio test may pass a bound, for the sake of a larger pivot
-CHECK_FREQUENCY = 50
-DEGENERATE_RUN = 20
 
 
 class WolfeHuard(Method):
@@ -30,15 +29,8 @@ class WolfeHuard(Method):
     the same gradient. Without the last, the steps can shrink to nothing far from the optimum.
     """
 
-    may_restart = False
+    name = "rg"
     most_bends: ClassVar[int] = 1000
-
-    @classmethod
-    def admit(cls, model: ScaledModel) -> None:
-        if len(model.nonlinear_rows):
-            name = model.problem.row_names[model.nonlinear_rows[0]]
-            cause = f"method rg needs linear constraints, and row {name} is nonlinear"
-            raise InputError(cause, "Use method minos, grg, sqp, slp or robinson.")
 
     def prepare(self) -> None:
         workspace = self.workspace
@@ -61,50 +53,50 @@ class WolfeHuard(Method):
         return outcome
 
     def remeasure(self) -> None:
-        self.minor.begin()
+        self.minor.evaluate()
 
     def reprice(self) -> float:
         self.remeasure()
         return self.minor.error
 
     def _iterate(self) -> Outcome:
-        minor, n = self.minor, self.model.column_count
-        patience = Patience(WINDOW + 10 * len(self.x))
-        while not self.is_optimal(minor.error):
-            self.progress.before_minor(minor)
-            x, gradient = self.x.copy(), np.array(self.model.gradient)
+        minor, more = self.minor, METHODS.rg_window_per_variable * len(self.x)
+        patience = Patience(METHODS.rg_window + more, METHODS.least_gain)
+        while not self.test_optimality(minor.error):
+            minor.check_limits()
             self._step()
-            self.progress.after_minor(minor)
-            if self.is_unbounded(self.x[:n] - x[:n], gradient):
+            minor.count_step(self.step, self.entering, self.leaving)
+            if self.search_for_ray():
                 return self.outcome(Exit.UNBOUNDED)
-            if self.idle > 3 and not self.refine_differences():
-                return self.last_word(Exit.CANNOT_IMPROVE)
-            if patience.is_spent(self.objective.value, minor.error):
-                return self.last_word(Exit.STALLED)
+            if self.idle > METHODS.rg_idle_steps and not self.refine_differences():
+                return self.final_test(Exit.CANNOT_IMPROVE)
+            patience.record(self.objective.value, minor.error)
+            if patience.is_spent:
+                return self.final_test(Exit.STALLED)
         return self.outcome(Exit.OPTIMAL)
 
     def _step(self) -> None:
         minor, workspace = self.minor, self.workspace
-        minor.step, minor.entering, minor.path.leaving = 0.0, -1, -1
+        self.step, self.entering, self.leaving = 0.0, -1, -1
         slopes = np.array(workspace.reduced)
         rates = self._rates(slopes)
         blocker = self._follow(rates)
         direction = self.end - self.x
-        is_degenerate = blocker >= 0 and np.abs(direction).max() <= SLACK
+        is_degenerate = blocker >= 0 and np.abs(direction).max() <= MINOS.ratio_tolerance
         if not is_degenerate:
-            minor.step = self._search(direction)
-        if minor.step > 0.0:
+            self.step = self._search(direction)
+        if self.step > 0.0:
             self.x[:] = minor.search.trial
             workspace.compute_duals(self.objective.gradient)
-            self._set_length(minor.step * direction, np.asarray(workspace.reduced) - slopes)
+            self._set_length(self.step * direction, np.asarray(workspace.reduced) - slopes)
             self.degenerate_run = self.idle = 0
         elif blocker < 0:
             self.idle += 1
-            self.length *= 100.0 if self.idle == 1 else 1e-3
-        if blocker >= 0 and (minor.step >= 1.0 or minor.step == 0.0):
+            self.length *= METHODS.length_growth if self.idle == 1 else METHODS.length_cut
+        if blocker >= 0 and (self.step >= 1.0 or self.step == 0.0):
             self._pivot(blocker, rates)
         if workspace.row_count and self.progress.minors % self._check_frequency() == 0:
-            minor.superbasics.restore_rows(1e-11)
+            minor.superbasics.restore_rows(MINOS.row_drift)
         self._set_states()
         self.remeasure()
 
@@ -112,14 +104,14 @@ class WolfeHuard(Method):
         """Of the independent variables. After many pivots in one place, only one of them moves."""
         is_free = np.where(slopes < 0.0, self.x < self.upper, self.x > self.lower)
         rates = -self.length * slopes * is_free
-        if self.degenerate_run > DEGENERATE_RUN:
-            moving = np.flatnonzero(np.abs(rates) >= 0.01 * np.abs(rates).max())
+        if self.degenerate_run > MINOS.cycling_steps:
+            moving = np.flatnonzero(np.abs(rates) >= MINOS.random_share * np.abs(rates).max())
             chosen = moving[int(noise(self.progress.minors) * len(moving)) % len(moving)]
             rates[np.arange(len(rates)) != chosen] = 0.0
         is_inside = self.states == SUPERBASIC
         room = self.options.superbasics_limit - np.count_nonzero(is_inside)
         if room < np.count_nonzero(rates[~is_inside]):
-            if room <= 0 and self.minor.pricing.subspace_error <= self.optimality_aim:
+            if room <= 0 and self.minor.pricing.subspace_error <= self.aims.optimality:
                 raise Stop(Exit.SUPERBASICS_LIMIT, str(self.options.superbasics_limit))
             waiting = np.argsort(-np.abs(rates) * ~is_inside, kind="stable")[max(room, 0) :]
             rates[waiting] *= is_inside[waiting]
@@ -136,7 +128,11 @@ class WolfeHuard(Method):
             test.count = len(moving)
             np.asarray(test.variable)[: test.count] = moving
             np.asarray(test.rate)[: test.count] = moves[moving]
-            test.run(SLACK, 1e-14 * np.abs(moves).max(initial=0.0), 0.0)
+            test.run(
+                MINOS.ratio_tolerance,
+                METHODS.rg_rounding_rate * np.abs(moves).max(initial=0.0),
+                0.0,
+            )
             test.move(min(test.step, left))
             if test.step >= left:
                 break
@@ -159,11 +155,11 @@ class WolfeHuard(Method):
         moving = np.flatnonzero(direction)
         limits = np.where(direction > 0.0, self.upper, self.lower)
         longest = ((limits - self.x)[moving] / direction[moving]).min()
-        farthest = 100.0 * (self.long_move + np.abs(self.x).max()) / np.abs(direction).max()
+        farthest = self.farthest_move() / np.abs(direction).max()
         return search.search(self.x, direction, min(max(1.0, longest), farthest))
 
     def _set_length(self, move: Reals, change: Reals) -> None:
-        """The inverse of the curvature just met, after Barzilai and Borwein."""
+        """The inverse of the curvature just met, after Barzilai and Borwein (1988)."""
         is_moved = (self.position < 0) & (move != 0.0)
         move, change = move[is_moved], change[is_moved]
         curvature = float(move @ change)
@@ -171,7 +167,7 @@ class WolfeHuard(Method):
             is_short = self.progress.minors % 2
             self.length = curvature / (change @ change) if is_short else (move @ move) / curvature
         else:
-            self.length = min(2.0 * self.length * max(self.minor.step, 1.0), 1e30)
+            self.length = min(2.0 * self.length * max(self.step, 1.0), METHODS.longest_length)
 
     def _pivot(self, leaving: int, rates: Reals) -> None:
         """A basic variable that has met its bound changes places with an independent one."""
@@ -179,9 +175,9 @@ class WolfeHuard(Method):
         pivots = np.abs(tableau_row(workspace, position))
         is_inside = (self.x > self.lower) & (self.x < self.upper)
         pivots *= (self.position < 0) & (is_inside | (rates != 0.0))
-        is_usable = pivots > max(0.01 * pivots.max(), workspace.pivot_tolerance)
+        is_usable = pivots > max(MINOS.pivot_share * pivots.max(), workspace.pivot_tolerance)
         self.degenerate_run += 1
-        if self.degenerate_run > DEGENERATE_RUN:
+        if self.degenerate_run > MINOS.cycling_steps:
             is_usable = (pivots > workspace.pivot_tolerance) & (rates != 0.0)
         if not is_usable.any():
             self.idle += 1
@@ -197,11 +193,13 @@ class WolfeHuard(Method):
         if not is_updated or workspace.lu.is_worn(0.0):
             workspace.factorize("updates")
         for bound in (self.lower[leaving], self.upper[leaving]):
-            if abs(self.x[leaving] - bound) <= 2.0 * SLACK * (1.0 + abs(self.x[leaving])):
+            if abs(self.x[leaving] - bound) <= 2.0 * MINOS.ratio_tolerance * (
+                1.0 + abs(self.x[leaving])
+            ):
                 self.x[leaving] = bound
         self.is_forbidden[leaving] = True
-        self.minor.entering, self.minor.path.leaving = entering, leaving
-        workspace.degenerate_steps += self.minor.step == 0.0
+        self.entering, self.leaving = entering, leaving
+        workspace.degenerate_steps += self.step == 0.0
 
     def _set_states(self) -> None:
         states = np.where(self.x >= self.upper, AT_UPPER, SUPERBASIC)
@@ -209,4 +207,12 @@ class WolfeHuard(Method):
         np.copyto(self.states, states, "unsafe", self.position < 0)
 
     def _check_frequency(self) -> int:
-        return self.workspace.check_frequency or CHECK_FREQUENCY
+        return self.workspace.check_frequency or METHODS.rg_check_frequency
+
+
+def run(model: ScaledModel, start: StartingPoint, progress: Progress) -> Outcome:
+    if len(model.nonlinear_rows):
+        name = model.problem.row_names[model.nonlinear_rows[0]]
+        cause = f"method rg needs linear constraints, and row {name} is nonlinear"
+        raise InputError(cause, "Use method minos, grg, sqp, slp or robinson.")
+    return WolfeHuard.engine(model, start, progress)

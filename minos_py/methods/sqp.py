@@ -1,32 +1,29 @@
-"""Sequential quadratic programming: each step is a warm-started reduced-gradient QP solve."""
+"""Sequential quadratic programming: each step is a warm-started reduced-gradient QP solve.
+
+This is the Sl1QP method of Fletcher, "Practical Methods of Optimization" (1987), section 14.4. Its
+trust region lets the Hessian be indefinite.
+"""
+
+import math
 
 import numpy as np
 
-from minos_py.methods.curvature import (
-    Curvature,
-    DenseCurvature,
-    ExactCurvature,
-    LimitedCurvature,
-)
+from minos_py.methods.constants import METHODS
+from minos_py.methods.curvature import QuadraticModel
 from minos_py.methods.trust_region import Centre, TrustRegion
-from minos_py.model.status import Exit, Stop
-from minos_py.nonlinear.curvature_model import QUASI_NEWTON_DIMENSION
-from minos_py.nonlinear.finish import Finish
-from minos_py.nonlinear.reduced_gradient import ReducedGradient
-
-MOST_ESCAPES = 3
+from minos_py.minos.constants import MINOS
+from minos_py.minos.finish import Finish
+from minos_py.nlp.limited_memory import LimitedMemoryHessian
+from minos_py.nlp.reduced_hessian import DenseHessian, ReducedHessian
 
 
 class SuccessiveQuadratic(TrustRegion):
-    """Fletcher's Sl1QP. The trust region lets the Hessian be indefinite."""
-
-    window = 150
+    name, window = "sqp", METHODS.sqp_window
 
     def prepare(self) -> None:
-        self.quadratic = self._choose_curvature()
-        self.minor = ReducedGradient(self.workspace, self.quadratic, self.progress)
+        self.quadratic = QuadraticModel(self.model, self.workspace.variable_count, self._estimate())
+        self.minor = self.subproblem.minimize_instead(self.quadratic, use_newton=True)
         self.minor.pricing.assume(self.least_scale)
-        self.subproblem.minor = self.minor
         self.jacobian = np.array(self.model.jacobian)
         super().prepare()
 
@@ -34,16 +31,15 @@ class SuccessiveQuadratic(TrustRegion):
         quadratic, rows, centre, n = self.quadratic, self.rows, self.centre, len(self.centre.x)
         self.minor.curvature.reset()
         self.subproblem.linearize()
-        np.asarray(quadratic.centre)[:n] = centre.x
-        slope = np.asarray(quadratic.slope)
-        slope[:n], slope[rows.gap : rows.first_row] = weight * centre.gradient, penalty
-        slope[rows.gap] *= rows.gap_weight
-        quadratic.is_used = weight > 0.0
+        self.subproblem.factorize()
+        slope, move, product = np.zeros((3, self.workspace.variable_count))
+        slope[:n], slope[rows.artificial : rows.first_row] = weight * centre.gradient, penalty
+        slope[rows.artificial] *= rows.artificial_weight
+        quadratic.move_to(centre.x, slope, weight > 0.0)
         if self._minimize() is Finish.UNBOUNDED:
-            self.ray = np.array(self.minor.path.direction[:n])
+            self.ray = self.subproblem.direction()
             return None
-        self.minor.superbasics.restore_rows(1e-15)  # the merit function would keep a drift
-        move, product = np.zeros((2, len(slope)))
+        self.minor.superbasics.restore_rows(METHODS.sqp_row_drift)
         move[:n] = self.subproblem.x - centre.x
         quadratic.hessian_times(move, product)
         return float((centre.gradient + 0.5 * product[:n]) @ move[:n])
@@ -58,28 +54,31 @@ class SuccessiveQuadratic(TrustRegion):
 
     def _minimize(self) -> Finish:
         minor, options = self.minor, self.options
-        limit = options.minor_iterations_limit or 500 + 5 * self.workspace.variable_count
+        more = METHODS.sqp_minors_per_variable * self.workspace.variable_count
+        limit = options.minor_iterations_limit or METHODS.full_minors + more
         # Nothing but a ray may pass for unbounded: the trust region holds the rest.
         widest = self.radius * self.widths().max(initial=1.0)
-        minor.longest_move = options.unbounded_step_size + 10.0 * widest
-        minor.lowest_value = -np.inf
-        for _ in range(MOST_ESCAPES):
-            finish = minor.minimize(0.1 * self.optimality_aim, limit)
-            if finish is Finish.FULL:
-                raise Stop(Exit.SUPERBASICS_LIMIT, str(options.superbasics_limit))
-            may_curve_down = self.quadratic.is_used and self.model.has_hessian
-            if not (finish is Finish.OPTIMAL and may_curve_down):
-                break
-            if not minor.leave_saddle(options.optimality_tolerance):
+        minor.set_horizon(options.unbounded_step_size + MINOS.overshoot * widest, -math.inf)
+        may_curve_down = self.quadratic.is_used and self.model.has_hessian
+        for _ in range(METHODS.sqp_escapes):
+            finish = minor.minimize(METHODS.sqp_aim * self.aims.optimality, limit)
+            is_stationary = finish is Finish.OPTIMAL and may_curve_down
+            if not (is_stationary and minor.leave_saddle(options.optimality_tolerance)):
                 break
         return finish
 
-    def _choose_curvature(self) -> Curvature:
-        model, size = self.model, self.workspace.variable_count
-        if model.has_hessian:
-            return ExactCurvature(model, size)
-        dimension = self.options.hessian_dimension
-        is_small = np.count_nonzero(model.is_nonlinear_column) <= (
-            QUASI_NEWTON_DIMENSION if dimension is None else dimension
+    def _estimate(self) -> ReducedHessian | None:
+        if self.model.has_hessian:
+            return None
+        count, most = (
+            int(np.count_nonzero(self.model.is_nonlinear_column)),
+            self.options.hessian_dimension,
         )
-        return DenseCurvature(model, size) if is_small else LimitedCurvature(model, size)
+        is_small = count <= (MINOS.quasi_newton_dimension if most is None else most)
+        estimate = DenseHessian(count) if is_small else LimitedMemoryHessian(count)
+        for _ in range(count):
+            estimate.append(1.0)
+        return estimate
+
+
+run = SuccessiveQuadratic.engine

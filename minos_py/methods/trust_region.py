@@ -5,21 +5,15 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from minos_py.methods.constants import METHODS
 from minos_py.methods.method import Method
-from minos_py.methods.patience import Patience
+from minos_py.minos.constants import MINOS
 from minos_py.model.arrays import Codes, Reals
 from minos_py.model.outcome import Outcome
 from minos_py.model.state import BASIC, SUPERBASIC
 from minos_py.model.status import Exit
-from minos_py.nonlinear.opening import revisit
+from minos_py.nlp.stall import IdleCount, Patience
 from minos_py.optimality.assessment import Assessment
-
-ACCEPTABLE = 0.01  # shares of the predicted fall in the merit
-POOR = 0.25
-GOOD = 0.75
-LARGEST_PENALTY = 1e10
-SMALLEST_RADIUS = 1e-15
-NOISIEST = 1e-8
 
 
 class Centre(NamedTuple):
@@ -52,7 +46,7 @@ class TrustRegion(Method):
     """
 
     window: ClassVar[int]
-    ray: Reals  # along which the last model had no lower limit
+    ray: Reals  # unscaled, along which the last model had no lower limit
 
     def minimize_model(self, weight: float, penalty: float) -> float | None:
         """Return the change in the model of the objective, or None if it has no lower limit."""
@@ -67,63 +61,68 @@ class TrustRegion(Method):
         self.is_nonlinear = np.asarray(model.is_nonlinear_row) > 0
         self.lower, self.upper = np.asarray(model.lower), np.asarray(model.upper)
         self.matrix = model.matrix()
-        self.largest_radius = options.major_damping_parameter or 1e3
+        self.largest_radius = options.major_damping_parameter or METHODS.largest_radius
         self.radius = min(1.0, self.largest_radius)
         self.shares = np.ones(model.column_count)
         largest = float(np.abs(self.multipliers).max(initial=0.0))
-        self.penalty = max(options.penalty_parameter, 2.0 * largest, 1e-6)
+        self.penalty = max(options.penalty_parameter, 2.0 * largest, METHODS.least_penalty)
         self.precision = options.function_precision
-        self.best_error = self.error = self.departure = math.inf
-        self.idle = 0
+        self.error = self.departure = math.inf
+        self.idle = IdleCount(MINOS.progress_share)
+        self.counts["rejected_steps"] += 0
+        self.counts["second_order_corrections"] += 0
         self._set_centre(self.subproblem.x.copy(), self.rows.states())
-        self.ceiling = 10.0 * max(1.0, self.centre.violation)
+        self.ceiling = MINOS.ceiling * max(1.0, self.centre.violation)
         self.update_model(None)
 
     def run(self) -> Outcome:
-        if self.is_warm and self.is_optimal(self.error, self.departure):
+        if self.is_warm and self.test_optimality(self.error, self.departure):
             return self.outcome(Exit.OPTIMAL)
-        patience = Patience(self.window)
+        patience = Patience(self.window, METHODS.least_gain)
         while True:
             self.progress.begin_major()
-            earlier, step = self.centre, self._steered_step()
-            if step is None:
+            if (step := self._steered_step()) is None:
                 return self._after_ray()
             is_accepted = self._try(step)
             centre = self.centre
-            mark = "R" if not is_accepted else "I" if step.violation > self.feasibility_aim else ""
+            mark = "R" if not is_accepted else "I" if step.violation > self.aims.feasibility else ""
             fields = {"penalty": self.penalty, "step": self.radius}
             self.log(self.model.violation(), self.error, mark=mark, **fields)
-            if self.is_optimal(self.error, self.departure):
+            if self.test_optimality(self.error, self.departure):
                 return self.outcome(Exit.OPTIMAL)
-            if is_accepted and self.is_unbounded(centre.x - earlier.x, earlier.gradient):
+            if is_accepted and self.search_for_ray():
                 return self.outcome(Exit.UNBOUNDED)
-            if (self.radius < SMALLEST_RADIUS or self.idle > 10) and not self._recover():
-                return self.last_word(Exit.CANNOT_IMPROVE)
-            value = centre.objective if centre.violation <= 1e-3 else math.inf
-            if patience.is_spent(value, max(self.error, self.departure)):
-                return self.last_word(Exit.STALLED)
+            is_stuck = self.radius < METHODS.smallest_radius or self.idle.count > METHODS.idle_steps
+            if is_stuck and not self._recover():
+                return self.final_test(Exit.CANNOT_IMPROVE)
+            value = centre.objective if centre.violation <= METHODS.nearly_feasible else math.inf
+            patience.record(value, max(self.error, self.departure))
+            if patience.is_spent:
+                return self.final_test(Exit.STALLED)
 
     def outcome(self, exit: Exit, detail: str = "") -> Outcome:
         model, problem, centre = self.model, self.model.problem, self.centre
         x = np.clip(centre.x * model.column_scale, problem.column_lower, problem.column_upper)
         duals = self.multipliers * model.row_scale / model.objective_scale
         duals[centre.states[len(x) :] == BASIC] = 0.0
-        statistics = {"penalty": self.penalty, **self.statistics(self.counts)}
+        statistics = {"penalty": self.penalty}
         return Outcome(exit, x, duals, centre.states, detail=detail, statistics=statistics)
 
     def remeasure(self) -> None:
         self._set_centre(self.centre.x, self.centre.states)
         self.update_model(None)
-        self.radius, self.idle = max(self.radius, 1e-4), 0
+        self.radius = max(self.radius, METHODS.fresh_radius)
+        self.idle.restart(self.idle.reference)
 
     def reprice(self) -> float:
-        self.error, self.best_error = super().reprice(), math.inf
+        self.error = super().reprice()
+        self.idle.restart()
         return self.error
 
-    def check(self, point: Outcome | None = None) -> Assessment:
+    def check(self) -> Assessment:
         """The check uses the evaluator's Hessian for its own ends."""
-        check = super().check(point)
-        revisit(self.model, self.centre.x)
+        check = super().check()
+        self.model.revisit(self.centre.x)
         self.update_model(None)
         return check
 
@@ -132,30 +131,32 @@ class TrustRegion(Method):
 
     def resize(self, earlier: Centre, ratio: float, length: float) -> None:
         """After a step that was accepted, and brought this share of what was predicted."""
-        if ratio < POOR:
+        if ratio < METHODS.poor:
             self.radius = 0.5 * length
-        elif ratio > GOOD:
+        elif ratio > METHODS.good:
             self.radius = min(max(self.radius, 2.0 * length), self.largest_radius)
 
     def _steered_step(self) -> Step | None:
         """Raise the penalty until the step gains a fair share of what feasibility could gain."""
         centre, attainable = self.centre, None
+        negligible = METHODS.negligible_violation * self.aims.feasibility
         while True:
             step = self._solve(centre.activities, 1.0, self.penalty)
             if step is not None:
                 gain = centre.violation - step.violation
-                if step.violation <= max(0.5 * centre.violation, 1e-3 * self.feasibility_aim):
+                if step.violation <= max(0.5 * centre.violation, negligible):
                     break
                 if attainable is None:
                     best = self._solve(centre.activities, 0.0, 1.0) or step
                     attainable = centre.violation - best.violation
-                if gain >= 0.5 * attainable - 1e-9 * centre.violation:
+                if gain >= 0.5 * attainable - METHODS.steering_rounding * centre.violation:
                     break
-            if self.penalty >= LARGEST_PENALTY or not self.is_nonlinear.any():
+            if self.penalty >= METHODS.largest_penalty or not self.is_nonlinear.any():
                 return step
-            self.penalty *= 10.0
-        if gain > 1e-3 * self.feasibility_aim:  # the merit must fall by a share of that gain
-            self.penalty = min(max(self.penalty, 1.5 * step.change / gain), LARGEST_PENALTY)
+            self.penalty *= MINOS.penalty_growth
+        if gain > negligible:  # the merit must fall by a share of that gain
+            needed = METHODS.penalty_margin * step.change / gain
+            self.penalty = min(max(self.penalty, needed), METHODS.largest_penalty)
         return step
 
     def _solve(self, activities: Reals, weight: float, penalty: float) -> Step | None:
@@ -183,28 +184,30 @@ class TrustRegion(Method):
         sizes = 1.0 + np.abs(centre.activities[self.is_nonlinear])
         noise = self.precision * (centre.magnitude + self.penalty * sizes.sum()) + 1e-300
         length = (np.abs(step.x - centre.x) / self.widths())[self.is_curved].max(initial=0.0)
-        if predicted < -noise:  # the rows that were held from the start led the subproblem astray
-            return self._let_go(length)
-        fall = self._fall(step)
-        if fall + noise < GOOD * predicted and (corrected := self._corrected(step, fall)):
-            second_fall = self._fall(corrected)
-            if second_fall > fall:
-                step, fall = corrected, second_fall
-            elif fall + noise >= ACCEPTABLE * predicted:
-                fall = self._fall(step)
-        ratio = (fall + 2.0 * noise) / (max(predicted, 0.0) + noise)
-        if not (ratio >= ACCEPTABLE and model.differentiate()):
-            self.radius = length * (0.5 if ratio > 0.0 else 0.25)
+        if predicted < -noise:  # holding the nonbasic rows at their limits made the step worse
+            return self._release_rows(length)
+        decrease = self._decrease(step)
+        if decrease + noise < METHODS.good * predicted and (
+            corrected := self._corrected(step, decrease)
+        ):
+            second = self._decrease(corrected)
+            if second > decrease:
+                step, decrease = corrected, second
+            elif decrease + noise >= METHODS.acceptable * predicted:
+                decrease = self._decrease(step)
+        ratio = (decrease + 2.0 * noise) / (max(predicted, 0.0) + noise)
+        if not (ratio >= METHODS.acceptable and model.differentiate()):
+            self.radius = length * (0.5 if ratio > 0.0 else METHODS.radius_cut)
             self._return_to_centre()
             return False
         error = max(self.error, self.departure)
-        self._accept(step, fall > noise)
-        if predicted < 10.0 * noise:  # the merit is all rounding, so the error has to judge
+        self._accept(step, decrease > noise)
+        if predicted < METHODS.rounding_margin * noise:  # so the error has to judge
             ratio = 0.0 if max(self.error, self.departure) > error else 1.0
         self.resize(centre, ratio, length)
         return True
 
-    def _fall(self, step: Step) -> float:
+    def _decrease(self, step: Step) -> float:
         model, centre = self.model, self.centre
         if not model.evaluate(step.x):
             return -math.inf
@@ -213,29 +216,30 @@ class TrustRegion(Method):
             return -math.inf
         return centre.objective - model.objective + self.penalty * (centre.violation - violation)
 
-    def _corrected(self, step: Step, fall: float) -> Step | None:
+    def _corrected(self, step: Step, decrease: float) -> Step | None:
         """The second-order correction: solve again, with the rows' curvature along the step."""
         activities = np.array(self.model.activities)
         excess = self._violation(activities) - step.violation
-        if not (math.isfinite(fall) and self.penalty * excess > 0.1 * abs(fall)):
+        if not (
+            math.isfinite(decrease)
+            and self.penalty * excess > METHODS.correction_share * abs(decrease)
+        ):
             return None
         self.counts["second_order_corrections"] += 1
         activities -= self.matrix.times(step.x - self.centre.x)
         return self._solve(activities, 1.0, self.penalty)
 
-    def _accept(self, step: Step, has_fallen: bool) -> None:
+    def _accept(self, step: Step, has_decreased: bool) -> None:
         earlier = self.centre
         self.multipliers = step.multipliers
         self._set_centre(step.x, step.states)
         self.update_model(earlier)
-        worst = max(self.error, self.departure)
-        is_progress = has_fallen or worst < 0.9 * self.best_error
-        self.idle, self.best_error = (0, worst) if is_progress else (self.idle + 1, self.best_error)
+        self.idle.record(max(self.error, self.departure), has_decreased)
         needed = float(np.abs(self.multipliers[self.is_nonlinear]).max(initial=0.0))
-        if self.penalty > 4.0 * needed:
-            self.penalty = max(0.5 * self.penalty, 1e-3 * self.least_scale)
+        if self.penalty > METHODS.excess_penalty * needed:
+            self.penalty = max(0.5 * self.penalty, METHODS.penalty_floor * self.least_scale)
 
-    def _let_go(self, length: float) -> bool:
+    def _release_rows(self, length: float) -> bool:
         rows = self.centre.states[len(self.centre.x) :]
         is_held = self.is_nonlinear & (rows != BASIC) & (rows != SUPERBASIC)
         rows[is_held] = SUPERBASIC
@@ -249,14 +253,12 @@ class TrustRegion(Method):
         self.rows.start_from(x, states)
         values = model.objective, model.objective_magnitude, self._violation(activities)
         self.centre = Centre(x, self.rows.states(), activities, np.array(model.gradient), *values)
-        self.error = self.subproblem.optimality(self.multipliers)
+        self.error = self.subproblem.dual_error(self.multipliers)
         self.departure = self.rows.departure()
 
     def _return_to_centre(self) -> None:
-        """Nothing was differentiated elsewhere, so this takes no evaluation."""
         self.counts["rejected_steps"] += 1
-        self.model.objective = self.centre.objective
-        np.asarray(self.model.activities)[:] = self.centre.activities
+        self.model.recall(self.centre.objective, self.centre.activities)
         self.rows.start_from(self.centre.x, self.centre.states)
 
     def _violation(self, activities: Reals) -> float:
@@ -267,14 +269,16 @@ class TrustRegion(Method):
     def _recover(self) -> bool:
         if self.refine_differences():
             return True
-        if self.precision >= NOISIEST or self.check().is_optimal():
+        if self.precision >= MINOS.noisiest or self.check().is_optimal():
             return False
         self.progress.monitor.note("Recovery: allow for more rounding error", detail=True)
-        self.precision = min(300.0 * self.precision, NOISIEST)
-        revisit(self.model, self.centre.x)
+        self.precision = min(MINOS.noise_jump * self.precision, MINOS.noisiest)
+        self.model.revisit(self.centre.x)
         self.remeasure()
         return True
 
     def _after_ray(self) -> Outcome:
         """Only linear variables are unlimited, so the ray is one of the problem itself."""
-        return self.outcome(Exit.UNBOUNDED if self.is_ray(self.ray) else Exit.CANNOT_IMPROVE)
+        return self.outcome(
+            Exit.UNBOUNDED if self.search_for_ray(self.ray) else Exit.CANNOT_IMPROVE
+        )

@@ -1,6 +1,8 @@
 """What a method hands to the driver, which checks it and makes the Result."""
 
-from dataclasses import dataclass, field
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from minos_py.model.arrays import Codes, Reals
@@ -25,3 +27,6 @@ class Outcome:
     ray: Reals | None = None  # over the columns, after an unbounded exit
     optima: list[dict[str, Any]] = field(default_factory=list)  # from Multistart, best first
     statistics: dict[str, float] = field(default_factory=dict)  # such as "degenerate_steps"
+
+    def with_exit(self, exit: Exit, detail: str = "") -> Outcome:
+        return replace(self, exit=exit, detail=detail)

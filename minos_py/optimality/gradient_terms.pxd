@@ -2,7 +2,7 @@ cimport cython
 from libc cimport math
 
 cdef double LAST_BITS, GAIN_FLOOR, GAIN_ROUNDING, MOST_SUPPOSED, NEARLY_LEVEL, NEARLY_EXHAUSTED
-cdef double VANISHED, LOST, MOST_DOUBT
+cdef double VANISHED, LOST, MOST_ROUNDING
 
 @cython.final
 cdef class GradientTerms:
@@ -24,7 +24,7 @@ cdef class GradientTerms:
         const double[::1] value, double exhausted,
     )
     @cython.locals(
-        size=double, natural=double, most=double, supposed=double, nearly=double, doubt=double
+        size=double, natural=double, most=double, supposed=double, nearly=double, rounding=double
     )
     cpdef void set(
         self, const double[::1] x, double objective, const double[::1] terms,

@@ -21,7 +21,7 @@ MOST_SUPPOSED = 1e-4
 # A gradient that is this small beside its terms may be this many times further from exhaustion.
 NEARLY_LEVEL, NEARLY_EXHAUSTED = 1e-3, 1e6
 VANISHED, LOST = 1e-11, 1e-17  # shares of `curved_size`: see `relent`
-MOST_DOUBT = 0.01  # the share of a large objective that may be rounding error
+MOST_ROUNDING = 0.01  # the share of a large objective that may be rounding error
 
 
 class GradientTerms:
@@ -84,7 +84,7 @@ class GradientTerms:
         true size of 1 only their rounding error counts. `exhausted` is as in `Tolerances`.
         """
         self.objective_floor, self.curved_size = 0.0, exhausted / LAST_BITS
-        doubt, most = 0.0, MOST_SUPPOSED * max(self.one, MOST_SUPPOSED * abs(objective))
+        rounding, most = 0.0, MOST_SUPPOSED * max(self.one, MOST_SUPPOSED * abs(objective))
         for j in range(len(self.floor)):
             size = max(abs(x[j]), self.unit_size[j])
             natural = math.sqrt(abs(objective) * diagonal[j])
@@ -95,8 +95,8 @@ class GradientTerms:
             self.noise[j] += max(exhausted / size, nearly) if norms[j] > 0.0 else 0.0
             self.curved_size = max(self.curved_size, min(norms[j] * size, self.one))
             self.objective_floor = max(self.objective_floor, terms[j] * abs(x[j]))
-            doubt += LAST_BITS * terms[j] * abs(x[j])
-        self.is_lost = objective < 0.0 and doubt > max(self.one, -MOST_DOUBT * objective)
+            rounding += LAST_BITS * terms[j] * abs(x[j])
+        self.is_lost = objective < 0.0 and rounding > max(self.one, -MOST_ROUNDING * objective)
 
     def add_noise(self, errors: Reals) -> None:
         for j in range(len(self.noise)):

@@ -131,8 +131,8 @@ class Outlook:
             terms = found.jacobian.magnitudes().times(np.abs(point))
             if (np.abs(left) <= 0.1 * DRIFT * terms).all() and step > 0:
                 return point
-            softness = np.where(rows, -ROUNDING * terms**2, -np.inf)
-            diagonal = np.append(np.where(is_held, np.inf, point**-2.0), softness)
+            regularization = np.where(rows, -ROUNDING * terms**2, -np.inf)
+            diagonal = np.append(np.where(is_held, np.inf, point**-2.0), regularization)
             change = kkt_solution(None, found.jacobian, diagonal, np.append(np.zeros(n), left))
             point = self._within_bounds(point + change[:n])
             found, rows = check.first_order(point), self.is_active

@@ -17,8 +17,13 @@ MOST_ROUNDS = 12
 PERTURBATION = 5e-6
 
 
-def find_feasible_point(workspace: Workspace) -> Exit:
-    """Primal phase 1 alone. OPTIMAL means feasible; INFEASIBLE leaves the least violation."""
+def find_feasible_point(workspace: Workspace, iterations: int, tolerance: float) -> Exit:
+    """Primal phase 1 alone. OPTIMAL means feasible; INFEASIBLE leaves the least violation.
+
+    `iterations` have been spent already. The workspace keeps the `tolerance`, if it is finer.
+    """
+    workspace.iterations = iterations
+    workspace.primal_tolerance = min(workspace.primal_tolerance, tolerance)
     return _Rounds(workspace).run("primal", feasibility_only=True)
 
 

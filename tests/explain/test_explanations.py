@@ -7,11 +7,11 @@ from reducible import bounds, dense, minimum, peer_answer, random_problem
 from minos_py import Options, Problem, solve
 from minos_py.explain.advice import advise
 from minos_py.explain.subset import find_subset
-from minos_py.linear import solve_linear_program
 from minos_py.model.monitor import Monitor
 from minos_py.model.result import Result
 from minos_py.model.status import Exit
 from minos_py.optimality.verdict import FinalCheck
+from minos_py.strategy.linear import solve_linear_program
 
 SHORTAGE = """NAME SHORTAGE
 ROWS

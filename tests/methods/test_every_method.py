@@ -178,5 +178,5 @@ def test_the_default_method_is_not_even_loaded(method):
     line = [sys.executable, "-X", "importtime", "-m", "minos_py", "solve", "diet.mps", "-q"]
     run = subprocess.run([*line, "--method", method], capture_output=True, text=True, check=True)
     assert "minos_py.methods.method" in run.stderr
-    for module in ("nonlinear.major", "nonlinear.attempts", "nonlinear.sparse", "minos_py.linear"):
+    for module in ("minos.m5solv", "minos.major", "minos_py.interior", "strategy.linear"):
         assert module not in run.stderr

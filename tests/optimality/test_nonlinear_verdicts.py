@@ -2,15 +2,15 @@
 
 import numpy as np
 import pytest
+from interior_samples import planted_qp
 from method_samples import HS35, HS43, HS63, HS71, INF, METHODS, model, untraced, with_derivatives
 from other_units import KINDS, restated, restated_sample, units
-from sparse_samples import planted_qp
 
 import minos_py
 from minos_py import Options, Problem
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
-from minos_py.nonlinear.attempts import Attempts
+from minos_py.strategy import tables
 
 WRAPS = {"traced": lambda function: function, "given": with_derivatives, "differenced": untraced}
 every_way = pytest.mark.parametrize("way", WRAPS)
@@ -200,10 +200,9 @@ def test_a_retry_that_ends_worse_is_not_optimal(monkeypatch):
     """The first attempt is made to fail at a point that is better than the nearest minimum."""
     problem = model(lambda x: (x[0] ** 2 - 1) ** 2 + 0.3 * x[0], [1.0])
 
-    def attempts(self, guess, basis):
-        yield Outcome(Exit.CANNOT_IMPROVE, np.array([-0.9]), np.zeros(0), np.array([2], np.int8))
-        yield self._classic(guess, basis)
+    def failing(*_):
+        return Outcome(Exit.CANNOT_IMPROVE, np.array([-0.9]), np.zeros(0), np.array([2], np.int8))
 
-    monkeypatch.setattr(Attempts, "_attempts", attempts)
+    monkeypatch.setattr(tables, "SMALL", (tables.MINOS._replace(engine=failing), tables.MINOS))
     result = solve(problem)
     assert result.status == "error" and result.columns.value[0] == -0.9

@@ -1,0 +1,1 @@
+"""Primal-dual interior-point methods, with a crossover. Begin at `interior_point.py`."""

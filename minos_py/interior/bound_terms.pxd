@@ -1,0 +1,42 @@
+cimport cython
+from minos_py.interior.constants cimport Constants
+
+cdef Constants INTERIOR
+
+ctypedef Py_ssize_t Index
+
+
+@cython.final
+cdef class BoundTerms:
+    cdef readonly Index count
+    cdef readonly double longest_primal, longest_dual
+    cdef readonly object variable, sign, limit, slack, multiplier, target, mismatch
+    cdef readonly object slack_step, fixed_diagonal
+    cdef int[::1] _variable, partner
+    cdef double[::1] _sign, _limit, _slack, _multiplier, _target, _mismatch
+    cdef double[::1] _slack_step, _multiplier_step
+
+    @cython.locals(k=Index, distance="double[::1]")
+    cpdef distances(self, double[::1] v)
+    @cython.locals(k=Index, distance=double)
+    cpdef void measure_mismatch(self, double[::1] v)
+    @cython.locals(k=Index, diagonal="double[::1]")
+    cpdef diagonal(self)
+    @cython.locals(k=Index, side="double[::1]", term=double)
+    cpdef right_side(self, reduced_costs)
+    @cython.locals(k=Index, residual="double[::1]")
+    cpdef dual_residual(self, reduced_costs)
+    @cython.locals(k=Index, primal=double, dual=double, slack=double, multiplier=double, change=double)
+    cpdef void follow(self, double[::1] step)
+    @cython.locals(k=Index, total=double, slack=double)
+    cpdef double average_complementarity(self, double primal, double dual)
+    @cython.locals(k=Index)
+    cpdef void aim_past(self, double mu, double weight)
+    @cython.locals(k=Index, slack=double, product=double)
+    cpdef void aim_at_centre(self, double mu, double primal, double dual)
+    @cython.locals(k=Index)
+    cpdef void advance(self, double primal, double dual)
+    @cython.locals(k=Index, j=Index, active_set="signed char[::1]")
+    cpdef active_set(self, double[::1] earlier_ratio)
+    @cython.locals(k=Index, i=Index, n=Index, other=Index, change=double)
+    cpdef void absorb(self, double[::1] v, double[::1] slack, double[::1] residual, signed char[::1] rows)

@@ -1,0 +1,146 @@
+"""The bounds as a barrier method sees them: each finite one has a slack and a multiplier."""
+
+import math
+
+import numpy as np
+
+from minos_py.interior.constants import INTERIOR
+from minos_py.model.arrays import Codes, Reals, as_ints
+
+
+class BoundTerms:
+    """Term k asks for sign[k] * (v[variable[k]] - limit[k]) = slack[k] > 0.
+
+    Fixed variables have no terms. The slacks are unknowns of their own, so that a tiny one keeps
+    its digits, and so that a point may lie outside its bounds by `mismatch`. A Newton step aims the
+    product of slack and multiplier at `target`.
+    """
+
+    def __init__(self, lower: Reals, upper: Reals) -> None:
+        movable = lower < upper
+        below = np.flatnonzero(movable & (lower > -math.inf))
+        above = np.flatnonzero(movable & (upper < math.inf))
+        self.count = len(below) + len(above)
+        self._variable = self.variable = as_ints(np.concatenate([below, above]))
+        self._sign = self.sign = np.concatenate([np.ones(len(below)), -np.ones(len(above))])
+        self._limit = self.limit = np.concatenate([lower[below], upper[above]])
+        self._slack = self.slack = np.ones(self.count)
+        self._multiplier = self.multiplier = np.ones(self.count)
+        self._target = self.target = np.zeros(self.count)
+        self._mismatch = self.mismatch = np.zeros(self.count)
+        self._slack_step = self.slack_step = np.zeros(self.count)
+        self._multiplier_step = np.zeros(self.count)
+        term = np.full((2, len(lower)), -1, np.int32)
+        term[0, below], term[1, above] = np.arange(len(below)), np.arange(len(below), self.count)
+        self.partner = np.concatenate([term[1, below], term[0, above]])  # the other bound, or -1
+        self.fixed_diagonal: Reals = np.where(movable, 0.0, math.inf)
+        self.longest_primal = self.longest_dual = 0.0  # the steps at which something reaches zero
+
+    def distances(self, v: Reals) -> Reals:
+        distance = np.empty(self.count)
+        for k in range(self.count):
+            distance[k] = self._sign[k] * (v[self._variable[k]] - self._limit[k])
+        return np.asarray(distance)
+
+    def measure_mismatch(self, v: Reals) -> None:
+        for k in range(self.count):
+            distance = self._sign[k] * (v[self._variable[k]] - self._limit[k])
+            self._mismatch[k] = distance - self._slack[k]
+
+    def diagonal(self) -> Reals:
+        """What the terms add to the Hessian; infinite for a fixed variable."""
+        diagonal = self.fixed_diagonal.copy()
+        for k in range(self.count):
+            diagonal[self._variable[k]] += self._multiplier[k] / self._slack[k]
+        return np.asarray(diagonal)
+
+    def right_side(self, reduced_costs: Reals) -> Reals:
+        side = np.negative(reduced_costs)
+        for k in range(self.count):
+            term = (self._target[k] - self._multiplier[k] * self._mismatch[k]) / self._slack[k]
+            side[self._variable[k]] += self._sign[k] * term
+        return np.asarray(side)
+
+    def dual_residual(self, reduced_costs: Reals) -> Reals:
+        residual = np.where(self.fixed_diagonal, 0.0, reduced_costs)
+        for k in range(self.count):
+            residual[self._variable[k]] -= self._sign[k] * self._multiplier[k]
+        return np.asarray(residual)
+
+    def follow(self, step: Reals) -> None:
+        """Find the steps of the slacks and multipliers that go with a step of the variables."""
+        primal = dual = 1e-30
+        for k in range(self.count):
+            slack, multiplier = self._slack[k], self._multiplier[k]
+            change = self._sign[k] * step[self._variable[k]] + self._mismatch[k]
+            self._slack_step[k] = change
+            if -change > primal * slack:
+                primal = -change / slack
+            change = (self._target[k] - multiplier * change) / slack - multiplier
+            self._multiplier_step[k] = change
+            if -change > dual * multiplier:
+                dual = -change / multiplier
+        self.longest_primal, self.longest_dual = 1.0 / primal, 1.0 / dual
+
+    def average_complementarity(self, primal: float, dual: float) -> float:
+        """The mean of slack times multiplier, after steps of these lengths."""
+        total = 0.0
+        for k in range(self.count):
+            slack = self._slack[k] + primal * self._slack_step[k]
+            total += slack * (self._multiplier[k] + dual * self._multiplier_step[k])
+        return total / max(1, self.count)
+
+    def aim_past(self, mu: float, weight: float) -> None:
+        """Aim at mu, allowing for the second-order term of the last step."""
+        for k in range(self.count):
+            self._target[k] = mu - weight * self._slack_step[k] * self._multiplier_step[k]
+
+    def aim_at_centre(self, mu: float, primal: float, dual: float) -> None:
+        """Gondzio's corrector: move the targets of products that these steps leave far from mu."""
+        least, most = mu / INTERIOR.centrality, mu * INTERIOR.centrality
+        for k in range(self.count):
+            slack = self._slack[k] + primal * self._slack_step[k]
+            product = slack * (self._multiplier[k] + dual * self._multiplier_step[k])
+            if product < least:
+                self._target[k] += least - product
+            elif product > most:
+                self._target[k] += max(most - product, -most)
+
+    def advance(self, primal: float, dual: float) -> None:
+        for k in range(self.count):
+            self._slack[k] += primal * self._slack_step[k]
+            self._multiplier[k] += dual * self._multiplier_step[k]
+
+    def active_set(self, earlier_ratio: Reals) -> Codes:
+        """-1 or 1 for a variable that is heading for its lower or upper bound, else 0.
+
+        As mu falls, so does the ratio of an active slack to its multiplier, and that of an inactive
+        one rises. Unlike the ratio itself, its trend does not depend on the units.
+        """
+        active_set = np.zeros(len(self.fixed_diagonal), np.int8)
+        for k in range(self.count):
+            if self._slack[k] < earlier_ratio[k] * self._multiplier[k]:
+                j = self._variable[k]
+                if active_set[j] == 0 or self._slack[k] < self._slack[self.partner[k]]:
+                    active_set[j] = -1 if self._sign[k] > 0.0 else 1
+        return np.asarray(active_set)
+
+    def absorb(self, v: Reals, slack: Reals, residual: Reals, rows: Codes) -> None:
+        """Move these rows' variables to their activities, where that keeps most of each slack.
+
+        Then the curvature of a row that is far from binding counts as no violation.
+        """
+        n = len(v) - len(residual)
+        for k in range(self.count):
+            i, other = self._variable[k] - n, self.partner[k]
+            if i < 0 or not rows[i] or other > k:
+                continue
+            change = self._sign[k] * residual[i]
+            if -change < INTERIOR.absorbed * slack[k] and (
+                other < 0 or change < INTERIOR.absorbed * slack[other]
+            ):
+                slack[k] += change
+                if other >= 0:
+                    slack[other] -= change
+                v[n + i] += residual[i]
+                residual[i] = 0.0

@@ -1,0 +1,32 @@
+cimport cython
+from minos_py.linalg.lu cimport LU
+from minos_py.linalg.pivots cimport PivotRules
+from minos_py.linalg.work_vector cimport WorkVector
+
+cdef double SMALLEST_PIVOT
+
+@cython.final
+cdef class DualPush:
+    cdef int n, m
+    cdef const int[::1] start, row, row_start, row_column
+    cdef const double[::1] value, row_value
+    cdef int[::1] basic
+    cdef double[::1] costs
+    cdef signed char[::1] active_set, is_basic
+    cdef signed char[::1] is_fixed
+    cdef LU lu
+    cdef WorkVector inverse_row, column, pivot_row
+
+    @cython.locals(pushes=int, position=int, leaving=int, entering=int, j=int, k=int, step=double)
+    cpdef int run(self, double tolerance, poll)
+    @cython.locals(j=int, position=int)
+    cdef void factorize(self)
+    @cython.locals(entry=int, i=int, k=int, weight=double)
+    cdef void price(self, int position)
+    @cython.locals(j=int, k=int, entering=int, longest=double, largest=double, rate=double)
+    cdef int ratio_test(self, double step, double tolerance) noexcept
+    cdef inline double room(self, int j) noexcept
+    @cython.locals(pivot=double)
+    cdef inline double rate(self, int j, double step) noexcept
+    @cython.locals(k=int)
+    cdef void exchange(self, int position, int entering)

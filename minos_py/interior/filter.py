@@ -1,0 +1,104 @@
+"""The filter line search's test of a trial point: Wächter and Biegler (2006), section 2.3."""
+
+from typing import NamedTuple
+
+from minos_py.interior.constants import INTERIOR
+
+HUGE = 1e100  # its powers do not overflow
+
+
+class Merit(NamedTuple):
+    violation: float
+    value: float  # the objective with its barrier terms
+
+
+class Filter:
+    """A point must gain in violation or in value on the present point and on each stored one.
+
+    Near feasibility, a step that predicts enough decrease must bring it instead (Armijo).
+    """
+
+    def __init__(self, violation: float) -> None:
+        self.most_violation = INTERIOR.most_violation * max(1.0, violation)
+        self.small_violation = INTERIOR.small_violation * max(1.0, violation)
+        self.entries: list[Merit] = []
+        self.here = self.noise = Merit(0.0, 0.0)
+        self.slope = 0.0
+        self.must_store = self.was_blocked = False
+        self.blocked_steps = self.resets = 0
+
+    def clear(self) -> None:
+        self.entries.clear()
+
+    def is_nearly_feasible(self, merit: Merit) -> bool:
+        return merit.violation <= max(INTERIOR.blur, 10.0 * self.noise.violation)
+
+    def begin(self, here: Merit, slope: float, noise: Merit) -> None:
+        self.here, self.slope, self.noise = here, max(slope, -HUGE), noise
+        self.was_blocked = False
+
+    def switching_step(self) -> float:
+        """From this step on, the predicted decrease outweighs the violation."""
+        violation = max(0.0, self.here.violation - self.noise.violation)
+        if not (self.slope < -1.0 / HUGE and violation <= self.small_violation):
+            return float("inf")
+        weighted = min(violation, HUGE) ** INTERIOR.violation_power
+        return float(weighted / (-self.slope) ** INTERIOR.slope_power)
+
+    def shortest_step(self) -> float:
+        shortest = min(INTERIOR.violation_margin, self.switching_step())
+        if self.slope < 0.0:
+            shortest = min(
+                shortest, INTERIOR.sufficient_decrease * self.here.violation / -self.slope
+            )
+        return max(INTERIOR.step_margin * shortest, 1e-30)
+
+    def test(self, trial: Merit, length: float) -> bool:
+        """Return whether the trial is acceptable, and note what `commit` must do if it is taken."""
+        if not trial.violation <= self.most_violation:
+            return False
+        self.must_store = length <= self.switching_step()
+        if self.must_store:
+            rise = trial.value - self.here.value
+            is_modest = rise <= INTERIOR.most_rise * max(10.0, abs(self.here.value))
+            gains = is_modest and self.gains(trial, self.here)
+        else:
+            predicted = INTERIOR.sufficient_decrease * length * self.slope
+            gains = trial.value - self.here.value <= predicted + self.noise.value
+        if not gains:
+            self.was_blocked = False
+        elif not self.admits(trial):
+            self.was_blocked = True
+            return False
+        return gains
+
+    def gains(self, trial: Merit, on: Merit) -> bool:
+        if (
+            trial.violation
+            <= (1.0 - INTERIOR.violation_margin) * on.violation - self.noise.violation
+        ):
+            return True
+        margin = INTERIOR.sufficient_decrease * on.violation
+        return trial.value <= on.value - margin + self.noise.value
+
+    def admits(self, trial: Merit) -> bool:
+        return all(self.gains(trial, entry) for entry in self.entries)
+
+    def store(self, merit: Merit) -> None:
+        self.entries = [
+            entry
+            for entry in self.entries
+            if entry.violation < merit.violation or entry.value < merit.value
+        ]
+        self.entries.append(merit)
+
+    def commit(self) -> None:
+        """The last trial was taken. Old entries that keep cutting steps short are dropped."""
+        if self.must_store:
+            self.store(self.here)
+        self.blocked_steps = self.blocked_steps + 1 if self.was_blocked else 0
+        if self.blocked_steps >= INTERIOR.blocked_steps and self.resets < INTERIOR.filter_resets:
+            self.blocked_steps, self.resets = 0, self.resets + 1
+            share = INTERIOR.reset_share
+            self.most_violation = max(share * self.most_violation, self.here.violation / share)
+            self.clear()

@@ -1,0 +1,33 @@
+cimport cython
+from minos_py.linalg.symmetric cimport SymmetricSystem
+from minos_py.interior.triplets cimport Triplets
+from minos_py.interior.constants cimport Constants
+
+cdef Constants INTERIOR
+
+ctypedef Py_ssize_t Index
+
+cdef double INFINITY
+
+@cython.final
+cdef class KKTSystem:
+    cdef readonly Index n, m, sets, factorizations
+    cdef readonly SymmetricSystem system
+    cdef Triplets hessian, jacobian
+    cdef readonly double dual_regularization, error
+    cdef double threshold
+    cdef double[::1] values, diagonal, condensed, vector
+
+    cpdef Index factorize(self, double[::1] diagonal, double dual_regularization, bint with_hessian=*) except -2
+    cpdef Index factorize_if_convex(self, double[::1] diagonal, double dual_regularization) except -2
+    @cython.locals(i=Index, j=Index, k=Index, total=double)
+    cdef void load(self, double[::1] diagonal, double dual_regularization, bint with_hessian)
+    cdef Index refactorize(self, Index most_negatives) except -2
+    cpdef bint tighten(self) noexcept
+    @cython.locals(
+        i=Index, j=Index, k=Index, freest=Index, step="double[::1]", dual_step="double[::1]", rest=double,
+        least=double,
+    )
+    cpdef tuple solve(self, double[::1] right_side, double[::1] residual, double tolerance, bint may_tighten=*)
+    @cython.locals(i=Index, j=Index, k=Index, total=double)
+    cdef void condense(self, double[::1] right_side, double[::1] residual) noexcept

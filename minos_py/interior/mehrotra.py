@@ -1,0 +1,157 @@
+"""Mehrotra's predictor-corrector method (1992), for convex quadratic programs.
+
+It is algorithm 16.4 of Nocedal and Wright, with Gondzio's centrality correctors (1996), separate
+primal and dual step lengths, and the proximal regularization of Friedlander and Orban (2012).
+"""
+
+import math
+
+import numpy as np
+
+from minos_py.interior.bound_terms import BoundTerms
+from minos_py.interior.constants import INTERIOR
+from minos_py.interior.program import Program, largest
+from minos_py.model.arrays import Reals
+
+
+class PredictorCorrector:
+    """Iterates may lie outside the bounds and off the rows until they converge.
+
+    The regularization is proximal: it shortens steps along directions that the rows and the
+    objective leave undetermined, but does not move the solution.
+    """
+
+    def __init__(self, program: Program) -> None:
+        self.program, self.system = program, program.system
+        self.system.use_static_pivots()
+        self.bounds = BoundTerms(program.lower, program.upper)
+        self.v: Reals = np.zeros(program.n + program.m)
+        self.y: Reals = np.zeros(program.m)
+        self.reduced_costs: Reals = np.zeros(len(self.v))
+        self.regularization = self.dual_regularization = INTERIOR.regularization
+        self.least = INTERIOR.least_regularization
+        self.length = 1.0
+        self.mu = 0.0
+
+    def start_cold(self, guess: Reals) -> None:
+        """Solve with a damping term in place of the bounds, then shift into the interior."""
+        program, bounds = self.program, self.bounds
+        width = program.upper - program.lower
+        v = np.where(width < INTERIOR.boxed, program.lower + 0.5 * width, program.clipped(guess))
+        program.evaluate(v)
+        diagonal = bounds.diagonal()
+        self.system.factorize(diagonal + self.regularization, self.regularization)
+        step, y = self.system.solve(-program.gradient, program.residual, INTERIOR.solve_tolerance)
+        self.move(v + step, y)
+        if not bounds.count:
+            return
+        slack = bounds.distances(self.v)
+        multiplier = bounds.sign * (self.reduced_costs / diagonal)[bounds.variable]
+        slack += max(0.0, -INTERIOR.start_shift * slack.min()) + INTERIOR.least_start
+        multiplier += max(0.0, -INTERIOR.start_shift * multiplier.min()) + INTERIOR.least_start
+        # A huge bound, which stands for none, must not set the scale for the rest.
+        near = np.minimum(slack, INTERIOR.far_slack * (1.0 + largest(self.v) + slack.min()))
+        product = 0.5 * float(near @ multiplier)
+        slack_shift, multiplier_shift = product / multiplier.sum(), product / near.sum()
+        bounds.slack[:] = slack + slack_shift
+        bounds.multiplier[:] = (multiplier + multiplier_shift) * (
+            (near + slack_shift) / bounds.slack
+        )
+
+    def start_near(self, v: Reals, y: Reals, mu: float) -> None:
+        """Give every bound the product mu, by raising the smaller of its slack and multiplier."""
+        bounds = self.bounds
+        self.move(v, y)
+        slack = bounds.distances(v)
+        multiplier = bounds.sign * self.reduced_costs[bounds.variable]
+        difference = np.maximum(slack, 0.0) - np.maximum(multiplier, 0.0)
+        larger = 0.5 * (np.abs(difference) + np.sqrt(difference**2 + 4.0 * mu))
+        bounds.slack[:] = np.where(difference > 0.0, larger, mu / larger)
+        bounds.multiplier[:] = mu / bounds.slack
+
+    def move(self, v: Reals, y: Reals) -> None:
+        self.v, self.y = v, y
+        self.program.evaluate(v)
+        self.reduced_costs = self.program.reduced_costs(y)
+
+    def step(self, least_mu: float = 0.0) -> bool:
+        """False if no direction can be computed."""
+        bounds = self.bounds
+        bounds.measure_mismatch(self.v)
+        self.mu = bounds.average_complementarity(0.0, 0.0)
+        if bounds.count and not 1e-100 < self.mu < 1e100:
+            return False
+        for _ in range(INTERIOR.regularization_tries):
+            self.system.factorize(bounds.diagonal() + self.regularization, self.dual_regularization)
+            step, dual_step = self.predict_and_correct(least_mu)
+            if self.system.error <= INTERIOR.usable_solve:
+                break
+            self.regularization *= INTERIOR.regularization_growth
+            self.dual_regularization *= INTERIOR.regularization_growth
+            self.least *= INTERIOR.floor_growth
+        else:
+            return False
+        self.relax(step, dual_step)
+        primal = min(1.0, INTERIOR.fraction * bounds.longest_primal)
+        dual = min(1.0, INTERIOR.fraction * bounds.longest_dual)
+        bounds.advance(primal, dual)
+        self.length = min(primal, dual)
+        self.move(self.v + primal * step, self.y + dual * dual_step)
+        return True
+
+    def relax(self, step: Reals, dual_step: Reals) -> None:
+        """Lower a regularization that is what keeps its residual from falling."""
+        program, negligible = self.program, INTERIOR.held_residual
+        if program.is_held_back(self.v, self.dual_regularization * dual_step, negligible):
+            self.dual_regularization = self._lowered(self.dual_regularization)
+        left = self.regularization * largest(step)
+        if left > negligible * largest(program.gradient):
+            if left > INTERIOR.held_share * largest(self.bounds.dual_residual(self.reduced_costs)):
+                self.regularization = self._lowered(self.regularization)
+
+    def _lowered(self, regularization: float) -> float:
+        return min(regularization, max(self.least, INTERIOR.regularization_decay * regularization))
+
+    def lengths(self) -> tuple[float, float]:
+        """The primal and dual steps to the boundary, at most 1."""
+        return min(1.0, self.bounds.longest_primal), min(1.0, self.bounds.longest_dual)
+
+    def predict_and_correct(self, least_mu: float) -> tuple[Reals, Reals]:
+        bounds = self.bounds
+        if not bounds.count:
+            return self.direction(INTERIOR.solve_tolerance)
+        bounds.target[:] = least_mu
+        if self.mu < INTERIOR.near_least_mu * least_mu:
+            return self.direction(INTERIOR.solve_tolerance)
+        self.direction(math.inf)
+        primal, dual = self.lengths()
+        ratio = min(1.0, max(0.0, bounds.average_complementarity(primal, dual) / self.mu))
+        mu = max(least_mu, self.mu * max(ratio**3, INTERIOR.least_centring))
+        bounds.aim_past(mu, min(1.0, min(primal, dual) / INTERIOR.poor_step))
+        steps = self.direction(INTERIOR.solve_tolerance)
+        if min(self.lengths()) < INTERIOR.poor_step * min(primal, dual):
+            bounds.target[:] = max(mu, self.mu / INTERIOR.centrality)
+            steps = self.direction(INTERIOR.solve_tolerance)
+        for _ in range(INTERIOR.correctors):
+            primal, dual = self.lengths()
+            if min(primal, dual) > INTERIOR.long_step:
+                break
+            target = bounds.target.copy()
+            bounds.aim_at_centre(mu, _enlarged(primal), _enlarged(dual))
+            trial = self.direction(INTERIOR.solve_tolerance)
+            if math.prod(self.lengths()) < INTERIOR.corrector_gain * primal * dual:
+                bounds.target[:] = target
+                bounds.follow(steps[0])
+                break
+            steps = trial
+        return steps
+
+    def direction(self, tolerance: float) -> tuple[Reals, Reals]:
+        right_side = self.bounds.right_side(self.reduced_costs)
+        step, dual_step = self.system.solve(right_side, self.program.residual, tolerance)
+        self.bounds.follow(step)
+        return step, dual_step
+
+
+def _enlarged(length: float) -> float:
+    return min(1.0, INTERIOR.corrector_growth * length + INTERIOR.corrector_increment)

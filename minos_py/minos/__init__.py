@@ -1,0 +1,1 @@
+"""The projected Lagrangian method of MINOS. Begin at `m5solv.py`."""

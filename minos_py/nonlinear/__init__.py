@@ -1,1 +1,0 @@
-"""Reduced-gradient steps and major iterations."""

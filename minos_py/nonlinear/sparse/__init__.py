@@ -1,1 +1,0 @@
-"""Newton steps on the sparse KKT system, for problems with second derivatives."""

@@ -1,0 +1,100 @@
+"""The order of the attempts at a nonlinear problem. The first one that ends in a verdict wins."""
+
+from typing import NamedTuple
+
+from minos_py.model.options import UNLIMITED
+from minos_py.nlp.engine import Engine
+from minos_py.nlp.scaled_model import ScaledModel
+from minos_py.strategy import engines, starts
+from minos_py.strategy.engines import FULL_RUN, homotopy, interior, minos_or_interior, restored
+
+SHORT_RUN = 200  # major iterations, after which another attempt is the better bet
+LARGE_SIZE = 300  # rows and columns, past which sparse factors beat a dense reduced Hessian
+DENSE_ENTRIES = 1_000_000  # of a Hessian whose factors cost as much as thousands of gradients
+DENSE_SHARE = 0.1  # and of the whole KKT matrix
+FEW_MAJORS = 100  # a smaller limit was meant for MINOS, and an interior point could not keep it
+FEW_MAJORS_SIZE = 6000  # but past this size, nothing else has a chance
+METHOD_MOVES = 3  # other starts for a method that finds no feasible point
+# The interior-point method would ignore these, so a deck that gives one stays with M5SOLV.
+MINOS_OPTIONS = (
+    "completion",
+    "hessian_dimension",
+    "lagrangian",
+    "linesearch_debug",
+    "linesearch_tolerance",
+    "lu_swap_tolerance",
+    "major_damping_parameter",
+    "minor_damping_parameter",
+    "minor_iterations_limit",
+    "multiple_price",
+    "penalty_parameter",
+    "radius_of_convergence",
+    "subspace_tolerance",
+)
+
+
+class Attempt(NamedTuple):
+    engine: Engine
+    start: starts.StartRule
+    majors: int
+    recovery: str = ""  # for the log
+
+
+Table = tuple[Attempt, ...]
+minos = engines.projected_lagrangian()
+quasi_newton = engines.projected_lagrangian(use_newton=False)
+
+MINOS = Attempt(minos_or_interior, starts.given, SHORT_RUN)
+INTERIOR = Attempt(interior, starts.given, FULL_RUN)
+LIMITED_MEMORY = Attempt(quasi_newton, starts.given, 2)
+
+RESTORED = Attempt(
+    restored(minos), starts.last_point, SHORT_RUN, "restore feasibility, and rescale"
+)
+QUASI_NEWTON = Attempt(restored(quasi_newton), starts.last_point, SHORT_RUN, "use BFGS, for a kink")
+THEN_INTERIOR = Attempt(interior, starts.given_with_hessian, 2 * SHORT_RUN, "use an interior point")
+THEN_MINOS = Attempt(minos_or_interior, starts.given, SHORT_RUN, "use reduced-gradient steps")
+HOMOTOPY = Attempt(homotopy, starts.given_if_square, 2 * SHORT_RUN, "follow a homotopy")
+LOOSENED = Attempt(interior, starts.given_if_loosened, 2 * SHORT_RUN, "loosen the linear rows")
+RESCALED = Attempt(interior, starts.best_point, 2 * SHORT_RUN, "rescale at the best point")
+PERTURBED = Attempt(interior, starts.moved(0), 2 * SHORT_RUN, "move the start")
+UNSCALED = restored(minos, is_scaled=False)
+GO_ON = Attempt(UNSCALED, starts.best_point_if_unfinished, FULL_RUN, "go on from the best point")
+RESTARTS = (RESTORED, RESTORED, QUASI_NEWTON)
+
+
+def perturbed(count: int) -> Table:
+    moves = (Attempt(minos, starts.moved(k), SHORT_RUN, "move the start") for k in range(count))
+    return tuple(attempt for move in moves for attempt in (move, *RESTARTS))
+
+
+SMALL = (MINOS, *RESTARTS, THEN_INTERIOR, HOMOTOPY, *perturbed(5), GO_ON)
+LARGE = (INTERIOR, LOOSENED, HOMOTOPY, RESCALED, PERTURBED, THEN_MINOS, *RESTARTS, GO_ON)
+LARGE_FOR_MINOS = (MINOS, *RESTARTS, THEN_INTERIOR, HOMOTOPY, *perturbed(1), GO_ON)
+DENSE = (LIMITED_MEMORY, INTERIOR._replace(recovery=THEN_INTERIOR.recovery), *LARGE[1:])
+
+
+def table_for(model: ScaledModel) -> Table:
+    options, size = model.check.options, model.column_count + model.row_count
+    if options.method != "minos":
+        return method_table(options.method)
+    if size <= LARGE_SIZE:
+        return SMALL
+    has_few_majors = options.major_iterations_limit < FEW_MAJORS and size < FEW_MAJORS_SIZE
+    if not model.has_hessian or has_few_majors or any(map(options._given, MINOS_OPTIONS)):
+        return LARGE_FOR_MINOS
+    is_dense = len(model.evaluator.hessian_row) > max(DENSE_ENTRIES, DENSE_SHARE * size**2)
+    is_general = not model.evaluator.is_quadratic and len(model.nonlinear_rows) == 0
+    return DENSE if is_dense and is_general else LARGE
+
+
+def method_table(name: str) -> Table:
+    """A method that was asked for by name is the only one used."""
+    engine = engines.method(name)
+    first = Attempt(engine, starts.given, UNLIMITED)
+    if name in ("rg", "robinson"):  # they are shown as published, without safeguards
+        return (first,)
+    again = Attempt(restored(engine), starts.last_point_unless_slow, UNLIMITED, RESTORED.recovery)
+    rules = (starts.moved(k, only_if_infeasible=True) for k in range(METHOD_MOVES))
+    moves = (Attempt(engine, rule, UNLIMITED, "move the start") for rule in rules)
+    return tuple(attempt for run in (first, *moves) for attempt in (run, again, again))
