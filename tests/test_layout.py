@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -59,6 +60,23 @@ def test_a_layer_imports_only_those_below_it(name):
     for path in paths:
         used = {module.split(".")[1] for module in imports(path) if module.startswith("minos_py.")}
         assert used <= MAY_IMPORT[name] | {name, "__version__"}, path
+
+
+def test_no_module_is_part_of_an_import_circle():
+    """Imports inside functions and for type checking count too."""
+    paths = {
+        ".".join(p.relative_to(ROOT.parent).with_suffix("").parts): p for p in ROOT.rglob("*.py")
+    }
+    graph = {
+        name: {
+            used
+            for item in imports(path)
+            for used in (item, item.rpartition(".")[0])
+            if used in paths
+        }
+        for name, path in paths.items()
+    }
+    assert len(list(TopologicalSorter(graph).static_order())) == len(paths)
 
 
 def test_nothing_imports_the_command_line_or_another_solver():

@@ -128,9 +128,8 @@ class ActiveSetQP:
         if not self.factorize(point.active_set):
             return None
         residual = program.residual + program.row_change(point.v - self.origin.v)
-        may_stiffen = (
-            self.regularizations[0] < INTERIOR.stiff_regularization and system.is_dear_to_tighten()
-        )
+        is_stiff = self.regularizations[0] >= INTERIOR.stiff_regularization
+        may_stiffen = not is_stiff and system.is_dear_to_tighten()
         step, dual_step = system.solve(-costs, residual, INTERIOR.exact_tolerance, not may_stiffen)
         if may_stiffen and system.error > INTERIOR.accurate_solve:
             self.regularizations = (INTERIOR.stiff_regularization, INTERIOR.stiff_regularization)

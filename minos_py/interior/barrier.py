@@ -27,9 +27,8 @@ class Barrier:
         self.reduced_costs = program.reduced_costs(y)
         bounds.slack[:] = np.maximum(bounds.distances(v), INTERIOR.least_slack)
         width = (program.upper - program.lower)[bounds.variable]
-        self.damping = INTERIOR.damping * (
-            (width * INTERIOR.damping > 1.0) & (bounds.slack < 0.5 * width)
-        )
+        has_room = (width * INTERIOR.damping > 1.0) & (bounds.slack < 0.5 * width)
+        self.damping = INTERIOR.damping * has_room
         self.damping_term = np.bincount(bounds.variable, bounds.sign * self.damping, len(v))
         self.history: list[float] = []  # barrier values for this mu, at feasible points
         self.objectives: list[float] = []  # for this mu

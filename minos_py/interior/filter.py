@@ -48,9 +48,8 @@ class Filter:
     def shortest_step(self) -> float:
         shortest = min(INTERIOR.violation_margin, self.switching_step())
         if self.slope < 0.0:
-            shortest = min(
-                shortest, INTERIOR.sufficient_decrease * self.here.violation / -self.slope
-            )
+            margin = INTERIOR.sufficient_decrease * self.here.violation
+            shortest = min(shortest, margin / -self.slope)
         return max(INTERIOR.step_margin * shortest, 1e-30)
 
     def test(self, trial: Merit, length: float) -> bool:

@@ -43,9 +43,7 @@ def interior_point(
             if is_convex(quadratic):
                 if (outcome := _convex(quadratic, iterates, x, basis)) is not None:
                     return outcome
-                progress.monitor.note(
-                    "The predictor-corrector steps stalled; adding a line search."
-                )
+                progress.monitor.note("Mehrotra's method has stalled; adding a line search.")
                 basis = None
         return _general(iterates, x, basis, by_homotopy)
     except FoundRay as found:
@@ -71,9 +69,8 @@ def _convex(program: Program, iterates: Iterates, x: Reals, basis: Basis | None)
 
 
 def _general(iterates: Iterates, guess: Reals, basis: Basis | None, by_homotopy: bool) -> Outcome:
-    program = FunctionProgram(
-        iterates.model, iterates.problem, iterates.rows, iterates.progress.poll
-    )
+    poll = iterates.progress.poll
+    program = FunctionProgram(iterates.model, iterates.problem, iterates.rows, poll)
     warm = None
     if basis is not None:
         warm, solution = restart(program, iterates, basis, guess)
@@ -92,12 +89,10 @@ def _general(iterates: Iterates, guess: Reals, basis: Basis | None, by_homotopy:
 
 
 def _linear_rows(iterates: Iterates) -> Outcome:
-    progress = iterates.progress
-    outcome = solve_linear_rows(
-        iterates.problem, iterates.options, progress.monitor, progress.minors
-    )
-    progress.counts["phase_1_iterations"] += outcome.minor_iterations - progress.minors
-    progress.count_minors(outcome.minor_iterations - progress.minors)
+    progress, spent = iterates.progress, iterates.progress.minors
+    outcome = solve_linear_rows(iterates.problem, iterates.options, progress.monitor, spent)
+    progress.counts["phase_1_iterations"] += outcome.minor_iterations - spent
+    progress.count_minors(outcome.minor_iterations - spent)
     return outcome
 
 
@@ -105,6 +100,5 @@ def _optimal(iterates: Iterates, solution: Point, basis: Basis | None) -> Outcom
     program = iterates.program
     iterates.keep(solution)
     found = crossover(program, iterates, solution, basis)
-    return Outcome(
-        Exit.OPTIMAL, *found, statistics={"factorizations": program.system.factorizations}
-    )
+    statistics: dict[str, float] = {"factorizations": program.system.factorizations}
+    return Outcome(Exit.OPTIMAL, *found, statistics=statistics)

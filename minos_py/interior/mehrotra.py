@@ -54,9 +54,8 @@ class PredictorCorrector:
         product = 0.5 * float(near @ multiplier)
         slack_shift, multiplier_shift = product / multiplier.sum(), product / near.sum()
         bounds.slack[:] = slack + slack_shift
-        bounds.multiplier[:] = (multiplier + multiplier_shift) * (
-            (near + slack_shift) / bounds.slack
-        )
+        nearness = (near + slack_shift) / bounds.slack
+        bounds.multiplier[:] = (multiplier + multiplier_shift) * nearness
 
     def start_near(self, v: Reals, y: Reals, mu: float) -> None:
         """Give every bound the product mu, by raising the smaller of its slack and multiplier."""

@@ -18,9 +18,8 @@ def leave_saddle(barrier: Barrier, seed: int, is_final: bool = False) -> bool:
     bounds = barrier.bounds
     stiffness = bounds.multiplier / bounds.slack
     if is_final:
-        stiffness *= bounds.slack < INTERIOR.near_bound * np.maximum(
-            1.0, np.abs(barrier.v[bounds.variable])
-        )
+        sizes = np.maximum(1.0, np.abs(barrier.v[bounds.variable]))
+        stiffness *= bounds.slack < INTERIOR.near_bound * sizes
     diagonal = np.bincount(bounds.variable, stiffness, len(barrier.v)) + bounds.fixed_diagonal
     diagonal += program.curvature
     shift, delta = INTERIOR.least_curvature, INTERIOR.regularization

@@ -107,9 +107,8 @@ def restore(outer: Barrier, program: FunctionProgram, iterates: Iterates) -> Res
             result = Restoration.RESTORED
             break
     outer.jump(inner.v[: elastic.size], inner.bounds.slack)
-    outer.bounds.multiplier[:] = np.minimum(
-        outer.mu / outer.bounds.slack, INTERIOR.largest_first_dual
-    )
+    central = outer.mu / outer.bounds.slack
+    outer.bounds.multiplier[:] = np.minimum(central, INTERIOR.largest_first_dual)
     if result is Restoration.STATIONARY:
         outer.set_duals(inner.y / largest(inner.y))
     else:

@@ -20,9 +20,8 @@ def saved_columns(problem: Problem, basis: Basis, guess: Reals) -> Reals:
     values = basis.values[:n]
     x = np.where(np.isfinite(values), values, pushed_inside(guess, lower, upper, INTERIOR.margin))
     active_set = _active_set(basis.states[:n], lower, upper)
-    return np.where(
-        active_set == 0, np.clip(x, lower, upper), np.where(active_set < 0, lower, upper)
-    )
+    held = np.where(active_set < 0, lower, upper)
+    return np.where(active_set == 0, np.clip(x, lower, upper), held)
 
 
 def _active_set(states: Codes, lower: Reals, upper: Reals) -> Codes:
@@ -108,9 +107,7 @@ def _fitted_duals(program: Program, v: Reals, is_free: Mask) -> Reals:
         return np.zeros(0)
     size = np.maximum(1.0, np.concatenate([np.abs(v[: program.n]), program.row_sizes(v)]))
     room = np.minimum(np.minimum(v - program.lower, program.upper - v), size)
-    room = np.where(
-        room > INTERIOR.degenerate_room * size, room, size
-    )  # a degenerate basic has no multiplier
+    room = np.where(room > INTERIOR.degenerate_room * size, room, size)
     program.system.factorize(np.where(is_free, 1e-4 / room**2, math.inf), 1e-30, False)
     _, y = program.system.solve(-program.gradient, np.zeros(program.m), INTERIOR.finest_tolerance)
     return y

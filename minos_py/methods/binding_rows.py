@@ -23,10 +23,8 @@ class BindingRows:
 
     def __init__(self, progress: Progress, rows: Linearization, superbasics: Superbasics) -> None:
         self.progress, self.model, self.counts = progress, progress.model, progress.counts
-        self.superbasics, self.aim = (
-            superbasics,
-            METHODS.newton_aim * progress.options.row_tolerance,
-        )
+        self.superbasics = superbasics
+        self.aim = METHODS.newton_aim * progress.options.row_tolerance
         workspace = self.workspace = rows.workspace
         self.first_row = rows.first_row
         self.lower, self.upper = np.asarray(workspace.lower), np.asarray(workspace.upper)
@@ -77,9 +75,8 @@ class BindingRows:
             if error <= self.aim:
                 return True
             is_early = iteration < METHODS.chord_iterations
-            is_slow = (
-                error > (METHODS.chord_rate if is_early else METHODS.late_chord_rate) * earlier
-            )
+            rate = METHODS.chord_rate if is_early else METHODS.late_chord_rate
+            is_slow = error > rate * earlier
             has_failed = is_fresh and not error < METHODS.newton_rate * earlier
             if has_failed or iteration == METHODS.newton_iterations:
                 break

@@ -35,8 +35,7 @@ class QuadraticModel(Quadratic):
     def hessian_times(self, vector: Reals, product: Reals) -> None:
         np.asarray(product)[:] = 0.0
         if self.is_used and self.estimate is not None:
-            np.asarray(product)[self.columns] = self.estimate.times(
-                np.asarray(vector)[self.columns]
-            )
+            part = np.asarray(vector)[self.columns]
+            np.asarray(product)[self.columns] = self.estimate.times(part)
         elif self.is_used and self.is_defined:
             self.model.add_hessian_times(vector, product)

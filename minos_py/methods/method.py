@@ -101,9 +101,8 @@ class Method:
     def search_for_ray(self, direction: Reals | None = None) -> bool:
         """Call this at each new point, with an unscaled direction if one is suspected."""
         model, problem = self.model, self.model.problem
-        x = (self.subproblem.x * model.column_scale).clip(
-            problem.column_lower, problem.column_upper
-        )
+        x = self.subproblem.x * model.column_scale
+        x = x.clip(problem.column_lower, problem.column_upper)
         objective = model.objective / model.objective_scale
         return self.divergence.search(x, objective, direction) and self.check().is_feasible()
 

@@ -128,11 +128,8 @@ class WolfeHuard(Method):
             test.count = len(moving)
             np.asarray(test.variable)[: test.count] = moving
             np.asarray(test.rate)[: test.count] = moves[moving]
-            test.run(
-                MINOS.ratio_tolerance,
-                METHODS.rg_rounding_rate * np.abs(moves).max(initial=0.0),
-                0.0,
-            )
+            negligible = METHODS.rg_rounding_rate * np.abs(moves).max(initial=0.0)
+            test.run(MINOS.ratio_tolerance, negligible, 0.0)
             test.move(min(test.step, left))
             if test.step >= left:
                 break
@@ -192,10 +189,9 @@ class WolfeHuard(Method):
         is_updated = workspace.replace(position, entering, column.values[position], BETWEEN)
         if not is_updated or workspace.lu.is_worn(0.0):
             workspace.factorize("updates")
+        near = 2.0 * MINOS.ratio_tolerance * (1.0 + abs(self.x[leaving]))
         for bound in (self.lower[leaving], self.upper[leaving]):
-            if abs(self.x[leaving] - bound) <= 2.0 * MINOS.ratio_tolerance * (
-                1.0 + abs(self.x[leaving])
-            ):
+            if abs(self.x[leaving] - bound) <= near:
                 self.x[leaving] = bound
         self.is_forbidden[leaving] = True
         self.entering, self.leaving = entering, leaving

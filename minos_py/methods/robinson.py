@@ -22,10 +22,8 @@ class Robinson(Method):
     name = "robinson"
 
     def run(self) -> Outcome:
-        subproblem, patience = (
-            self.subproblem,
-            Patience(METHODS.robinson_window, METHODS.least_gain),
-        )
+        subproblem = self.subproblem
+        patience = Patience(METHODS.robinson_window, METHODS.least_gain)
         subproblem.minor.curvature.reset()
         while True:
             self.progress.begin_major()

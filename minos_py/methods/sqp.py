@@ -70,10 +70,8 @@ class SuccessiveQuadratic(TrustRegion):
     def _estimate(self) -> ReducedHessian | None:
         if self.model.has_hessian:
             return None
-        count, most = (
-            int(np.count_nonzero(self.model.is_nonlinear_column)),
-            self.options.hessian_dimension,
-        )
+        count = int(np.count_nonzero(self.model.is_nonlinear_column))
+        most = self.options.hessian_dimension
         is_small = count <= (MINOS.quasi_newton_dimension if most is None else most)
         estimate = DenseHessian(count) if is_small else LimitedMemoryHessian(count)
         for _ in range(count):

@@ -187,9 +187,8 @@ class TrustRegion(Method):
         if predicted < -noise:  # holding the nonbasic rows at their limits made the step worse
             return self._release_rows(length)
         decrease = self._decrease(step)
-        if decrease + noise < METHODS.good * predicted and (
-            corrected := self._corrected(step, decrease)
-        ):
+        is_short = decrease + noise < METHODS.good * predicted
+        if is_short and (corrected := self._corrected(step, decrease)):
             second = self._decrease(corrected)
             if second > decrease:
                 step, decrease = corrected, second
@@ -220,10 +219,7 @@ class TrustRegion(Method):
         """The second-order correction: solve again, with the rows' curvature along the step."""
         activities = np.array(self.model.activities)
         excess = self._violation(activities) - step.violation
-        if not (
-            math.isfinite(decrease)
-            and self.penalty * excess > METHODS.correction_share * abs(decrease)
-        ):
+        if not self.penalty * excess > METHODS.correction_share * abs(decrease):
             return None
         self.counts["second_order_corrections"] += 1
         activities -= self.matrix.times(step.x - self.centre.x)
@@ -279,6 +275,5 @@ class TrustRegion(Method):
 
     def _after_ray(self) -> Outcome:
         """Only linear variables are unlimited, so the ray is one of the problem itself."""
-        return self.outcome(
-            Exit.UNBOUNDED if self.search_for_ray(self.ray) else Exit.CANNOT_IMPROVE
-        )
+        is_ray = self.search_for_ray(self.ray)
+        return self.outcome(Exit.UNBOUNDED if is_ray else Exit.CANNOT_IMPROVE)

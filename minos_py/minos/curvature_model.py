@@ -21,11 +21,8 @@ class CurvatureModel:
         options = self.workspace.options
         self.newton = Newton(superbasics, objective)
         self.uses_newton, self.is_exact = use_newton and objective.has_hessian, False
-        self.dimension = (
-            MINOS.newton_dimension if self.uses_newton else MINOS.quasi_newton_dimension
-        )
-        if options.hessian_dimension is not None:
-            self.dimension = options.hessian_dimension
+        usual = MINOS.newton_dimension if self.uses_newton else MINOS.quasi_newton_dimension
+        self.dimension = usual if options.hessian_dimension is None else options.hessian_dimension
         self.superbasics_limit = options.superbasics_limit
         self.radius = 1.0
         self.step: Reals = np.zeros(self.workspace.variable_count)

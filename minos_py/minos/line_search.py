@@ -112,14 +112,11 @@ class LineSearch:
         """Leave a saddle point along a direction of negative curvature."""
         origin, noise = self.objective.value, self.noise()
         step, self.trials = min(1.0, longest), 0
-        while (
-            self.trials < MINOS.curved_trials
-            and -curvature * step * step > MINOS.curved_noise * noise
-        ):
-            if (
-                self._try(x, direction, step)
-                <= origin + MINOS.curved_decrease * curvature * step * step
-            ):
+        while self.trials < MINOS.curved_trials:
+            predicted = -curvature * step * step
+            if not predicted > MINOS.curved_noise * noise:
+                break
+            if self._try(x, direction, step) <= origin - MINOS.curved_decrease * predicted:
                 return self.take(x, direction, step)
             step *= MINOS.curved_backtrack
         return self.take(x, direction, 0.0)

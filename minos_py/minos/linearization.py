@@ -35,9 +35,8 @@ class Linearization:
         lower, upper = np.zeros(size), np.zeros(size)
         self._set_bounds(lower, upper)
         self.workspace = Workspace(matrix, np.zeros(size), lower, upper, options, monitor)
-        self.workspace.rules.multiplier_limit = (
-            options.lu_factor_tolerance or MINOS.multiplier_limit
-        )
+        limit = options.lu_factor_tolerance or MINOS.multiplier_limit
+        self.workspace.rules.multiplier_limit = limit
         self.row_work: Reals = np.zeros(m)
         self.artificial_weight = 0.0  # the sum of the elastics in one unit of `artificial`
 
@@ -67,10 +66,8 @@ class Linearization:
     def start_from(self, x: Reals, states: Codes) -> None:
         """Take a basis of the problem, and a scaled x at which the model is differentiated."""
         model, workspace, n = self.model, self.workspace, self.model.column_count
-        wide, values = (
-            np.zeros(workspace.variable_count, np.int8),
-            np.zeros(workspace.variable_count),
-        )
+        wide = np.zeros(workspace.variable_count, np.int8)
+        values = np.zeros(workspace.variable_count)
         wide[:n], wide[self.first_row :] = states[:n], states[n:]
         values[:n], values[self.first_row :] = x, model.activities
         self._copy_jacobian()
@@ -125,10 +122,8 @@ class Linearization:
             if workspace.state[j] > AT_UPPER:
                 workspace.x[j] = min(max(activity, workspace.lower[j]), workspace.upper[j])
             artificial = workspace.x[j] - activity
-            workspace.value[constants + k], workspace.value[artificials + k] = (
-                activity - product[i],
-                artificial,
-            )
+            workspace.value[constants + k] = activity - product[i]
+            workspace.value[artificials + k] = artificial
             largest, total = max(largest, abs(artificial)), total + abs(artificial)
         if largest > 0.0:
             for k in range(len(model.nonlinear_rows)):
@@ -176,9 +171,8 @@ class Linearization:
         workspace.x[j] = min(max(value, lower), upper)
         if workspace.position[j] >= 0:
             return
-        if j >= self.first_row and min(value - lower, upper - value) <= MINOS.on_limit * (
-            1 + abs(value)
-        ):
+        is_near = min(value - lower, upper - value) <= MINOS.on_limit * (1 + abs(value))
+        if is_near and j >= self.first_row:
             workspace.x[j] = lower if value - lower < upper - value else upper
         workspace.state[j] = workspace.resting_state(j)
         if workspace.state[j] > AT_UPPER:

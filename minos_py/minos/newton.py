@@ -160,9 +160,8 @@ class Newton:
         for k in range(first, last):
             slope = self.superbasics.workspace.reduced[self.superbasics.variable[k]]
             largest = max(largest, abs(self.hessian[k, k]) / self.metric[k, k])
-            largest = max(
-                largest, MINOS.longest_flat_step * abs(slope) / math.sqrt(self.metric[k, k])
-            )
+            relative = abs(slope) / math.sqrt(self.metric[k, k])
+            largest = max(largest, MINOS.longest_flat_step * relative)
         return MINOS.least_shift * largest
 
     def _convexify(self, first: int, last: int) -> float:

@@ -134,11 +134,8 @@ class Path:
             whole += superbasics.model_slope[k] * self.step[k]
             kept += superbasics.model_slope[k] * clipped
         has_many_rows = workspace.row_count > self.free * MINOS.rows_per_projected
-        if (
-            crossing < MINOS.fewest_projected
-            or kept > MINOS.projected_descent * whole
-            or has_many_rows
-        ):
+        is_steep = kept <= MINOS.projected_descent * whole
+        if crossing < MINOS.fewest_projected or has_many_rows or not is_steep:
             return False
         for k in range(self.free):
             self.step[k] = self._clipped(k)

@@ -42,9 +42,8 @@ class Subproblem:
         """Give the rows that are at a limit to the superbasics, first to those wished basic."""
         workspace, n = self.workspace, self.model.column_count
         has_wishes = wishes is not None and BASIC in wishes.tolist()
-        if self.options.crash_option == 0 or (
-            workspace.row_count < MINOS.few_rows and not has_wishes
-        ):
+        is_needed = workspace.row_count >= MINOS.few_rows or has_wishes
+        if self.options.crash_option == 0 or not is_needed:
             return
         states, lower, upper = map(np.array, (workspace.state, workspace.lower, workspace.upper))
         room = np.minimum(self.values - lower, upper - self.values)
@@ -105,9 +104,8 @@ class Subproblem:
             objective.multipliers[i] = multipliers[i] if is_held else 0.0
         objective.set_penalty(penalty)
         for j in range(rows.artificial, rows.first_row):
-            objective.cost[j] = elastic_weight * (
-                rows.artificial_weight if j == rows.artificial else 1.0
-            )
+            weight = rows.artificial_weight if j == rows.artificial else 1.0
+            objective.cost[j] = elastic_weight * weight
 
     def multipliers(self) -> Reals:
         """The estimate for the problem itself."""
@@ -131,9 +129,8 @@ class Subproblem:
         model = self.model
         self.minor.pricing.adopt(check.stationarity, model.objective_scale, model.column_scale)
         gains = np.asarray(check.stationarity.gains)[: model.column_count]
-        for j in np.flatnonzero(
-            gains > MINOS.optimality_aim * self.options.optimality_tolerance
-        ).tolist():
+        aim = MINOS.optimality_aim * self.options.optimality_tolerance
+        for j in np.flatnonzero(gains > aim).tolist():
             self.minor.path.narrow_margin(j)
 
     def outcome(self, exit: Exit, detail: str = "") -> Outcome:

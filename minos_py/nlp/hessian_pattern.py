@@ -58,9 +58,8 @@ def _candidates(by_remainder: Mask, by_quotient: Mask, is_dense: Mask) -> tuple[
     quotient_row, quotient = np.nonzero(by_quotient)
     start = np.searchsorted(quotient_row, np.arange(len(is_dense) + 1))
     lengths = np.diff(start)[row]
-    places = np.repeat(start[row] - np.cumsum(lengths) + lengths, lengths) + np.arange(
-        lengths.sum()
-    )
+    places = np.repeat(start[row] - np.cumsum(lengths) + lengths, lengths)
+    places += np.arange(lengths.sum())
     column = quotient[places] * by_remainder.shape[1] + np.repeat(remainder, lengths)
     return as_ints(np.repeat(row, lengths)), as_ints(column)
 

@@ -48,9 +48,7 @@ MINOS = Attempt(minos_or_interior, starts.given, SHORT_RUN)
 INTERIOR = Attempt(interior, starts.given, FULL_RUN)
 LIMITED_MEMORY = Attempt(quasi_newton, starts.given, 2)
 
-RESTORED = Attempt(
-    restored(minos), starts.last_point, SHORT_RUN, "restore feasibility, and rescale"
-)
+RESTORED = Attempt(restored(minos), starts.last_point, SHORT_RUN, "restore feasibility, rescale")
 QUASI_NEWTON = Attempt(restored(quasi_newton), starts.last_point, SHORT_RUN, "use BFGS, for a kink")
 THEN_INTERIOR = Attempt(interior, starts.given_with_hessian, 2 * SHORT_RUN, "use an interior point")
 THEN_MINOS = Attempt(minos_or_interior, starts.given, SHORT_RUN, "use reduced-gradient steps")
