@@ -34,29 +34,13 @@ def steep_rows(seed):
     return model(lambda x: weights @ (x - target) ** 2, 5 * start, -20, 20, rows, limits)
 
 
-def degenerate_corner(seed):
-    """Products that must vanish, and powers whose curvature is not bounded."""
-    random = np.random.default_rng(seed)
-    n = int(random.integers(2, 6))
-    target, start = random.normal(size=(2, n))
-    power, mix = random.choice([1.1, 1.5, 4.0]), random.normal(size=(n, n))
-
-    def objective(x):
-        return np.sum(np.abs(mix @ (x - target)) ** power)
-
-    def rows(x):
-        return x[:1] * x[1:2] + x[-1:] ** 3
-
-    return model(objective, np.abs(start), 0, 10, rows, [(-INF, 0)])
+def winding_valley(length):
+    """Every attempt makes steady progress, but runs out of iterations."""
+    return model(lambda x: 1e3 * (x[1] - np.sin(x[0])) ** 2 - x[0], [0, 0], upper=[length, INF])
 
 
-def exponential_fit(seed):
-    """A long curved valley."""
-    random = np.random.default_rng(seed)
-    times, rates = np.linspace(0, 2, 12), random.uniform(0.5, 3, 3)
-    data = np.exp(-np.outer(times, rates)).sum(axis=1) + 1e-4 * random.normal(size=12)
-
-    def squares(x):
-        return np.sum((sum(x[k] * np.exp(-x[3 + k] * times) for k in range(3)) - data) ** 2)
-
-    return model(squares, 2 * random.normal(size=6))
+def rounded_thirds(start):
+    """The row can hold only within its tolerance."""
+    return model(
+        lambda x: np.sum(np.exp(x)), [start] * 3, upper=0.333333, linear=[([1, 1, 1], 1, INF)]
+    )

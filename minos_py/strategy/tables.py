@@ -49,7 +49,6 @@ INTERIOR = Attempt(interior, starts.given, FULL_RUN)
 LIMITED_MEMORY = Attempt(quasi_newton, starts.given, 2)
 
 RESTORED = Attempt(restored(minos), starts.last_point, SHORT_RUN, "restore feasibility, rescale")
-QUASI_NEWTON = Attempt(restored(quasi_newton), starts.last_point, SHORT_RUN, "use BFGS, for a kink")
 THEN_INTERIOR = Attempt(interior, starts.given_with_hessian, 2 * SHORT_RUN, "use an interior point")
 THEN_MINOS = Attempt(minos_or_interior, starts.given, SHORT_RUN, "use reduced-gradient steps")
 HOMOTOPY = Attempt(homotopy, starts.given_if_square, 2 * SHORT_RUN, "follow a homotopy")
@@ -58,7 +57,7 @@ RESCALED = Attempt(interior, starts.best_point, 2 * SHORT_RUN, "rescale at the b
 PERTURBED = Attempt(interior, starts.moved(0), 2 * SHORT_RUN, "move the start")
 UNSCALED = restored(minos, is_scaled=False)
 GO_ON = Attempt(UNSCALED, starts.best_point_if_unfinished, FULL_RUN, "go on from the best point")
-RESTARTS = (RESTORED, RESTORED, QUASI_NEWTON)
+RESTARTS = (RESTORED,) * 3
 
 
 def perturbed(count: int) -> Table:
