@@ -58,7 +58,7 @@ _BY_EXIT: dict[Exit, tuple[str, ...]] = {
         "The solution has more degrees of freedom than the Superbasics limit allows.",
         "Raise the `Superbasics limit`, or leave it out.",
     ),
-    Exit.STALLED: _NO_PROGRESS,
+    Exit.UNFINISHED: _NO_PROGRESS,
     Exit.CANNOT_IMPROVE: _NO_PROGRESS,
     Exit.USER_STOP: (
         "The nonlinear functions raised an error, or asked for the run to end.",
@@ -95,11 +95,11 @@ def advise(
         cause, *advice = _infeasible(problem, options, result, found)
     elif result._exit is Exit.UNBOUNDED:
         cause, *advice = _unbounded(problem, result, found)
-    elif result._exit in (Exit.STALLED, Exit.CANNOT_IMPROVE) and not problem._nonlinear:
+    elif result._exit in (Exit.UNFINISHED, Exit.CANNOT_IMPROVE) and not problem._nonlinear:
         cause, *advice = _ROUNDING
     else:
         cause, *advice = _BY_EXIT.get(result._exit, (result.message,))
-    if result._exit in (Exit.STALLED, Exit.CANNOT_IMPROVE, Exit.NUMERICAL, Exit.SINGULAR):
+    if result._exit in (Exit.UNFINISHED, Exit.CANNOT_IMPROVE, Exit.NUMERICAL, Exit.SINGULAR):
         advice = [*_scaling(problem, options, result), *advice]
         if problem._nonlinear and _NEW_START not in advice:
             advice.append(_NEW_START)

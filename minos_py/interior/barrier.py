@@ -6,7 +6,7 @@ import numpy as np
 
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.filter import Filter, Merit
+from minos_py.interior.filter import Filter, FilterPair
 from minos_py.interior.inertia import InertiaCorrection
 from minos_py.interior.iterates import Iterates
 from minos_py.interior.program import Program, largest
@@ -14,16 +14,16 @@ from minos_py.model.arrays import Reals
 
 
 class Barrier:
-    """Iterates stay inside the bounds. The program is always differentiated at `v`."""
+    """Iterates stay inside the relaxed bounds. The program is always differentiated at `v`."""
 
     def __init__(self, program: Program, iterates: Iterates, v: Reals, y: Reals, mu: float) -> None:
         self.program, self.iterates, self.system = program, iterates, program.system
         self.bounds = bounds = BoundTerms(
-            program.lower - program.margin, program.upper + program.margin
+            program.lower - program.relaxation, program.upper + program.relaxation
         )
         self.v, self.y, self.mu = v, y, mu
-        self.margin = program.margin[bounds.variable]
-        self.widest = largest(self.margin)
+        self.relaxation = program.relaxation[bounds.variable]
+        self.widest = largest(self.relaxation)
         self.reduced_costs = program.reduced_costs(y)
         bounds.slack[:] = np.maximum(bounds.distances(v), INTERIOR.least_slack)
         width = (program.upper - program.lower)[bounds.variable]
@@ -34,7 +34,7 @@ class Barrier:
         self.objectives: list[float] = []  # for this mu
         self.short_steps = 0  # in a row
         self.was_cut, self.raises = False, 0
-        self.filter = Filter(self.merit(bounds.slack).violation)
+        self.filter = Filter(self.filter_pair(bounds.slack).violation)
         self.inertia = InertiaCorrection(program)
         self.length = 1.0
         self.tried = v, bounds.slack
@@ -44,7 +44,7 @@ class Barrier:
         self.y, self.reduced_costs = y, self.program.reduced_costs(y)
 
     def is_crawling(self) -> bool:
-        """Short steps, or duals and shifts that have begun to inflate each other."""
+        """Short steps; or the duals and the inertia correction both far exceed the gradient."""
         inflation = min(self.inertia.shift, largest(self.y))
         is_inflated = inflation > INTERIOR.inflated * max(1.0, largest(self.program.gradient))
         return self.short_steps >= INTERIOR.crawl or (is_inflated and self.length < 0.5)
@@ -126,16 +126,16 @@ class Barrier:
     def narrow(self) -> None:
         """Keep the widening of the bounds below mu, so that it vanishes at the end."""
         bounds = self.bounds
-        change = np.maximum(0.0, self.margin - self.mu)
-        self.margin, self.widest = self.margin - change, self.mu
+        change = np.maximum(0.0, self.relaxation - self.mu)
+        self.relaxation, self.widest = self.relaxation - change, self.mu
         is_tight = bounds.slack < 2.0 * change  # then the row variable moves with its bound
         moves = np.bincount(bounds.variable, bounds.sign * change * is_tight, len(self.v))
         slack = bounds.slack - change + bounds.sign * moves[bounds.variable]
         self.jump(self.v + moves, np.where(is_tight, bounds.slack, slack))
 
     def is_drifting(self) -> bool:
-        """The barrier problem may have no minimum, or one not worth the search: many steps have
-        gained less than the barrier terms distort."""
+        """Whether the barrier objective has changed by less than mu for each bound in many nearly
+        feasible steps. The barrier problem may then have no minimum, or none worth the search."""
         history = self.history
         if len(history) <= INTERIOR.drift_steps:
             return False
@@ -157,32 +157,32 @@ class Barrier:
                     self.estimate_duals()
                 return True
             program.move_to(self.v)
-            if not self.filter.is_nearly_feasible(self.merit(bounds.slack)):
+            if not self.filter.is_nearly_feasible(self.filter_pair(bounds.slack)):
                 break
             least_shift = max(INTERIOR.first_shift, INTERIOR.stiffening * self.inertia.shift)
         return False
 
-    def merit(self, slack: Reals) -> Merit:
+    def filter_pair(self, slack: Reals) -> FilterPair:
         barrier = float(self.damping @ slack - np.log(slack).sum())
         violation = float(np.abs(self.program.residual).sum())
-        return Merit(violation, self.program.objective + self.mu * barrier)
+        return FilterPair(violation, self.program.objective + self.mu * barrier)
 
     def fraction_to_boundary(self, longest: float) -> float:
         fraction = max(INTERIOR.least_fraction, 1.0 - max(self.mu, INTERIOR.least_share))
         return min(1.0, fraction * longest)
 
-    def trial(self, step: Reals, length: float) -> Merit:
+    def trial(self, step: Reals, length: float) -> FilterPair:
         self.iterates.progress.poll()
         program, bounds = self.program, self.bounds
         v, slack = self.tried = self.v + length * step, bounds.slack + length * bounds.slack_step
         if not program.evaluate_inside(v, slack, bounds):
-            return Merit(math.inf, math.inf)
-        return self.merit(slack)
+            return FilterPair(math.inf, math.inf)
+        return self.filter_pair(slack)
 
     def search(self, right_side: Reals, step: Reals, dual_step: Reals) -> bool:
         program, bounds = self.program, self.bounds
         bounds.follow(step)
-        here, residual = self.merit(bounds.slack), program.residual
+        here, residual = self.filter_pair(bounds.slack), program.residual
         slope = -float(bounds.right_side(program.gradient + self.mu * self.damping_term) @ step)
         if largest(residual) <= INTERIOR.barrier_tolerance * self.mu:
             self.history.append(here.value)
@@ -196,18 +196,18 @@ class Barrier:
             return False
         shortest = min(first, max(self.filter.shortest_step(), 1e-16 / max(size, 1e-16)))
         while length >= shortest:
-            merit = self.trial(step, length)
-            accepted = is_tiny or self.filter.test(merit, length)
-            if not accepted and max(here.violation, merit.violation) <= self.blur():
+            pair = self.trial(step, length)
+            accepted = is_tiny or self.filter.test(pair, length)
+            if not accepted and max(here.violation, pair.violation) <= self.blur():
                 # Regularized rows are left a little violated, so only the Lagrangian can tell.
                 change = float((self.y + dual_step) @ (program.residual - residual))
-                accepted = merit.value - change < here.value
-            if accepted and merit.value < math.inf and self.take(dual_step, length):
+                accepted = pair.value - change < here.value
+            if accepted and pair.value < math.inf and self.take(dual_step, length):
                 self.note_cut(length / first)
                 return True
-            if length == first and program.m and here.violation <= merit.violation < math.inf:
+            if length == first and program.m and here.violation <= pair.violation < math.inf:
                 target = first * residual + program.residual
-                if self.second_order_correction(right_side, target, first, merit):
+                if self.second_order_correction(right_side, target, first, pair):
                     self.note_cut(1.0)
                     return True
                 bounds.follow(step)
@@ -224,24 +224,24 @@ class Barrier:
         """A violation that is far within the tolerances."""
         return INTERIOR.blur * self.program.m
 
-    def noise(self) -> Merit:
+    def noise(self) -> FilterPair:
         """Changes below these are rounding."""
         program = self.program
         terms = abs(program.objective) + float(np.abs(program.gradient * self.v).sum())
-        return Merit(1e-15 * float(program.row_sizes(self.v).sum()), 2e-15 * terms)
+        return FilterPair(1e-15 * float(program.row_sizes(self.v).sum()), 2e-15 * terms)
 
     def second_order_correction(
-        self, right_side: Reals, residual: Reals, first: float, merit: Merit
+        self, right_side: Reals, residual: Reals, first: float, pair: FilterPair
     ) -> bool:
         """Second-order corrections: curve a step that the curvature of the rows spoiled."""
         for _ in range(INTERIOR.corrections):
             step, dual_step = self.system.solve(right_side, residual, INTERIOR.step_tolerance)
             self.bounds.follow(step)
             length = self.fraction_to_boundary(self.bounds.longest_primal)
-            before, merit = merit, self.trial(step, length)
-            if self.filter.test(merit, first):
+            before, pair = pair, self.trial(step, length)
+            if self.filter.test(pair, first):
                 return self.take(dual_step, length)
-            if not merit.violation < INTERIOR.correction_gain * before.violation:
+            if not pair.violation < INTERIOR.correction_gain * before.violation:
                 break
             residual = length * residual + self.program.residual
         return False

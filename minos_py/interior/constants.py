@@ -18,7 +18,7 @@ class Constants:
 
     # The start.
     first_mu: float = 0.1  # WB mu_0, and the most that mu is ever raised to
-    margin: float = 0.01  # WB kappa_1: the share of its size that keeps a variable off a bound
+    bound_push: float = 0.01  # WB kappa_1: the share of its size that keeps a variable off a bound
     least_margin: float = 1e-10  # for a variable that the rows force onto its bound
     retry_margin: float = 0.1  # where the functions were undefined, perhaps for being near one
     largest_first_dual: float = 1e3  # WB lambda_max
@@ -160,6 +160,7 @@ class Constants:
     feasible: float = 1e-10  # a violation that restoration cannot improve on
     near_feasible: float = 10.0  # times the Row tolerance: too little to claim infeasibility
     probes: int = 2  # returns to a stationary violation, before it counts as a minimum
+    probe_gain: float = 0.99  # a violation above this share of the least is such a return
     diverged: float = 1e50
     restoration_steps: int = 300
     reduction: float = 0.5  # of the violation; WB kappa_resto is 0.9

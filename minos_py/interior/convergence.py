@@ -30,9 +30,9 @@ class Convergence:
         self.iterates.report(point, errors, step)
         earlier, self.objective = self.objective, self.program.objective
         has_gained = self.objective < earlier - INTERIOR.clear_share * abs(earlier)
-        is_lower = has_gained and errors.passing <= 1.0 < errors.goal
-        self.idle.record(errors.passing, is_lower)
-        if errors.passing < self.best_errors.passing or is_lower:
+        is_lower = has_gained and errors.acceptable <= 1.0 < errors.strict
+        self.idle.record(errors.acceptable, is_lower)
+        if errors.acceptable < self.best_errors.acceptable or is_lower:
             self.best, self.best_errors = point, errors
         nearness = max(errors.primal, errors.gap)
         if self.tries < INTERIOR.polish_tries and nearness <= self.next_try:
@@ -42,9 +42,9 @@ class Convergence:
             if finished is not None:
                 return finished
             self.program.move_to(v)
-        if errors.goal <= 0.5 and (self.tries >= 2 or nearness < INTERIOR.finest_gap_goal):
+        if errors.strict <= 0.5 and (self.tries >= 2 or nearness < INTERIOR.finest_gap_goal):
             return self.snap(point)
-        if self.idle.count >= INTERIOR.patience and self.best_errors.passing <= 1.0:
+        if self.idle.count >= INTERIOR.patience and self.best_errors.acceptable <= 1.0:
             return self.salvage()
         return None
 
@@ -84,7 +84,7 @@ class Convergence:
 
     def salvage(self) -> Point | None:
         """After the barrier method has failed: its best point, if that is or leads to optimal."""
-        if self.best is None or self.best_errors.passing > INTERIOR.hopeless:
+        if self.best is None or self.best_errors.acceptable > INTERIOR.hopeless:
             return None
-        is_passing = self.best_errors.passing <= 1.0
+        is_passing = self.best_errors.acceptable <= 1.0
         return self.finish(self.best) or (self.snap(self.best) if is_passing else None)

@@ -85,7 +85,10 @@ def _with_clean_duals(program: Program, iterates: Iterates, point: Point) -> Poi
     """Rows that do not bind get zero duals, if the point is then still as good."""
     assert point.active_set is not None
     y = np.where(point.active_set[program.n :], point.y, 0.0)
-    if np.array_equal(y, point.y) or iterates.errors(point.v, program.reduced_costs(y)).goal > 1.0:
+    if (
+        np.array_equal(y, point.y)
+        or iterates.errors(point.v, program.reduced_costs(y)).strict > 1.0
+    ):
         return point
     return point._replace(y=y)
 
@@ -111,4 +114,4 @@ def _with_basic_duals(
     push = DualPush(matrix, basic, point.active_set, is_fixed, costs)
     iterates.progress.counts["crossover_iterations"] += push.run(tolerance, iterates.progress.poll)
     y = costs[program.n :]
-    return point._replace(y=y), iterates.errors(point.v, program.reduced_costs(y)).passing <= 1.0
+    return point._replace(y=y), iterates.errors(point.v, program.reduced_costs(y)).acceptable <= 1.0

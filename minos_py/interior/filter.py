@@ -7,7 +7,7 @@ from minos_py.interior.constants import INTERIOR
 HUGE = 1e100  # its powers do not overflow
 
 
-class Merit(NamedTuple):
+class FilterPair(NamedTuple):
     violation: float
     value: float  # the objective with its barrier terms
 
@@ -21,8 +21,8 @@ class Filter:
     def __init__(self, violation: float) -> None:
         self.most_violation = INTERIOR.most_violation * max(1.0, violation)
         self.small_violation = INTERIOR.small_violation * max(1.0, violation)
-        self.entries: list[Merit] = []
-        self.here = self.noise = Merit(0.0, 0.0)
+        self.entries: list[FilterPair] = []
+        self.here = self.noise = FilterPair(0.0, 0.0)
         self.slope = 0.0
         self.must_store = self.was_blocked = False
         self.blocked_steps = self.resets = 0
@@ -30,10 +30,10 @@ class Filter:
     def clear(self) -> None:
         self.entries.clear()
 
-    def is_nearly_feasible(self, merit: Merit) -> bool:
-        return merit.violation <= max(INTERIOR.blur, 10.0 * self.noise.violation)
+    def is_nearly_feasible(self, pair: FilterPair) -> bool:
+        return pair.violation <= max(INTERIOR.blur, 10.0 * self.noise.violation)
 
-    def begin(self, here: Merit, slope: float, noise: Merit) -> None:
+    def begin(self, here: FilterPair, slope: float, noise: FilterPair) -> None:
         self.here, self.slope, self.noise = here, max(slope, -HUGE), noise
         self.was_blocked = False
 
@@ -52,7 +52,7 @@ class Filter:
             shortest = min(shortest, margin / -self.slope)
         return max(INTERIOR.step_margin * shortest, 1e-30)
 
-    def test(self, trial: Merit, length: float) -> bool:
+    def test(self, trial: FilterPair, length: float) -> bool:
         """Return whether the trial is acceptable, and note what `commit` must do if it is taken."""
         if not trial.violation <= self.most_violation:
             return False
@@ -71,7 +71,7 @@ class Filter:
             return False
         return gains
 
-    def gains(self, trial: Merit, on: Merit) -> bool:
+    def gains(self, trial: FilterPair, on: FilterPair) -> bool:
         if (
             trial.violation
             <= (1.0 - INTERIOR.violation_margin) * on.violation - self.noise.violation
@@ -80,16 +80,16 @@ class Filter:
         margin = INTERIOR.sufficient_decrease * on.violation
         return trial.value <= on.value - margin + self.noise.value
 
-    def admits(self, trial: Merit) -> bool:
+    def admits(self, trial: FilterPair) -> bool:
         return all(self.gains(trial, entry) for entry in self.entries)
 
-    def store(self, merit: Merit) -> None:
+    def store(self, pair: FilterPair) -> None:
         self.entries = [
             entry
             for entry in self.entries
-            if entry.violation < merit.violation or entry.value < merit.value
+            if entry.violation < pair.violation or entry.value < pair.value
         ]
-        self.entries.append(merit)
+        self.entries.append(pair)
 
     def commit(self) -> None:
         """The last trial was taken. Old entries that keep cutting steps short are dropped."""

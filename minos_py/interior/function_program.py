@@ -147,7 +147,7 @@ class FunctionProgram(Program):
             widened[np.asarray(evaluator.objective_columns)] = False
             widened[:n] &= np.diff(evaluator.jacobian_start) == 0
         widened &= self.upper - self.lower > INTERIOR.least_range * tolerance
-        self.margin = widened * (tolerance / np.maximum(1.0, self.unit))
+        self.relaxation = widened * (tolerance / np.maximum(1.0, self.unit))
 
     def differentiate(self) -> bool:
         if not self.is_differentiated and self.model.differentiate():

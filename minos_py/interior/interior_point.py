@@ -1,17 +1,18 @@
 """The interior-point engine, for problems with second derivatives.
 
-A convex quadratic program goes to Mehrotra's method, and any other to the filter line search. Both
-end in active-set steps and a crossover to a basis. A restart tries those steps first.
+A convex quadratic program goes to Mehrotra's method, whose loop is in `convex.py`. Any other goes
+to the loop in `filter_line_search.py`. Both end in active-set steps and a crossover to a basis.
+A restart tries those steps first.
 """
 
 from dataclasses import replace
 
 from minos_py.interior.convex import is_convex, solve_convex
 from minos_py.interior.crossover import crossover
+from minos_py.interior.filter_line_search import filter_line_search
 from minos_py.interior.function_program import FunctionProgram, quadratic_program
 from minos_py.interior.homotopy import Homotopy
 from minos_py.interior.iterates import Iterates
-from minos_py.interior.nonconvex import solve_nonconvex
 from minos_py.interior.program import Point, Program
 from minos_py.interior.projection import project
 from minos_py.interior.rays import FoundRay, flat_ray
@@ -27,7 +28,7 @@ from minos_py.nlp.linear_rows import solve_linear_rows
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 
-OWN_EXITS = (Exit.INFEASIBLE, Exit.UNBOUNDED, Exit.CANNOT_IMPROVE, Exit.STALLED, Exit.UNDEFINED)
+OWN_EXITS = (Exit.INFEASIBLE, Exit.UNBOUNDED, Exit.CANNOT_IMPROVE, Exit.UNFINISHED, Exit.UNDEFINED)
 
 
 def interior_point(
@@ -60,7 +61,7 @@ def _convex(program: Program, iterates: Iterates, x: Reals, basis: Basis | None)
     """None if there is no optimum in sight, and yet no proof that none exists."""
     solution = solve_convex(program, iterates, x, basis)
     if solution is not None:
-        return _optimal(iterates, solution, basis)
+        return _cross_over(iterates, solution, basis)
     outcome = _linear_rows(iterates)
     if outcome.exit is not Exit.OPTIMAL:
         return outcome
@@ -75,7 +76,7 @@ def _general(iterates: Iterates, guess: Reals, basis: Basis | None, by_homotopy:
     if basis is not None:
         warm, solution = restart(program, iterates, basis, guess)
         if solution is not None:
-            return _optimal(iterates, solution, basis)
+            return _cross_over(iterates, solution, basis)
     x = project(program, iterates, guess, (warm or COLD).margin, (warm or COLD).mu)
     if x is None:
         outcome = _linear_rows(iterates)
@@ -85,7 +86,7 @@ def _general(iterates: Iterates, guess: Reals, basis: Basis | None, by_homotopy:
     barrier = start_barrier(program, iterates, x, warm)
     if by_homotopy:
         Homotopy(barrier).follow()
-    return _optimal(iterates, solve_nonconvex(barrier, program, iterates), None)
+    return _cross_over(iterates, filter_line_search(barrier, program, iterates), None)
 
 
 def _linear_rows(iterates: Iterates) -> Outcome:
@@ -96,7 +97,7 @@ def _linear_rows(iterates: Iterates) -> Outcome:
     return outcome
 
 
-def _optimal(iterates: Iterates, solution: Point, basis: Basis | None) -> Outcome:
+def _cross_over(iterates: Iterates, solution: Point, basis: Basis | None) -> Outcome:
     program = iterates.program
     iterates.keep(solution)
     found = crossover(program, iterates, solution, basis)

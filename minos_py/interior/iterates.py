@@ -27,13 +27,13 @@ NEWTON_PHASE = 4  # MINOS's number for a step without pricing
 
 
 class Errors(NamedTuple):
-    """The first three are normwise."""
+    """The first three are normwise. The next two are ratios of the errors to their tolerances."""
 
     primal: float = math.inf
     dual: float = math.inf
     gap: float = math.inf
-    goal: float = math.inf  # at most 1 when the point is optimal with room to spare
-    passing: float = math.inf  # at most 1 when it would do, if nothing better can be had
+    strict: float = math.inf  # at most 1 when the point is optimal with room to spare
+    acceptable: float = math.inf  # at most 1 when it would pass the final check
     is_feasible: bool = False
 
 
@@ -80,23 +80,23 @@ class Iterates:
         distance = max(rough.primal / tolerance, rough.dual / options.optimality_tolerance)
         distance = max(distance, BLURRED * rough.gap / self.gap_limit)
         is_near = distance <= far or in_full
-        goal = passing = excess = math.inf
+        strict = acceptable = excess = math.inf
         if is_near or rough.primal <= tolerance:
             values = np.concatenate([v[: program.n], v[program.n :] + program.residual])
             excess = self._excess(values)
         if is_near:
             found = self._stationarity(values, reduced_costs)
             dual = found.error / options.optimality_tolerance
-            goal = max(excess / INTERIOR.primal_goal, 2.0 * dual, found.gap / self.gap_goal)
-            if goal > 1.0 and not in_full and found.terms.relent(found.objective_size):
+            strict = max(excess / INTERIOR.primal_goal, 2.0 * dual, found.gap / self.gap_goal)
+            if strict > 1.0 and not in_full and found.terms.relent(found.objective_size):
                 found.measure(values, objective, gradient, reduced_costs)
                 dual = found.error / options.optimality_tolerance
             gap = found.firm_gap + found.violation_cost
-            passing = max(INTERIOR.passing_margin * max(excess, dual), gap / self.gap_limit)
-        if not goal <= far:  # they say little there, so the normwise errors rank such points
-            goal = far + max(distance, rough.gap / self.gap_goal)
-        passing = passing if passing <= far else far + distance
-        return Errors(rough.primal, rough.dual, rough.gap, goal, passing, excess <= 1.0)
+            acceptable = max(INTERIOR.passing_margin * max(excess, dual), gap / self.gap_limit)
+        if not strict <= far:  # they say little there, so the normwise errors rank such points
+            strict = far + max(distance, rough.gap / self.gap_goal)
+        acceptable = acceptable if acceptable <= far else far + distance
+        return Errors(rough.primal, rough.dual, rough.gap, strict, acceptable, excess <= 1.0)
 
     def begin_minor(self, counted_as: str = "") -> None:
         progress = self.progress
@@ -110,7 +110,7 @@ class Iterates:
 
     def begin_major(self) -> None:
         if self.last_major <= self.progress.majors < self.options.major_iterations_limit:
-            raise Stop(Exit.STALLED, TOO_SLOW)
+            raise Stop(Exit.UNFINISHED, TOO_SLOW)
         self.progress.begin_major()
 
     def keep(self, point: Point) -> None:

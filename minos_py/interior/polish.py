@@ -36,18 +36,18 @@ def polish(
         point = Point(moved, point.y, active_set)
         reduced_costs = program.reduced_costs(point.y)
         errors = iterates.errors(point.v, reduced_costs, in_full=True)
-        if errors.goal < least.goal:
+        if errors.strict < least.strict:
             best, least = point, errors
-        is_slow = not errors.goal < 0.5 * previous and (count > 2 or least.goal <= 1.0)
-        if errors.goal <= goal or is_slow or count == INTERIOR.polish_steps:
+        is_slow = not errors.strict < 0.5 * previous and (count > 2 or least.strict <= 1.0)
+        if errors.strict <= goal or is_slow or count == INTERIOR.polish_steps:
             break
-        previous = errors.goal
+        previous = errors.strict
         iterates.begin_major()
         if not program.set_hessian(point.y):
             break
         if (point := subproblem.solve(point, reduced_costs, goal)) is None:
             break
-    if best is None or least.goal > 1.0:
+    if best is None or least.strict > 1.0:
         return None
     if best is not point:
         program.move_to(best.v)

@@ -47,7 +47,7 @@ class Program:
         self.poll = poll
         self.unit: Reals = np.ones(len(lower))
         self.objective_unit = 1.0
-        self.margin: Reals = np.zeros(len(lower))  # by which a barrier may widen the bounds
+        self.relaxation: Reals = np.zeros(len(lower))  # by which a barrier may widen the bounds
         self.objective = 0.0
         self.gradient: Reals = np.zeros(len(lower))
         self.residual: Reals = np.zeros(self.m)

@@ -17,12 +17,12 @@ def resume(program: Program, iterates: Iterates, point: Point) -> tuple[Point | 
     errors = iterates.errors(point.v, program.reduced_costs(point.y))
     distance = max(errors.primal, errors.dual)
     iterates.keep(point)
-    if not errors.passing <= 1.0 < errors.goal:
+    if not errors.acceptable <= 1.0 < errors.strict:
         solution = polish(program, iterates, point, INTERIOR.restart_changes, 1.0)
         if solution is not None or not errors.is_feasible:
             return solution, distance
         point, errors = _with_best_duals(program, iterates, point)
-        if errors.passing > 1.0:
+        if errors.acceptable > 1.0:
             return None, distance
     point = point._replace(is_saved=True)
     iterates.report(point, errors)
@@ -46,10 +46,12 @@ def _with_best_duals(program: Program, iterates: Iterates, point: Point) -> tupl
         if not barrier.step():
             break
         errors = iterates.errors(point.v, program.reduced_costs(barrier.y))
-        idle.record(errors.passing)
-        if errors.passing < least.passing:
+        idle.record(errors.acceptable)
+        if errors.acceptable < least.acceptable:
             best, least = point._replace(y=barrier.y), errors
-        if least.goal <= 0.5 or (idle.count >= INTERIOR.dual_patience and least.passing <= 1.0):
+        if least.strict <= 0.5 or (
+            idle.count >= INTERIOR.dual_patience and least.acceptable <= 1.0
+        ):
             break
         residual = np.abs(linear.row_change(linear.clipped(barrier.v)))
         gain = -linear.objective - 100.0 * float(np.abs(barrier.y) @ residual)

@@ -77,7 +77,7 @@ class ElasticProgram(Program):
 
 def restore(outer: Barrier, program: FunctionProgram, iterates: Iterates) -> Restoration:
     """Move the barrier to a point that its filter accepts, or to the least violation found."""
-    here = outer.merit(outer.bounds.slack)
+    here = outer.filter_pair(outer.bounds.slack)
     outer.filter.store(here)
     elastic, inner = _start(outer, program, iterates)
     result, damping, escapes = Restoration.FAILED, INTERIOR.first_damping, 0
@@ -101,9 +101,9 @@ def restore(outer: Barrier, program: FunctionProgram, iterates: Iterates) -> Res
         point = Point(inner.v[: elastic.size], outer.y)
         errors = iterates.errors(point.v, program.reduced_costs(point.y))
         iterates.report(point, errors, inner.length, "I")
-        merit = outer.merit(inner.bounds.slack)
-        is_reduced = merit.violation <= INTERIOR.reduction * here.violation
-        if (is_reduced and outer.filter.admits(merit)) or errors.primal <= INTERIOR.restored:
+        pair = outer.filter_pair(inner.bounds.slack)
+        is_reduced = pair.violation <= INTERIOR.reduction * here.violation
+        if (is_reduced and outer.filter.admits(pair)) or errors.primal <= INTERIOR.restored:
             result = Restoration.RESTORED
             break
     outer.jump(inner.v[: elastic.size], inner.bounds.slack)

@@ -26,7 +26,7 @@ class WarmStart(NamedTuple):
     margin: float
 
 
-COLD = WarmStart(np.zeros(0), INTERIOR.projection_mu, INTERIOR.margin)  # for the projection
+COLD = WarmStart(np.zeros(0), INTERIOR.projection_mu, INTERIOR.bound_push)  # for the projection
 
 
 def restart(
@@ -44,7 +44,7 @@ def restart(
     if solution is not None or not distance < INTERIOR.warm_distance:
         return None, solution
     mu = max(INTERIOR.least_warm_mu, INTERIOR.warm_mu * distance)
-    return WarmStart(point.y, mu, min(INTERIOR.margin, INTERIOR.warm_margin * mu)), None
+    return WarmStart(point.y, mu, min(INTERIOR.bound_push, INTERIOR.warm_margin * mu)), None
 
 
 def start_barrier(

@@ -18,7 +18,9 @@ def saved_columns(problem: Problem, basis: Basis, guess: Reals) -> Reals:
     """Nonbasics go to their bounds, which may have moved. The guess fills unknown values."""
     n, lower, upper = problem.column_count, problem.column_lower, problem.column_upper
     values = basis.values[:n]
-    x = np.where(np.isfinite(values), values, pushed_inside(guess, lower, upper, INTERIOR.margin))
+    x = np.where(
+        np.isfinite(values), values, pushed_inside(guess, lower, upper, INTERIOR.bound_push)
+    )
     active_set = _active_set(basis.states[:n], lower, upper)
     held = np.where(active_set < 0, lower, upper)
     return np.where(active_set == 0, np.clip(x, lower, upper), held)

@@ -58,7 +58,7 @@ class GeneralizedReducedGradient(Method):
                 return self.final_test(Exit.CANNOT_IMPROVE)
             self.patience.record(self.objective.value, minor.error)
             if self.patience.is_spent and not self._take_up_second_derivatives():
-                return self.final_test(Exit.STALLED)
+                return self.final_test(Exit.UNFINISHED)
         return self.outcome(Exit.OPTIMAL if self.objective.weight else Exit.CANNOT_IMPROVE)
 
     def outcome(self, exit: Exit, detail: str = "") -> Outcome:

@@ -96,7 +96,7 @@ class Method:
         self.refine_differences()
         if self.check().is_optimal():
             return self.outcome(Exit.OPTIMAL)
-        return self.outcome(exit, TOO_SLOW if exit is Exit.STALLED else "")
+        return self.outcome(exit, TOO_SLOW if exit is Exit.UNFINISHED else "")
 
     def search_for_ray(self, direction: Reals | None = None) -> bool:
         """Call this at each new point, with an unscaled direction if one is suspected."""

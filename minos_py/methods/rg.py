@@ -72,7 +72,7 @@ class WolfeHuard(Method):
                 return self.final_test(Exit.CANNOT_IMPROVE)
             patience.record(self.objective.value, minor.error)
             if patience.is_spent:
-                return self.final_test(Exit.STALLED)
+                return self.final_test(Exit.UNFINISHED)
         return self.outcome(Exit.OPTIMAL)
 
     def _step(self) -> None:

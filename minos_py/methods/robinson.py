@@ -40,8 +40,8 @@ class Robinson(Method):
             value = self.model.objective if departure <= self.aims.feasibility else math.inf
             patience.record(value, max(error, departure))
             if patience.is_spent:
-                outcome = self.final_test(Exit.STALLED)
-                is_local = outcome.exit is Exit.STALLED and len(self.model.nonlinear_rows)
+                outcome = self.final_test(Exit.UNFINISHED)
+                is_local = outcome.exit is Exit.UNFINISHED and len(self.model.nonlinear_rows)
                 return outcome.with_exit(outcome.exit, LOCAL) if is_local else outcome
 
     def _solve_subproblem(self) -> Finish:

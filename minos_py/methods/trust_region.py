@@ -98,7 +98,7 @@ class TrustRegion(Method):
             value = centre.objective if centre.violation <= METHODS.nearly_feasible else math.inf
             patience.record(value, max(self.error, self.departure))
             if patience.is_spent:
-                return self.final_test(Exit.STALLED)
+                return self.final_test(Exit.UNFINISHED)
 
     def outcome(self, exit: Exit, detail: str = "") -> Outcome:
         model, problem, centre = self.model, self.model.problem, self.centre

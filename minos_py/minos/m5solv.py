@@ -22,7 +22,7 @@ def m5solv(
 ) -> Outcome:
     progress.begin_run("projected_lagrangian")
     point = phase_one(model, start, progress)  # simplex steps, until the linear rows hold
-    if point.exit is not Exit.OPTIMAL:
+    if point.exit is not Exit.OPTIMAL:  # they cannot hold
         return point
     major = MajorIterations(model, start.basis, progress, steps)
     major.crash(point)  # M2CRSH
@@ -36,12 +36,12 @@ def m5solv(
         minor = major.start_subproblem(termination.majors_left)
         while not minor.is_finished():
             minor.price()  # M5PRIC
-            minor.find_direction()
+            minor.find_direction()  # and the ratio test, with the changes of basis along it
             if minor.is_linear_step():
                 minor.simplex_step()  # M5LPIT
             else:
                 minor.reduced_gradient_step()  # M7RGIT
-            minor.test()
+            minor.recover_and_test()
         errors = major.kkt_errors()
         if termination.test_optimality(errors):
             if not major.leave_saddle(errors):

@@ -41,7 +41,7 @@ class KKTErrors(NamedTuple):
     finish: Finish
     multipliers: Reals
     violation: float  # of the nonlinear rows
-    departure: float  # the same, or the distance of a nonbasic row from its limit
+    departure: float  # complementarity: the same, or a nonbasic row's distance from its limit
     dual: float  # as the final check measures it
     normwise: float  # the dual error beside the largest multiplier, which falls more steadily
     is_elastic: bool  # the linearized rows do not hold either
@@ -131,7 +131,7 @@ class MajorIterations:
         if may_rescale and self.scaler.drift() > MINOS.most_drift:
             self.rescalings += 1
             self.progress.monitor.note("Recovery: rescale", detail=True)
-            point = self.subproblem.outcome(Exit.STALLED)
+            point = self.subproblem.outcome(Exit.UNFINISHED)
             self._open(point, Basis(point.states, point.x, self.model.sign * point.duals))
 
     def reject(self, errors: KKTErrors) -> None:

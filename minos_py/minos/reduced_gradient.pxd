@@ -35,7 +35,7 @@ cdef class ReducedGradient:
     cpdef bint is_linear_step(self) except -1
     cpdef void simplex_step(self)
     cpdef void reduced_gradient_step(self)
-    cpdef void test(self)
+    cpdef void recover_and_test(self)
     cpdef bint evaluate(self) except -1
     cpdef void measure_for(self, double[::1] gradient) noexcept
     cpdef void check_limits(self)

@@ -72,7 +72,7 @@ class ReducedGradient:
                 self.simplex_step()
             else:
                 self.reduced_gradient_step()
-            self.test()
+            self.recover_and_test()
         return self.finish
 
     def start(self, tolerance: float, limit: int) -> None:
@@ -123,7 +123,7 @@ class ReducedGradient:
             self.curvature.learn(path.direction, self.step, is_trusted)
         self._end_step(before, noise, slope)
 
-    def test(self) -> None:
+    def recover_and_test(self) -> None:
         """After a step: count it, try a remedy if it failed, and set `finish`."""
         has_progressed = self._leave_ridge() or self.has_progressed
         self.count_step(self.step, self.entering, self.path.leaving)

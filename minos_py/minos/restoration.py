@@ -40,7 +40,7 @@ def restore_feasibility(
     if point.exit is not Exit.INFEASIBLE:
         return point
     if (better := _less_violated(model, point.x, progress)) is not None:
-        return Outcome(Exit.STALLED, better, point.duals, slack_states(model.problem, better))
+        return Outcome(Exit.UNFINISHED, better, point.duals, slack_states(model.problem, better))
     return point.with_exit(point.exit, "the violation of the nonlinear rows is at a local minimum")
 
 
@@ -78,7 +78,7 @@ class LeastSquares:
                     break
                 if not minor.leave_saddle(tolerance):
                     return Exit.INFEASIBLE
-        return Exit.STALLED
+        return Exit.UNFINISHED
 
     def outcome(self, exit: Exit) -> Outcome:
         workspace, problem = self.workspace, self.model.problem

@@ -139,8 +139,8 @@ class Termination:
         if self.model.size() > INFINITE_BOUND and errors.is_acceptable:
             return Exit.CANNOT_IMPROVE, "a variable grows without limit"
         if self.majors_left == 0 or (errors.finish is Finish.LIMIT and is_only_subproblem):
-            return Exit.STALLED, TOO_SLOW
+            return Exit.UNFINISHED, TOO_SLOW
         most_stalls = 0 if is_only_subproblem else MINOS.most_stalls
         if self.stalls > most_stalls or self.idle.count > MINOS.most_idle_majors:
             return Exit.CANNOT_IMPROVE, ""
-        return (Exit.STALLED, "") if self.major.penalties.is_exhausted() else None
+        return (Exit.UNFINISHED, "") if self.major.penalties.is_exhausted() else None

@@ -37,7 +37,8 @@ class Exit(Enum):
     TIME_LIMIT = Status.LIMIT, 19, 402, "the time limit was reached"
     SUPERBASICS_LIMIT = Status.LIMIT, 5, 420, "the superbasics limit is too small"
     INTERRUPTED = Status.INTERRUPTED, 19, 403, "interrupted"
-    STALLED = Status.ERROR, 4, 500, "the objective has stopped changing"
+    # An engine used up its share of iterations or its penalties, and could still have moved.
+    UNFINISHED = Status.ERROR, 4, 500, "the objective has stopped changing"
     USER_STOP = Status.ERROR, 6, 521, "the user's functions ended the run"
     UNDEFINED = Status.ERROR, 6, 521, "the functions are undefined"
     WRONG_GRADIENT = Status.ERROR, 7, 530, "funobj appears to be giving incorrect gradients"

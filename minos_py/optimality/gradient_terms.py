@@ -18,7 +18,7 @@ GAIN_ROUNDING = 1e-8  # gains less than the objective's last bit
 # Next to a singularity, as of x log x at 0, huge curvature says nothing of rounding error. So what
 # it suggests is limited to this, or to its square times a large objective.
 MOST_SUPPOSED = 1e-4
-# A gradient that is this small beside its terms may be this many times further from exhaustion.
+# Where |g_j| is below this share of (|H||x|)_j, the absolute tolerance is up to this much looser.
 NEARLY_LEVEL, NEARLY_EXHAUSTED = 1e-3, 1e6
 VANISHED, LOST = 1e-11, 1e-17  # shares of `curved_size`: see `relent`
 MOST_ROUNDING = 0.01  # the share of a large objective that may be rounding error

@@ -1,4 +1,8 @@
-"""The final check, shared by every method: measure a point against the original problem."""
+"""The final check, shared by every method: measure a point against the original problem.
+
+`Assessment.is_optimal` judges the measurements. `History.confirmed` and `driver._confirmed` then
+overrule an engine that claimed more. docs/verdicts.md says what each verdict guarantees.
+"""
 
 from __future__ import annotations
 
@@ -53,8 +57,8 @@ class FinalCheck:
         self.passed: tuple[bytes, Assessment] | None = None  # a method's answer is checked again
 
     def assess(self, x: Reals, duals: Reals, least_scale: float | None = None) -> Assessment:
-        """A method that could go on gives the first size of the objective, if that was below 1, as
-        `least_scale`. Without one, `GradientTerms.relent` applies.
+        """An engine that can still iterate passes min(1, its first objective) as `least_scale`.
+        None also allows the looser test for an objective near zero, `GradientTerms.relent`.
 
         The evaluator is left differentiated at x.
         """
@@ -108,12 +112,14 @@ class FinalCheck:
         stationarity.measure(values, objective, slopes, reduced)
         if self.evaluator is None or math.isnan(stationarity.error) or check.is_optimal():
             return check
+        # The plain test has failed. A row whose terms all vanish takes its scale from curvature.
         tolerance = self.tolerances.nonlinear
         if feasibility.nonlinear_violation < tolerance < feasibility.nonlinear_error:
             feasibility.set_curvature(self.probes.at_unit_size(x, duals).rows)
             feasibility.measure(values)
         if not check.is_feasible():
             return check
+        # The Hessian shows the terms inside each gradient, and so their rounding error.
         exhausted = (least_scale or 1.0) * self.tolerances.exhausted
         hessian = self._set_curvature(check, values, exhausted)
         stationarity.measure(values, objective, slopes, reduced)
@@ -123,6 +129,7 @@ class FinalCheck:
             and stationarity.terms.relent(stationarity.objective_size)
         ):
             stationarity.measure(values, objective, slopes, reduced)
+        # What was put down to rounding must not hide a real gain: the Newton decrement decides.
         if hessian is None:
             is_blind = stationarity.forgiven > MOST_FORGIVEN_BLINDLY * max(feasibility.extent, 1.0)
             return check._replace(decrement=stationarity.forgiven) if is_blind else check

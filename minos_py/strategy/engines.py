@@ -31,7 +31,7 @@ def minos_or_interior(model: ScaledModel, start: StartingPoint, progress: Progre
         return m5solv(model, start, progress, Steps(may_hand_over=model.has_hessian))
     except TooManySuperbasics:
         progress.monitor.note("Past the Hessian dimension: using the interior-point method")
-    x = progress.snapshot(Exit.STALLED).x
+    x = progress.snapshot(Exit.UNFINISHED).x
     outcome = interior(model, StartingPoint(x, None, FULL_RUN), progress)
     if outcome.exit.status is not Status.ERROR:
         return outcome

@@ -15,7 +15,7 @@ from minos_py.optimality.assessment import Assessment
 CLEAR_VIOLATION = 30.0  # times the tolerance
 CLAIM_WEIGHT = 0.02  # another attempt must cut a claimed least violation to this share
 CLEARLY_WORSE = 100.0  # times the tolerance; the earlier point may gain a little by its violations
-LEANING = 1e-3  # of the tolerance; every engine holds the linear rows far closer
+CLOSELY = 1e-3  # of the tolerance; every engine holds the linear rows far closer
 SAME_VALUE, NEAR_ZERO = 1e-3, 1e-9  # relative and absolute: a failure that repeats an earlier one
 CLEAR_NOISE = 1e3  # times the Function precision
 TINY_MOVE = 1e-10  # which makes the functions forget their last point
@@ -58,7 +58,9 @@ class History:
         if self.has_feasible_point() and self.model.sign * check.objective > worst:
             self.progress.monitor.note("This local optimum is worse than an earlier point.")
             return outcome.with_exit(Exit.CANNOT_IMPROVE)
-        return outcome.with_exit(Exit.CANNOT_IMPROVE) if self._is_leaning(check) else outcome
+        return (
+            outcome.with_exit(Exit.CANNOT_IMPROVE) if self._exploits_tolerance(check) else outcome
+        )
 
     def add(self, outcome: Outcome | None) -> None:
         self.last = outcome
@@ -102,13 +104,15 @@ class History:
         is_slight = check.nonlinear_error < CLEAR_VIOLATION * self.options.row_tolerance
         return is_slight and check.linear_error <= self.options.feasibility_tolerance
 
-    def _is_leaning(self, check: Assessment) -> bool:
-        """A point that uses the tolerance of the linear rows does not refute infeasibility."""
-        limit = LEANING * self.options.feasibility_tolerance
+    def _exploits_tolerance(self, check: Assessment) -> bool:
+        """After a claim of infeasibility, a point counts only if its linear rows hold closely."""
+        limit = CLOSELY * self.options.feasibility_tolerance
         return self.claims_infeasible() and check.linear_error > limit
 
     def _rank(self, exit: Exit, check: Assessment) -> tuple[int, float]:
-        if not math.isfinite(check.objective + check.primal_error) or self._is_leaning(check):
+        if not math.isfinite(check.objective + check.primal_error) or self._exploits_tolerance(
+            check
+        ):
             return UNDEFINED, 0.0
         if check.is_feasible() and self.is_blurred(check):
             return VIOLATED, float(np.max(check.feasibility.rounding))

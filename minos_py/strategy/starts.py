@@ -53,7 +53,7 @@ def last_point(history: History) -> StartingPoint | None:
 def last_point_unless_slow(history: History) -> StartingPoint | None:
     """A method that was still moving at a feasible point would only be as slow again."""
     last = history.last
-    is_slow = last is not None and last.exit is Exit.STALLED and history.is_last_feasible
+    is_slow = last is not None and last.exit is Exit.UNFINISHED and history.is_last_feasible
     return None if is_slow else last_point(history)
 
 
@@ -63,7 +63,7 @@ def best_point(history: History) -> StartingPoint | None:
 
 def best_point_if_unfinished(history: History) -> StartingPoint | None:
     """If it is still infeasible, or was still improving."""
-    is_slow = history.best is not None and history.best.exit is Exit.STALLED
+    is_slow = history.best is not None and history.best.exit is Exit.UNFINISHED
     return best_point(history) if is_slow or not history.has_feasible_point() else None
 
 

@@ -15,7 +15,7 @@ DENSE_SHARE = 0.1  # and of the whole KKT matrix
 FEW_MAJORS = 100  # a smaller limit was meant for MINOS, and an interior point could not keep it
 FEW_MAJORS_SIZE = 6000  # but past this size, nothing else has a chance
 METHOD_MOVES = 3  # other starts for a method that finds no feasible point
-# The interior-point method would ignore these, so a deck that gives one stays with M5SOLV.
+# The interior-point method would ignore these, so a deck that gives one starts with M5SOLV.
 MINOS_OPTIONS = (
     "completion",
     "hessian_dimension",
@@ -44,8 +44,9 @@ Table = tuple[Attempt, ...]
 minos = engines.projected_lagrangian()
 quasi_newton = engines.projected_lagrangian(use_newton=False)
 
-MINOS = Attempt(minos_or_interior, starts.given, SHORT_RUN)
+FIRST_M5SOLV = Attempt(minos_or_interior, starts.given, SHORT_RUN)
 INTERIOR = Attempt(interior, starts.given, FULL_RUN)
+# The rows are linear, so two major iterations stand for about 2(m + n) minor ones.
 LIMITED_MEMORY = Attempt(quasi_newton, starts.given, 2)
 
 RESTORED = Attempt(restored(minos), starts.last_point, SHORT_RUN, "restore feasibility, rescale")
@@ -57,17 +58,17 @@ RESCALED = Attempt(interior, starts.best_point, 2 * SHORT_RUN, "rescale at the b
 PERTURBED = Attempt(interior, starts.moved(0), 2 * SHORT_RUN, "move the start")
 UNSCALED = restored(minos, is_scaled=False)
 GO_ON = Attempt(UNSCALED, starts.best_point_if_unfinished, FULL_RUN, "go on from the best point")
-RESTARTS = (RESTORED,) * 3
+RESTORATIONS = (RESTORED,) * 3
 
 
 def perturbed(count: int) -> Table:
     moves = (Attempt(minos, starts.moved(k), SHORT_RUN, "move the start") for k in range(count))
-    return tuple(attempt for move in moves for attempt in (move, *RESTARTS))
+    return tuple(attempt for move in moves for attempt in (move, *RESTORATIONS))
 
 
-SMALL = (MINOS, *RESTARTS, THEN_INTERIOR, HOMOTOPY, *perturbed(5), GO_ON)
-LARGE = (INTERIOR, LOOSENED, HOMOTOPY, RESCALED, PERTURBED, THEN_MINOS, *RESTARTS, GO_ON)
-LARGE_FOR_MINOS = (MINOS, *RESTARTS, THEN_INTERIOR, HOMOTOPY, *perturbed(1), GO_ON)
+SMALL = (FIRST_M5SOLV, *RESTORATIONS, THEN_INTERIOR, HOMOTOPY, *perturbed(5), GO_ON)
+LARGE = (INTERIOR, LOOSENED, HOMOTOPY, RESCALED, PERTURBED, THEN_MINOS, *RESTORATIONS, GO_ON)
+LARGE_FOR_MINOS = (FIRST_M5SOLV, *RESTORATIONS, THEN_INTERIOR, HOMOTOPY, *perturbed(1), GO_ON)
 DENSE = (LIMITED_MEMORY, INTERIOR._replace(recovery=THEN_INTERIOR.recovery), *LARGE[1:])
 
 

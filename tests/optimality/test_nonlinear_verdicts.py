@@ -203,6 +203,8 @@ def test_a_retry_that_ends_worse_is_not_optimal(monkeypatch):
     def failing(*_):
         return Outcome(Exit.CANNOT_IMPROVE, np.array([-0.9]), np.zeros(0), np.array([2], np.int8))
 
-    monkeypatch.setattr(tables, "SMALL", (tables.MINOS._replace(engine=failing), tables.MINOS))
+    monkeypatch.setattr(
+        tables, "SMALL", (tables.FIRST_M5SOLV._replace(engine=failing), tables.FIRST_M5SOLV)
+    )
     result = solve(problem)
     assert result.status == "error" and result.columns.value[0] == -0.9

@@ -12,7 +12,7 @@ from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.status import Exit
 
-_CHECKED_EXITS = (Exit.OPTIMAL, Exit.INFEASIBLE, Exit.STALLED, Exit.CANNOT_IMPROVE)
+_CHECKED_EXITS = (Exit.OPTIMAL, Exit.INFEASIBLE, Exit.UNFINISHED, Exit.CANNOT_IMPROVE)
 # Points with derivatives. One that is right only at the start can keep a solve going for ever.
 _FIRST_RECHECK = 250
 

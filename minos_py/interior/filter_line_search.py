@@ -18,7 +18,7 @@ from minos_py.model.status import Exit, Stop
 from minos_py.nlp.stall import Patience
 
 
-def solve_nonconvex(barrier: Barrier, program: FunctionProgram, iterates: Iterates) -> Point:
+def filter_line_search(barrier: Barrier, program: FunctionProgram, iterates: Iterates) -> Point:
     """Any end but an optimum raises Stop, and leaves its point in `iterates`."""
     solution = _converge(barrier, program, iterates)
     for escape in range(INTERIOR.escapes):
@@ -54,7 +54,7 @@ def _converge(barrier: Barrier, program: FunctionProgram, iterates: Iterates) ->
             return solution
         is_feasible = convergence.errors.is_feasible
         rays.test(Point(barrier.v, barrier.y), is_feasible)
-        patience.record(program.objective, convergence.errors.passing)
+        patience.record(program.objective, convergence.errors.acceptable)
         iterates.begin_major()
         if not barrier.lower_mu():
             barrier.raise_mu()
@@ -79,7 +79,7 @@ class Recovery:
         """False when nothing is left to try."""
         barrier, program, iterates = self.barrier, self.program, self.iterates
         barrier.reset_inertia()
-        if convergence.best_errors.passing <= 1.0:
+        if convergence.best_errors.acceptable <= 1.0:
             return False
         if program.is_linear_row.all() or convergence.errors.primal < INTERIOR.feasible:
             return self._recentre()
@@ -91,8 +91,8 @@ class Recovery:
         is_near = errors.primal <= INTERIOR.near_feasible * iterates.options.row_tolerance
         if result is Restoration.FAILED or is_near:
             return self._recentre()
-        violation = barrier.merit(barrier.bounds.slack).violation
-        is_less = violation < INTERIOR.correction_gain * self.least_violation
+        violation = barrier.filter_pair(barrier.bounds.slack).violation
+        is_less = violation < INTERIOR.probe_gain * self.least_violation
         self.probes = 0 if is_less else self.probes + 1
         self.least_violation = min(self.least_violation, violation)
         if self.probes >= INTERIOR.probes:
