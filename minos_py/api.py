@@ -11,10 +11,10 @@ from minos_py.formats.specs import read as specs
 from minos_py.model.errors import InputError
 from minos_py.model.events import Event, Listener, MajorIteration, MinorIteration, Note
 from minos_py.model.monitor import Monitor
-from minos_py.model.options import Options
+from minos_py.model.options import Deck, Options
 from minos_py.model.problem import Problem
 from minos_py.model.result import Result
-from minos_py.run.files import ANY_BASIS, Files, Protected, Use, resolve_files
+from minos_py.run.files import ANY_BASIS, SPECS_UNIT, Files, Protected, Use, resolve_files
 from minos_py.run.run import Run
 from minos_py.run.start import basis_from_result
 from minos_py.run.streams import Streams
@@ -23,7 +23,7 @@ Path = str | os.PathLike[str]
 
 
 def read(
-    path: Path,
+    path: Path | None = None,
     options: Options | None = None,
     *,
     functions: Any = None,
@@ -32,20 +32,28 @@ def read(
     """Read an MPS, QPS or .nl file. Whatever was doubtful in it is in the problem's `warnings`.
 
     `functions` is the path of a Python module or shared library, or any object with `funobj` or
-    `funcon`. `user_data` stands for the lines after End in a SPECS file.
+    `funcon`. `user_data` stands for the lines after End in a SPECS file. With no path, the
+    problem is the one that the options name or hold.
     """
     options = _checked(options)
-    files = Files(functions=resolve_files(options).functions)
-    return Run(options, files, lambda _: None).read(os.fspath(path), list(user_data), functions)
+    named = resolve_files(options)
+    files = Files(named.problem if path is None else os.fspath(path), named.functions)
+    run = Run(options, files, lambda _: None)
+    return _read(run, path is not None, list(user_data), functions)
 
 
 def read_specs(path: Path) -> list[Options]:
-    """The options of each Begin/End block. A line that is ignored gives a UserWarning."""
+    """The options of each Begin/End block, which also hold the data after its End.
+
+    A line that is ignored gives a UserWarning.
+    """
     blocks = specs.read_specs(path)
     for block in blocks:
         if block.error is not None:
             raise block.error
-        for text in block.warnings:
+        block.options._deck = Deck(block.file, block.inline, tuple(block.user_data))
+        is_data = block.options.nonlinear_objective_variables or block.options.nonlinear_constraints
+        for text in block.warnings + ([block.stray] if block.stray and not is_data else []):
             warnings.warn(text, stacklevel=2)
     return [block.options for block in blocks]
 
@@ -88,10 +96,8 @@ def solve_watched(
         watch(run)
         if isinstance(problem, Problem):
             problem = run.adopt(problem)
-        elif files.problem is not None:
-            problem = run.read(files.problem)
         else:
-            raise InputError("there is no problem to solve", "Give one, or set mps_file.")
+            problem = _read(run, problem is not None)
         if isinstance(start, Result):
             result = run.solve(problem, basis_from_result(start, problem))
         else:
@@ -100,6 +106,18 @@ def solve_watched(
     for failure in (*run.saver.failures, *streams.failures):
         raise failure
     return result
+
+
+def _read(
+    run: Run, is_named: bool, user_data: Sequence[str] = (), functions: Any = None
+) -> Problem:
+    """The data after End is the problem, unless the caller or the options name another."""
+    deck = run.options._deck
+    is_inline = not is_named and run.options.mps_file in (None, 0, SPECS_UNIT)
+    source = (deck.inline if is_inline else None) or run.files.problem
+    if source is None:
+        raise InputError("there is no problem to solve", "Give one, or set mps_file.")
+    return run.read(source, user_data or deck.user_data, functions)
 
 
 def _checked(options: Options | None) -> Options:

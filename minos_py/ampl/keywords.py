@@ -10,6 +10,7 @@ from minos_py.formats.numbers import is_number
 from minos_py.formats.specs.phrase import apply_phrase
 from minos_py.model.errors import InputError
 from minos_py.model.option import UNLIMITED
+from minos_py.model.option_names import FOREIGN_NAMES
 from minos_py.model.options import OPTIONS, Options
 
 
@@ -29,6 +30,7 @@ DRIVER_KEYWORDS = {
         0, 15, "Without -AMPL, a sum of 1 write .sol, 2 show values, 4 show duals, 8 no message"
     ),
     "version": DriverKeyword(0, 1, "Show the version"),
+    "objrep": DriverKeyword(2, 3, "No role here. The objective is solved as it is written"),
     "ftimes": DriverKeyword(0, UNLIMITED, "No role here. Evaluations are counted, not timed"),
     "maxfwd": DriverKeyword(5, UNLIMITED, "No role here. Derivatives need no tuning"),
     "meminc": DriverKeyword(0, UNLIMITED, "No role here. Storage is sized from the problem"),
@@ -51,6 +53,7 @@ class Settings:
     warnings: list[str] = field(default_factory=list)
     is_called: bool = False  # by a modelling system, which will read the .sol file
     echoes: bool = True
+    objective_by_problem_number: bool = False
 
 
 def read_keywords(variable: str, arguments: list[str]) -> Settings:
@@ -63,6 +66,8 @@ def read_keywords(variable: str, arguments: list[str]) -> Settings:
             _apply(settings, key, value)
             settings.given.append(key if value is None else f"{key}={value}")
     options, level = settings.options, settings.driver["outlev"]
+    if settings.objective_by_problem_number and options.functions_file is None:
+        options.objective = str(options.problem_number + 1)  # as in MINOS 5.51
     if not options._given("print_file") and (_PRINT_UNIT in settings.units or level > 2):
         options.print_file = _PRINT_UNIT if _PRINT_UNIT in settings.units else "-"
     if not options._given("solution"):
@@ -74,6 +79,9 @@ def keyword_lines() -> Iterator[str]:
     meanings = {key: entry.help for key, entry in DRIVER_KEYWORDS.items()}
     meanings |= {"_".join(option.keyword.lower().split()): option.help for option in OPTIONS}
     meanings["minimize"] = "The opposite of maximize"
+    meanings["problem_number"] = "The objective, from 0; with functions_file, passed to them"
+    for name, attributes in FOREIGN_NAMES.items():
+        meanings.setdefault(name, f"The same as {' and '.join(attributes)}")
     width = max(map(len, meanings))
     yield from (f"{key:<{width}}  {meaning}" for key, meaning in sorted(meanings.items()))
     yield f"{'N=PATH':<{width}}  The file behind unit N; {_PRINT_UNIT}=PATH turns the listing on"
@@ -101,7 +109,7 @@ def _takes(key: str, word: str) -> bool:
     if is_number(word) or word.lower() in _SWITCH_VALUES:
         return True
     try:
-        alone = apply_phrase(Options(), key.replace("_", " "))
+        alone = apply_phrase(Options(), key)
     except InputError:
         return True
     return key.lower() != "version" and bool(alone.warning)
@@ -124,17 +132,19 @@ def _apply(settings: Settings, key: str, value: str | None) -> None:
         settings.driver[name] = int(digits)
         if name == "objno":
             settings.options.objective = str(int(digits))
+            settings.objective_by_problem_number = False
     else:
-        _apply_phrase(settings, key.replace("_", " "), value or "", given)
+        _apply_phrase(settings, key, value or "", given)
 
 
 def _apply_phrase(settings: Settings, words: str, value: str, given: str) -> None:
     """A caller may hide all output, so what SPECS would only warn of is refused."""
     is_path = words.lower().endswith("file") and re.search(r"[\s*]", value)
     effect = apply_phrase(settings.options, f'{words} "{value}"' if is_path else f"{words} {value}")
+    settings.objective_by_problem_number |= "problem_number" in effect.attributes
     if effect.unused:
         settings.warnings += [effect.warning] if effect.warning else []
-    elif "maximize" in effect.attributes and len(words.split()) > 1:  # another solver's max_iter=1
+    elif "maximize" in effect.attributes and re.search("[_ ]", words):  # as `maximize_x=1`
         raise InputError(f"bad option `{given}`", _HELP)
     elif effect.warning:
         reason = re.sub(r" in `.*`, which is ignored|^`.*` is ignored: ", "", effect.warning)

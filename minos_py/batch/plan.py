@@ -13,8 +13,9 @@ from minos_py.batch.job import Job, Wishes
 from minos_py.formats import text
 from minos_py.formats.specs import read as specs
 from minos_py.formats.specs.phrase import STARTING_FILES
-from minos_py.formats.specs.read import Block, Inline
+from minos_py.formats.specs.read import Block
 from minos_py.model.errors import InputError, located
+from minos_py.model.options import Inline
 from minos_py.run.files import (
     INPUT_UNIT,
     SPECS_UNIT,

@@ -12,6 +12,7 @@ import click
 from minos_py.formats.specs import keywords as specs_keywords
 from minos_py.model.errors import InputError
 from minos_py.model.option import Heading, Option, Unused
+from minos_py.model.option_names import FOREIGN_NAMES
 from minos_py.model.options import DEFAULTS, TABLE
 from minos_py.model.relevance import methods_note
 
@@ -31,7 +32,8 @@ def command(words: tuple[str, ...], markdown: bool) -> int:
     ]
     if not sections:
         nearest = specs_keywords.nearest(wanted)
-        raise InputError(f"no keyword matches `{' '.join(words)}`", f"The nearest is {nearest}.")
+        remedy = f"The nearest is {nearest}." if nearest else "`minos options` lists them all."
+        raise InputError(f"no keyword matches `{' '.join(words)}`", remedy)
     layout = _markdown if markdown else _plain
     click.echo("\n\n".join("\n".join(layout(title, entries)) for title, entries in sections))
     return 0
@@ -49,6 +51,7 @@ def _sections() -> list[tuple[str, list[Entry]]]:
 
 def _concerns(entry: Entry, words: list[str]) -> bool:
     text = " ".join([entry.keyword, *_other_spellings(entry), _meaning(entry)]).lower()
+    text = text.replace("_", " ")
     return all(word in text for word in words)
 
 
@@ -56,7 +59,8 @@ def _other_spellings(entry: Entry) -> list[str]:
     if isinstance(entry, Unused):
         return list(entry.also)
     fixed = [f"{phrase} ({entry.shown(value)})" for phrase, value in entry.means.items()]
-    return [*(each for each in entry.also if not entry.keyword.startswith(each)), *fixed]
+    foreign = [name for name, meant in FOREIGN_NAMES.items() if entry.attribute in meant]
+    return [*(each for each in entry.also if not entry.keyword.startswith(each)), *fixed, *foreign]
 
 
 def _meaning(entry: Entry) -> str:

@@ -3,13 +3,29 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
-from minos_py.model.errors import InputError
 from minos_py.model.option import POSITIVE, Heading, Option, Unused
 from minos_py.model.option import UNLIMITED as UNLIMITED
+from minos_py.model.option_names import settings_named
 
 File = Option[str | int | None]  # a path, or a Fortran unit number
+
+
+class Inline(NamedTuple):
+    """A problem that came with its SPECS or on standard input."""
+
+    data: bytes
+    file: str
+    first_line: int = 1
+
+
+class Deck(NamedTuple):
+    """The SPECS file that some options came from, and what followed their End."""
+
+    file: str | None = None
+    inline: Inline | None = None
+    user_data: tuple[str, ...] = ()
 
 
 def _root_of_precision(given: dict[str, Any]) -> float | None:
@@ -23,6 +39,9 @@ def _dialect_tolerance(given: dict[str, Any]) -> float | None:
 # fmt: off
 class Options:
     """Settings for a solve, such as `Options(feasibility_tolerance=1e-8)`."""
+
+    __slots__ = ("__dict__", "__weakref__", "_deck")  # so that the dictionary holds only settings
+    _deck: Deck
 
     _input = Heading("The problem and its MPS file")
     maximize = Option[bool | None]("Maximize", "switch", None,
@@ -39,7 +58,7 @@ class Options:
         "Smaller MPS entries are dropped; 1e-10 under MPS dialect MINOS", 0,
         follows=_dialect_tolerance)
     mps_dialect = Option("MPS dialect", "choice", "common",
-        "How to read MI, a negative UP, crossing bounds and a column that resumes",
+        "How to read what programs disagree on, such as MI and a negative UP",
         choices=("common", "minos"))
     list_limit = Option("List limit", "integer", 0, "MPS lines to echo in the listing", 0)
     error_message_limit = Option("Error message limit", "integer", 10,
@@ -101,6 +120,9 @@ class Options:
         also=("Timelimit",))
     iterations_limit = Option("Iterations limit", "integer", UNLIMITED,
         "Most minor iterations in all", 0, also=("Iters", "Itns"))
+    max_iter = Option("Max iter", "integer", UNLIMITED,
+        "Most major iterations under nonlinear rows, and otherwise most minor ones", 0,
+        also=("Max iterations",))
     feasibility_tolerance = Option("Feasibility tolerance", "real", 1e-6,
         "Allowed violation of a linear row, on its own scale", POSITIVE)
     optimality_tolerance = Option("Optimality tolerance", "real", 1e-6,
@@ -154,7 +176,8 @@ class Options:
     hessian_dimension = Option[int | None]("Hessian dimension", "integer", None,
         "Most superbasics for a dense reduced Hessian", 0, also=("Hessian",))
     hessian = Option("Hessian", "choice", "exact",
-        "Use second derivatives where they exist, or never", choices=("exact", "quasi-newton"))
+        "Use second derivatives where they exist, or never", choices=("exact", "quasi-newton"),
+        means={"Hessian approximation limited-memory": "quasi-newton"})
     derivative_level = Option("Derivative level", "integer", 3,
         "Which given derivatives are complete: 1 objective, 2 Jacobian, 3 both", 0, 3,
         also=("Derivative",))
@@ -221,17 +244,22 @@ class Options:
     cycle_tolerance = Option("Cycle tolerance", "real", 0.0, "Passed to matmod")
 
     def __init__(self, **settings: Any) -> None:
+        self._deck = Deck()
         for attribute, value in settings.items():
             setattr(self, attribute, value)
 
     def __setattr__(self, attribute: str, value: Any) -> None:
-        if not isinstance(option := getattr(Options, attribute, None), Option):
-            raise InputError(f"there is no option {attribute}", "See `minos options`.")
-        super().__setattr__(attribute, option.checked(value))
+        if attribute == "_deck":
+            super().__setattr__(attribute, value)
+        elif isinstance(option := getattr(Options, attribute, None), Option):
+            super().__setattr__(attribute, option.checked(value))
+        else:
+            for name, setting in settings_named(attribute, value, OPTIONS).items():
+                setattr(self, name, setting)
 
     def replace(self, **settings: Any) -> Options:
         """A copy with these settings changed."""
-        return Options(**{**vars(self), **settings})
+        return Options(**{"_deck": self._deck, **vars(self), **settings})
 
     def _given(self, attribute: str) -> bool:
         return attribute in vars(self)
@@ -244,6 +272,7 @@ _SIZED = "Storage is sized from the problem"
 _SNOPT = "It belongs to SNOPT"
 
 DEFAULTS = Unused("Defaults", "Resets every option that the lines above it set")
+IPOPT_TUNING = Unused("Linear solver", "It tunes IPOPT", warns=True)
 UNUSED = (
     Unused("Rows", _SIZED),
     Unused("Columns", _SIZED),
@@ -269,6 +298,7 @@ UNUSED = (
     Unused("New superbasics limit", _SNOPT, warns=True),
     Unused("Derivative option", _SNOPT, also=("Derivative linesearch",), warns=True),
     Unused("Proximal point method", _SNOPT, warns=True),
+    IPOPT_TUNING,
 )
 # fmt: on
 

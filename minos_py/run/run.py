@@ -10,11 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 from minos_py import driver
 from minos_py.formats import problem_file
-from minos_py.formats.specs.read import Inline
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint, Event, Listener, MinorIteration
 from minos_py.model.monitor import Monitor
-from minos_py.model.options import Options
+from minos_py.model.options import Inline, Options
 from minos_py.model.problem import Problem
 from minos_py.model.result import Result
 from minos_py.run.files import Files
@@ -90,7 +89,7 @@ class Run:
         if self.options.maximize not in (None, problem.maximize):
             problem = dataclasses.replace(problem, maximize=not problem.maximize)
         if not (problem._nonlinear or problem._matmod):
-            problem = self._with_functions(problem, None, ())
+            problem = self._with_functions(problem, None, self.options._deck.user_data)
         return self._take_up(problem)
 
     def read_start(self, problem: Problem) -> Basis | None:
@@ -107,7 +106,7 @@ class Run:
 
     def solve_once(self, problem: Problem, basis: Basis | None) -> Result:
         self.problem = problem
-        return driver.solve(problem, self.options, self.monitor, basis)
+        return driver.solve(problem, _with_max_iter(self.options, problem), self.monitor, basis)
 
     def record(self, result: Result) -> None:
         """List the exit and save the files. With no point to save, earlier files stay."""
@@ -204,6 +203,15 @@ class Run:
         if isinstance(event, Checkpoint) and self.problem is not None:
             for warning in self.saver.checkpoint(self.problem, event):
                 self.monitor.warn(warning)
+
+
+def _with_max_iter(options: Options, problem: Problem) -> Options:
+    """IPOPT's limit is on the outermost loop, which is the major one only under nonlinear rows."""
+    if not options._given("max_iter"):
+        return options
+    has_majors = any(len(part.rows()) for part in problem._nonlinear)
+    limit = "major_iterations_limit" if has_majors else "iterations_limit"
+    return options.replace(**{limit: min(options.max_iter, getattr(options, limit))})
 
 
 def explanation_lines(result: Result, full: bool) -> list[str]:

@@ -61,6 +61,8 @@ def test_objno():
     sol = answer("objno=2")
     assert (sol.primals, sol.objno) == ([0, 3], 1)
     assert answer("objno=0").objno == -1
+    assert answer("problem_number=1", "objrep=0").primals == [0, 3]
+    assert answer("problem_number=1", "objno=1").objno == 0
     assert command("stub", "-AMPL", "objno=3").code == 2
 
 
@@ -81,7 +83,7 @@ def test_spellings_in_the_variable(monkeypatch, text):
 
 @pytest.mark.parametrize(
     "option",
-    "tol=1e-8 outlev=5 outlev iterations=-1 iterations=1,000 iterations= =3 max_iter=1 6=x 100=x "
+    "toll=1e-8 outlev=5 outlev iterations=-1 iterations=1,000 iterations= =3 max_step=1 6=x 100=x "
     "method=best option=1 punch_file=stub.nl punch_file=stub.sol dump_file=no/folder".split(),
 )
 def test_a_bad_option_is_refused(option):

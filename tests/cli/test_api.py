@@ -1,7 +1,8 @@
+import pickle
 from types import SimpleNamespace
 
 import pytest
-from command import DIET, ROSENBROCK, blocks, highs_objective, packing_problem, read, write
+from command import DIET, ROOT, ROSENBROCK, blocks, highs_objective, packing_problem, read, write
 
 import minos_py
 from minos_py import InputError, MinorIteration, Options, read_specs, solve
@@ -70,3 +71,13 @@ def test_bad_input_raises():
         solve(DIET, Options(punch_file=DIET))
     with pytest.raises(InputError, match="cannot be written"):
         solve(DIET, Options(print_file="no/folder"))
+
+
+def test_read_specs_keeps_the_data_after_end():
+    (weapons,) = minos_py.read_specs(ROOT / "specs/weapons.spc")
+    weapons = pickle.loads(pickle.dumps(weapons.replace(tol=1e-7)))
+    for problem in (None, minos_py.read(options=weapons)):
+        assert minos_py.solve(problem, weapons).objective == pytest.approx(-1735.56958)
+    workshop = minos_py.read_specs(ROOT / "specs/batch.spc")[-1]
+    assert minos_py.solve(options=workshop).objective == pytest.approx(1150)
+    assert minos_py.solve(DIET, workshop).name == "DIET"

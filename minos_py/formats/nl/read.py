@@ -150,7 +150,7 @@ def _choose_objective(
     for choices in (names, [name.upper() for name in names], _numbered("", len(names))):
         if wanted in choices:
             return choices.index(wanted)
-    if wanted.upper() in ("0", "NONE"):
+    if wanted.upper() in ("0", "NONE") or (wanted == "1" and not names):
         return None
     remedy = f"Give a name or a number up to {len(names)}, or 0 for none."
     raise InputError(f"there is no objective {wanted}", remedy, path)

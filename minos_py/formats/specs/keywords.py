@@ -19,6 +19,7 @@ _SEARCH_ORDER = """
     elements error function insert jacobian list load lower maximize minimize mps new nonlinear
     objective old phantom problem punch ranges report rhs save stop upper workspace
 """.split()
+_NEAR = 0.75  # the likeness of two words of four letters that differ in one
 
 
 class Spelling(NamedTuple):
@@ -54,6 +55,7 @@ def match(words: list[str]) -> Match | None:
 
 def chosen(option: Option[Any], words: list[str]) -> str | None:
     """The choice that one of these words, or a run of them, spells or abbreviates."""
+    words = " ".join(words).replace("_", " ").split()
     for position in range(len(words)):
         rest = words[position:]
         for choice in option.choices:
@@ -64,22 +66,42 @@ def chosen(option: Option[Any], words: list[str]) -> str | None:
     return None
 
 
-def nearest(words: list[str]) -> str:
-    """The keyword that is most like these words."""
-    from difflib import SequenceMatcher
+def is_first_word(word: str) -> bool:
+    return any(each.words[0] == word for each in _spellings())
+
+
+def nearest(words: list[str]) -> str | None:
+    """The keyword that is most like these words, if any is near."""
+    keywords = [entry.keyword for entry in TABLE if not isinstance(entry, Heading)]
+    near = [each for each in (*keywords, "Minimize", "Nonlinear variables") if is_near(words, each)]
 
     def likeness(keyword: str) -> float:
         return max(shared(words, keyword), 0.8 * shared(words[1:], keyword))  # as `Dual simplex`
 
     def shared(given: list[str], keyword: str) -> float:
         pairs = zip(given, keyword.lower().split(), (3, 1, 0.5), strict=False)
-        return sum(
-            weight * (SequenceMatcher(None, word[:40], part).ratio() - 0.3)
-            for word, part, weight in pairs
-        )
+        by_words = sum(weight * (_similarity(word, part) - 0.3) for word, part, weight in pairs)
+        as_one_word = _similarity("".join(given[:1]), keyword.lower().replace(" ", ""))
+        return max(by_words, 3 * (as_one_word - 0.3))
 
-    keywords = [entry.keyword for entry in TABLE if not isinstance(entry, Heading)]
-    return max([*keywords, "Minimize", "Nonlinear variables"], key=likeness)
+    return max(near, key=likeness, default=None)
+
+
+def is_near(words: list[str], keyword: str) -> bool:
+    """Whether one of the first two words is a slip for the keyword's first, or for all of it."""
+    first, joined = keyword.lower().split()[0], keyword.lower().replace(" ", "")
+    return any(
+        _similarity(word, first) >= _NEAR
+        or sorted(word) == sorted(first)
+        or (word[0] == first[0] and _similarity(word, joined) >= _NEAR)
+        for word in words[:2]
+    )
+
+
+def _similarity(word: str, other: str) -> float:
+    from difflib import SequenceMatcher
+
+    return SequenceMatcher(None, word[:40], other).ratio()
 
 
 def _kind(spelling: Spelling) -> str:

@@ -10,13 +10,14 @@ from typing import Any, NamedTuple
 from minos_py.formats.numbers import is_number, parse_number
 from minos_py.formats.specs import keywords as specs_keywords
 from minos_py.formats.specs.keywords import Spelling
+from minos_py.formats.specs.spelling import MOST_WORDS, look_up, parted, split_words
 from minos_py.model.errors import InputError, located
-from minos_py.model.option import Option, Unused
+from minos_py.model.option import UNLIMITED, Option, Unused
 from minos_py.model.options import DEFAULTS, Options
 
-_WORD = re.compile(r"[^\s,:=]+")
 _VALUE = re.compile(r""""[^"]*"|'[^']*'|“[^”]*”|\S+""")
 _BEFORE_COMMENT = re.compile(r"""(?:(?<![^\s,:=])(?:"[^"]*"|'[^']*'|“[^”]*”)|[^*])*""")
+_HASH_COMMENT = re.compile(r"""^\s*#.*|\s#(?:\s[^"'”]*)?$""")
 _SPLIT_NUMBER = re.compile(r"(?<![\w.])(?:[0-9.]+(?:[,'’_][0-9]+)+|[0-9]{1,3}(?: [0-9]{3}\b)+)")
 # A sign or an exponent that stands apart, as in `- 5`, `1 e-8` and `10**-8`.
 _BROKEN_NUMBER = re.compile(
@@ -25,9 +26,19 @@ _BROKEN_NUMBER = re.compile(
     re.IGNORECASE,
 )
 _SECONDS = ("s", "sec", "secs", "second", "seconds")
+_GLUED_SECONDS = re.compile(rf"(?<=[0-9.])(?:{'|'.join(_SECONDS)})$")
+# To pass over one of these would let a run go on that the user meant to end.
+_LIMITS = (
+    Options.time_limit,
+    Options.iterations_limit,
+    Options.max_iter,
+    Options.major_iterations_limit,
+    Options.minor_iterations_limit,
+    Options.superbasics_limit,
+    Options.cycle_limit,
+)
 _SWITCH_WORDS = dict.fromkeys(("yes", "ye", "y", "on", "true"), True)
 _SWITCH_WORDS |= dict.fromkeys(("no", "n", "off", "false"), False)
-_MOST_WORDS = 10  # as in MINOS
 _LONGEST_PHRASE = 2000
 _COLUMNS = 72  # cards carried sequence numbers after this
 
@@ -48,7 +59,7 @@ def apply_phrase(
     """Set what one SPECS line says, with paths taken from `folder`.
 
     A line that is unknown or out of range sets nothing and gives a warning. One that could be
-    misread, or that fails to name its file, raises InputError.
+    misread, or that fails to give its file or its limit, raises InputError.
     """
     try:
         effect = _apply(options, text, folder)
@@ -59,7 +70,7 @@ def apply_phrase(
 
 def without_comment(text: str) -> str:
     found = _BEFORE_COMMENT.match(text[: _LONGEST_PHRASE + 1].replace("\n", " "))
-    return found.group() if found else text
+    return _HASH_COMMENT.sub("", found.group() if found else text)
 
 
 def without_sequence_number(text: str) -> str:
@@ -69,24 +80,21 @@ def without_sequence_number(text: str) -> str:
     return card if numbered else text
 
 
-def split_words(text: str) -> list[str]:
-    return _WORD.findall(text.lower().replace("\u2212", "-"))
-
-
 def _numbers(words: list[str]) -> list[float]:
     return [parse_number(word) for word in words if is_number(word)]
 
 
 def _apply(options: Options, line: str, folder: str) -> Effect:
     text = without_comment(line)
-    words = split_words(text)[:_MOST_WORDS]
+    words = split_words(text)[:MOST_WORDS]
     if not words:
         return Effect()
     if len(text) > _LONGEST_PHRASE and not text[-20:].isspace():
         cause = f"the option is longer than the limit of {_LONGEST_PHRASE:,} characters"
         raise InputError(cause, "Put each option on a line of its own.")
     quoted = f"`{' '.join(text.split())[:80]}`"
-    found = specs_keywords.match(words)
+    found, text = look_up(text)
+    words = split_words(text)[:MOST_WORDS]
     if found is None:
         return _unknown(quoted, words)
     entry = found.spellings[0].entry
@@ -94,10 +102,13 @@ def _apply(options: Options, line: str, folder: str) -> Effect:
         vars(options).clear()
         return Effect()
     if isinstance(entry, Unused):
-        warning = f"{quoted} is taken for {entry.keyword}, and is ignored. {entry.help}."
+        taken = f" is taken for {entry.keyword}, and" if found.loose else ""
+        warning = f"{quoted}{taken} is ignored. {entry.help}."
         return Effect(unused=True, warning=warning if entry.warns or found.loose else "")
+    if entry is Options.time_limit:
+        words = [_GLUED_SECONDS.sub("", word) for word in words]
     if entry.kind in ("integer", "real"):
-        _refuse_doubtful_number(entry, line, words)
+        _refuse_doubtful_number(entry, parted(line), words)
     settings: dict[str, Any] = {}
     for spelling in found.spellings:
         settings |= _settings(spelling, text, words, folder)
@@ -108,7 +119,8 @@ def _apply(options: Options, line: str, folder: str) -> Effect:
     except InputError as error:
         if found.loose:
             return _unknown(quoted, words)
-        if entry.kind == "file":
+        # Old decks write 0 for a limit's default.
+        if entry.kind == "file" or (entry in _LIMITS and settings[entry.attribute] != 0):
             raise
         return Effect(warning=f"{quoted} is ignored: {error}")
     vars(options).update(vars(checked))
@@ -118,9 +130,8 @@ def _apply(options: Options, line: str, folder: str) -> Effect:
 
 def _unknown(quoted: str, words: list[str]) -> Effect:
     nearest = specs_keywords.nearest(words)
-    return Effect(
-        warning=f"unknown keyword in {quoted}, which is ignored. The nearest is {nearest}."
-    )
+    hint = f" The nearest is {nearest}." if nearest else ""
+    return Effect(warning=f"unknown keyword in {quoted}, which is ignored.{hint}")
 
 
 def _spelled(spelling: Spelling) -> str:
@@ -142,6 +153,10 @@ def _settings(spelling: Spelling, text: str, words: list[str], folder: str) -> d
         value = spelling.value or specs_keywords.chosen(option, rest)
         return {option.attribute: value or " ".join(rest)[:40] or None}
     value = next(iter(_numbers(rest)), None)
+    if option in _LIMITS and value is None and rest:
+        if rest[-1] == "none":
+            return {option.attribute: option.default or UNLIMITED}
+        return {option.attribute: None if f" {rest[-1]}" in option.keyword else rest[-1]}
     if spelling.words[0] == "scale" and spelling.words[1:] != ("option",):
         return _scale_settings(spelling, rest, value)
     if option is Options.maximize and (len(rest) > 1 or not all(map(_is_answer, rest))):
@@ -223,7 +238,15 @@ def _file(option: Option[Any], text: str, folder: str) -> str | int | None:
     path = _unquoted(values[0])
     if not path or "\0" in path:
         return None
-    return path if path == "-" else os.path.join(folder, os.path.expanduser(path))
+    return path if path == "-" else _on_this_system(path, folder)
+
+
+def _on_this_system(path: str, folder: str) -> str:
+    """A backslash parts folders, as on Windows, unless a file has it or a drive leads."""
+    as_written = os.path.join(folder, os.path.expanduser(path))
+    if "\\" not in path or path[1:2] == ":" or os.path.lexists(as_written):
+        return as_written
+    return os.path.join(folder, os.path.expanduser(path.replace("\\", os.sep)))
 
 
 def _after_first_word(text: str) -> str:

@@ -5,29 +5,21 @@ from __future__ import annotations
 import os
 import re
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from minos_py.formats import text
 from minos_py.formats.specs.phrase import (
     apply_phrase,
-    split_words,
     without_comment,
     without_sequence_number,
 )
+from minos_py.formats.specs.spelling import split_words
 from minos_py.model.errors import InputError, located
-from minos_py.model.options import Options
+from minos_py.model.options import Inline, Options
 
 _MPS_START = re.compile(r"name(\s|$)|(rows|objsense(\s+\w+)?)\s*$", re.IGNORECASE)
 _CARRIED_OVER = ("print_file", "summary_file")
+_ENCLOSE = "Put the options between a line `Begin` and a line `End`."
 _WARNING_LIMIT = 100  # in one block, past which this is hardly a SPECS file
-
-
-class Inline(NamedTuple):
-    """A problem that came with its SPECS or on standard input."""
-
-    data: bytes
-    file: str
-    first_line: int = 1
 
 
 @dataclass
@@ -66,6 +58,8 @@ def read_specs(path: str | os.PathLike[str]) -> list[Block]:
 def parse_specs(lines: list[str], file: str, folder: str = "") -> list[Block]:
     blocks: list[Block] = []
     position = _next_control_line(lines, 0)[0]
+    if position == len(lines) or _control_word(lines[position]) == "endrun":
+        return [_block_without_begin(lines[:position], file, folder)]
     before_first = _stray_option(lines, 0, position, file)
     while position < len(lines) and _control_word(lines[position]) != "endrun":
         if _control_word(lines[position]) == "skip":
@@ -79,11 +73,25 @@ def parse_specs(lines: list[str], file: str, folder: str = "") -> list[Block]:
         position = _read_data(block, lines, position)
         blocks.append(block)
     if not blocks:
-        remedy = "Put the options between a line `Begin` and a line `End`."
-        raise InputError("there is no Begin line, so there is nothing to solve", remedy, file)
+        raise InputError("there is no Begin line, so there is nothing to solve", _ENCLOSE, file)
     if before_first:
         blocks[0].warnings.insert(0, before_first)
     return blocks
+
+
+def _block_without_begin(lines: list[str], file: str, folder: str) -> Block:
+    """The whole file is one block, which needs no End either, if it is mostly options."""
+    end = next((k for k, line in enumerate(lines) if _control_word(line) == "end"), len(lines))
+    block = Block(file=file, line=1)
+    for position in range(end):
+        _read_option(block, lines, position, folder)
+    count = sum(bool(split_words(without_comment(line))) for line in lines[:end])
+    is_mps = bool(_next_control_line(lines[:end], 0)[1])
+    if is_mps or 2 * len(block.warnings) > count or not any(map(str.strip, lines)):
+        cause = "there is no Begin line, and this does not look like a list of options"
+        raise InputError(cause, f"Check that it is the SPECS file. {_ENCLOSE}", file)
+    _read_data(block, lines, min(end + 1, len(lines)))
+    return block
 
 
 def _control_word(line: str) -> str:
@@ -93,7 +101,6 @@ def _control_word(line: str) -> str:
 
 def _read_options(block: Block, lines: list[str], begin: int, folder: str) -> int:
     """Return the position after End."""
-    assert block.file is not None
     block.echo.append(lines[begin])
     for position in range(begin + 1, len(lines) + 1):
         word = _control_word(lines[position]) if position < len(lines) else "endrun"
@@ -102,14 +109,19 @@ def _read_options(block: Block, lines: list[str], begin: int, folder: str) -> in
             return position + 1
         if word:
             break
-        if len(block.warnings) < _WARNING_LIMIT:
-            block.apply(without_sequence_number(lines[position]), block.file, position + 1, folder)
-        elif block.error is None:
-            cause = f"this block has more than {_WARNING_LIMIT} faulty lines"
-            block.error = InputError(cause, "Check that it has its End.", block.file, block.line)
+        _read_option(block, lines, position, folder)
     remedy = "Add a line `End` after its options."
     block.error = InputError("this block has no End", remedy, block.file, block.line)
     return position
+
+
+def _read_option(block: Block, lines: list[str], position: int, folder: str) -> None:
+    assert block.file is not None
+    if len(block.warnings) < _WARNING_LIMIT:
+        block.apply(without_sequence_number(lines[position]), block.file, position + 1, folder)
+    elif block.error is None:
+        cause = f"this block has more than {_WARNING_LIMIT} faulty lines"
+        block.error = InputError(cause, "Check that it has its End.", block.file, block.line)
 
 
 def _read_data(block: Block, lines: list[str], start: int) -> int:

@@ -52,7 +52,6 @@ def test_a_block_without_its_end_is_not_solved():
 
 
 def test_options_outside_a_block_are_never_dropped_in_silence():
-    assert "no Begin" in solve(DIET, "--specs", write("a.spc", "Maximize\n")).err
     finished = solve(DIET, "--specs", write("b.spc", "Maximize\nBegin\nEnd\nIterations 0\n"))
     assert finished.code == 0 and finished.err.count("outside Begin and End") == 2
 
@@ -167,3 +166,24 @@ def test_user_data_follows_end_or_endata_and_may_begin_with_name():
     plain, inline = parse_specs([*lines, *read(DIET).splitlines(), " 3 4"], "f")
     assert (plain.inline, plain.user_data) == (None, ["name of the data", " 1 2"])
     assert (inline.inline.data.decode(), inline.user_data) == (read(DIET), [" 3 4"])
+
+
+@pytest.mark.parametrize(
+    "text", ["RHS ATHLETE", "# IPOPT's comment\nrhs=ATHLETE # too\nEnd\n1 2\n"]
+)
+def test_a_file_without_begin_is_one_block(text):
+    add_second_rhs()
+    (result,) = solve(DIET, "--specs", write("a.spc", text), "--strict").results
+    assert result["objective"] == solve(DIET, "-o", "RHS ATHLETE").results[0]["objective"]
+
+
+def test_another_kind_of_file_is_not_taken_for_options():
+    for path in (TRANSPORT, write("f.py", "import os\nvalue = 3\n"), write("empty.spc", "\n")):
+        finished = solve(DIET, "--specs", path)
+        assert finished.code == 2 and "no Begin" in finished.err
+
+
+def test_backslashes_part_folders():
+    write("deck/models/a.mps", read(DIET))
+    specs = blocks(r"MPS file .\models\a.mps;Punch file ..\deck\a.pun", name="deck/run.spc")
+    assert solve("--specs", specs).code == 0 and Path("deck/a.pun").exists()

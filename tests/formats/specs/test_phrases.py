@@ -3,7 +3,7 @@ import runpy
 from pathlib import Path
 
 import pytest
-from command import ROOT, blocks, command
+from command import ROOT, blocks, command, solve
 
 from minos_py import InputError, Options, read_specs
 from minos_py.formats.specs.phrase import apply_phrase
@@ -65,6 +65,11 @@ def settings(phrase):
         ("Maximize profit with no tax in 1990", {"maximize": True}),
         ("Maximize no", {"maximize": False}),
         ("Time limit 5 seconds", {"time_limit": 5}),
+        ("Time limit 60s", {"time_limit": 60}),
+        ("time-limit none", {"time_limit": math.inf}),
+        ("mps_file=a_b.mps", {"mps_file": "a_b.mps"}),
+        ("Max iterations 1", {"max_iter": 1}),
+        ("Lower bound \u20131e\u22122", {"lower_bound": -0.01}),
         ("Iterations 500*** was 1,000", {"iterations_limit": 500}),
         ("Function file f.py", {"functions_file": "f.py"}),
         (
@@ -116,6 +121,7 @@ def test_every_keyword_of_the_table_sets_its_own_option():
         for value in option.choices or [samples[option.kind]]:
             expected = True if option.kind == "switch" else value
             assert settings(f"{option.keyword} {value}") == {option.attribute: expected}
+            assert settings(f"{option.attribute}={value}") == {option.attribute: expected}
     for entry in UNUSED:
         for keyword in (entry.keyword, *entry.also):
             options = Options()
@@ -128,14 +134,17 @@ def test_every_keyword_of_the_table_sets_its_own_option():
     [
         ("Tolerance feasibility 1e-3", "unknown keyword"),
         ("Iretations 5", "nearest is Iterations limit"),
-        ("Maximum iterations 100", "unknown keyword"),
-        ("Max iterations 1", "is ignored"),
+        ("Max profit 1", "is ignored"),
+        ("Timelimt 5", "nearest is Time limit"),
+        ("Threads 4", "which is ignored.$"),
+        ("obj_tol=1", "unknown keyword"),
+        ("bound_push=1e-3", "IPOPT"),
         ("Major optimality tolerance 1e-8", "nearest is Optimality tolerance"),
         ("Minor 40", "unknown keyword"),
         ("Scale option 7", "from 0 up to 2"),
         ("Feasibility tolerance 0", "above 0"),
         ("Pivot tolerance inf", "cannot be inf"),
-        ("Iterations limit many", "no value"),
+        ("Crash option many", "no value"),
         ("Method newton", "one of minos"),
         ("Hessian updates 10", "SNOPT"),
     ],
@@ -165,6 +174,10 @@ def test_a_word_that_only_minos_5_0_knew_is_obeyed_with_a_warning():
         ("Lower bound - 5", "one word"),
         ("Time limit 5 minutes", "seconds"),
         ("Time limit 1:30", "seconds"),
+        ("Time limit 5m", "cannot be '5m'"),
+        ("Iterations limit", "no value"),
+        ("max_iter=1O0", "cannot be"),
+        ("Major iterations -5", "cannot be -5"),
         ("Punch file my basis.pun", "quotes"),
         ("Punch file", "no value"),
         ("Punch file 100", "0 to 99"),
@@ -173,6 +186,28 @@ def test_a_word_that_only_minos_5_0_knew_is_obeyed_with_a_warning():
 def test_a_line_that_could_be_misread_is_refused(phrase, words):
     with pytest.raises(InputError, match=f"line 2: .*{words}"):
         read_specs(blocks(phrase))
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "expected"),
+    [
+        ("major_iterations", 3, {"major_iterations_limit": 3}),
+        ("scale", "no", {"scale_option": 0}),
+        ("minimize", True, {"maximize": False}),
+        ("objno", 2, {"objective": "2"}),
+        ("tol", 1e-8, {"optimality_tolerance": 1e-8}),
+        ("max_cpu_time", 2, {"time_limit": 2}),
+        ("hessian_approximation", "limited-memory", {"hessian": "quasi-newton"}),
+    ],
+)
+def test_the_keys_of_ampl_and_ipopt_mean_the_same_everywhere(key, value, expected):
+    assert settings(f"{key}={value}") == vars(Options(**{key: value})) == expected
+
+
+@pytest.mark.parametrize(("name", "count"), [("manne", "major"), ("rosenbrock", "minor")])
+def test_max_iter_limits_the_outermost_loop(name, count):
+    (result,) = solve("--specs", ROOT / f"specs/{name}.spc", "-o", "max_iter=2").results
+    assert (result["status"], result["iterations"][count]) == ("limit", 2)
 
 
 def test_the_last_line_wins_and_defaults_resets():
@@ -186,7 +221,7 @@ def test_the_optimality_tolerance_follows_a_given_function_precision():
 
 
 @pytest.mark.parametrize(
-    "wrong", [{"iterations": 5}, {"time_limit": math.nan}, {"method": "x"}, {"presolve": "no"}]
+    "wrong", [{"iteratoins": 5}, {"time_limit": math.nan}, {"method": "x"}, {"presolve": "no"}]
 )
 def test_python_options_are_checked(wrong):
     with pytest.raises(InputError):
