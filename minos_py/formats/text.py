@@ -1,11 +1,12 @@
 """The one place that opens input: compression, encodings, line ends and size limits."""
 
-import codecs
 import io
 import os
 import sys
 from typing import BinaryIO, cast
 
+from minos_py.formats.numbers import with_plain_signs
+from minos_py.model.encoding import as_utf8, with_plain_blanks
 from minos_py.model.errors import InputError
 
 SIZE_LIMIT = 2**31 - 1  # bytes in one file, after decompression
@@ -15,12 +16,6 @@ EXPANSION_LIMIT = 500
 _EXPANSION_ALLOWANCE = 2**26
 _CHUNK = 2**20
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _ARCHIVES = {b"PK\x03\x04": "ZIP", b"\x28\xb5\x2f\xfd": "Zstandard", b"7z\xbc\xaf": "7-Zip"}
 
 
@@ -69,7 +64,9 @@ def read_lines(path: str | os.PathLike[str], data: bytes | None = None) -> list[
 
 def normalized(data: bytes, file: str) -> bytes:
     """Any text as valid UTF-8 with no byte-order mark, each line ending in one line feed."""
-    data = _as_utf8(data, file)
+    data = as_utf8(data, file)
+    if not data.isascii():
+        data = with_plain_signs(data.decode()).encode()
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if b"\x1a" in data or b"\0" in data:
@@ -90,7 +87,7 @@ def one_spelling(text: str) -> str:
         return text
     import unicodedata
 
-    return unicodedata.normalize("NFC", _with_plain_blanks(text))
+    return unicodedata.normalize("NFC", with_plain_blanks(text))
 
 
 def out_of_memory(file: str) -> InputError:
@@ -145,53 +142,6 @@ def _decompressed(data: bytes, file: str) -> bytes:
     except faults as error:
         cause = f"the compressed data is damaged or cut short ({error})"
         raise InputError(cause, "Copy or compress the file again.", file) from None
-
-
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows as a NUL beside nearly every character.
-    even, odd = data[0:200:2], data[1:200:2]
-    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low):
-            return encoding
-    return None
-
-
-def _as_utf8(data: bytes, file: str) -> bytes:
-    if encoding := _wide_encoding(data):
-        try:
-            text = (data.removesuffix(b"\x1a") if len(data) % 2 else data).decode(encoding)
-        except UnicodeDecodeError:
-            cause = f"it begins as {encoding.upper()} text but does not go on so"
-            raise InputError(cause, "Save it again as UTF-8.", file) from None
-    elif data.isascii():
-        return data
-    else:
-        data = data.replace(codecs.BOM_UTF8, b"")  # files that were joined have several
-        try:
-            text = data.decode()
-        except UnicodeDecodeError:
-            text = _from_code_page(data)
-    return _with_plain_blanks(text).encode()
-
-
-def _with_plain_blanks(text: str) -> str:
-    """Text pasted from a web page or a word processor has blanks that only look like blanks."""
-    return text.replace("\ufeff", "").replace("\xa0", " ").replace("\u202f", " ")
-
-
-def _from_code_page(data: bytes) -> str:
-    """Only names can be affected, and both code pages keep distinct names distinct."""
-    escaped = data.decode(errors="surrogateescape")
-    strays = len(escaped) - len(data.decode(errors="ignore"))
-    if len(data) - len(escaped) > strays:  # UTF-8, with a few bytes from another editor
-        return escaped.translate({0xDC00 + byte: byte for byte in range(128, 256)})
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")
 
 
 def _check_line_lengths(data: bytes, file: str) -> None:

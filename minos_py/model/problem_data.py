@@ -21,6 +21,13 @@ class SetNames(NamedTuple):
     bounds: str = ""
 
 
+class OrderedSet(NamedTuple):
+    """A special ordered set: at most `kind` neighbours among its columns may be nonzero."""
+
+    kind: int
+    columns: list[str]
+
+
 @dataclass(eq=False, repr=False, kw_only=True)
 class ProblemData:
     name: str = ""
@@ -43,6 +50,7 @@ class ProblemData:
     # The MPS entries in nonlinear rows by Jacobian columns, in file order; not in `_matrix`.
     _jacobian_block: SparseMatrix | None = None
     _row_constants: Reals | None = None  # moved into the limits of linear rows; reports add them
+    _ordered_sets: tuple[OrderedSet, ...] = ()  # not enforced, but the answer is checked by them
     _matmod: Callable[..., object] | None = None  # the function module's, for cycles
     _read_seconds: float = 0.0
 

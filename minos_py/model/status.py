@@ -44,6 +44,7 @@ class Exit(Enum):
     WRONG_GRADIENT = Status.ERROR, 7, 530, "funobj appears to be giving incorrect gradients"
     WRONG_JACOBIAN = Status.ERROR, 8, 531, "funcon appears to be giving incorrect gradients"
     CANNOT_IMPROVE = Status.ERROR, 9, 501, "the current point cannot be improved upon"
+    SETS_BROKEN = Status.ERROR, 9, 502, "special ordered sets are not supported"
     NUMERICAL = Status.ERROR, 10, 511, "numerical error"
     OUT_OF_MEMORY = Status.ERROR, 42, 550, "not enough memory"
     SINGULAR = Status.ERROR, 22, 510, "the basis is singular after several attempts to repair it"

@@ -44,7 +44,8 @@ def test_the_sol_file():
     assert sol.message.startswith(title) and ", objective 11" in sol.message
     assert (sol.primals, sol.duals, sol.objno, sol.solve_code) == ([3, 1], [2], 0, 0)
     assert sol.ampl_options == [1, 1, 0]
-    assert (sol.var_suffixes, sol.con_suffixes) == ({"sstatus": {0: 4, 1: 1}}, {"sstatus": {0: 4}})
+    assert sol.var_suffixes == {"sstatus": {0: 4, 1: 1}, "rc": {0: 1, 1: 0}}
+    assert sol.con_suffixes == {"sstatus": {0: 4}}
 
 
 @pytest.mark.parametrize(

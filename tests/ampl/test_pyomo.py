@@ -108,8 +108,8 @@ def test_a_failure_is_not_taken_for_an_optimum(solver):
 
 def test_a_bad_option_raises_and_is_named(solver, caplog):
     with pytest.raises(ApplicationError):
-        solver.solve(plan(), options={"max_iter": 1})
-    assert "bad option `max_iter=1`" in caplog.text
+        solver.solve(plan(), options={"max_step": 1})
+    assert "bad option `max_step=1`" in caplog.text
 
 
 def test_a_path_with_blanks_and_relaxed_integers(solver, tmp_path):
@@ -155,3 +155,24 @@ def test_a_model_with_no_constraints_or_no_objective(solver):
     model.miss = pyo.Objective(expr=(model.x - 3) ** 2 + pyo.cosh(model.y))
     pyo.assert_optimal_termination(solver.solve(model))
     assert [model.x(), model.y()] == approx([3, 0], abs=1e-5)
+
+
+@pytest.mark.parametrize(("heights", "optimum"), [([0, 5, 6, 0], None), ([9, 1, 2, 9], 1.475)])
+def test_a_broken_ordered_set_is_no_success(solver, heights, optimum):
+    model = pyo.ConcreteModel()
+    model.x, model.y = pyo.Var(bounds=(0, 3)), pyo.Var()
+    model.curve = pyo.Piecewise(
+        model.y, model.x, pw_pts=[0, 1, 2, 3], f_rule=heights, pw_constr_type="EQ"
+    )
+    model.cost = pyo.Objective(expr=model.y + 10 * (model.x - 1.5) ** 2)
+    results = solver.solve(model, load_solutions=optimum is not None)
+    assert pyo.check_optimal_termination(results) == (optimum is not None)
+    assert model.cost() == approx(optimum) if optimum else "SOS2" in results.solver.message
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_reduced_costs_under_ipopts_keys(solver, sign):
+    model = plan(sign)
+    model.rc = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    solver.solve(model, options={"max_iter": 50, "tol": 1e-8, "max_cpu_time": 60, "mu_init": 0.1})
+    assert [model.rc[model.x], model.rc[model.z]] == approx([0, sign * (1 - 2 + 0.5)])

@@ -90,7 +90,6 @@ def test_what_is_passed_over_gets_a_warning(tmp_path, text, warning):
         ("12.0", "1_200", "line 17: '1_200' is not a number"),
         ("12.0", "12x", "line 17: '12x' is not a number"),
         ("12.0", "1e", "line 17: '1e' is not a number"),
-        ("12.0", "−12", "line 17: .*plain minus"),
         ("5.0", "NaN", "line 13: 'NaN' is not a number"),
         ("5.0", "1e30", "line 13: a coefficient of 1e20"),
         ("10.0", "1e30", "line 16: this right-hand side counts as infinite"),

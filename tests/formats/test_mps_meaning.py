@@ -85,13 +85,17 @@ def test_minos_passes_over_unknown_types(tmp_path):
     assert (problem.row_upper[1], problem.column_upper[0], len(problem.warnings)) == (INF, INF, 2)
 
 
-def test_integers_are_relaxed_with_one_warning(tmp_path):
+def test_integers_are_relaxed_and_those_with_no_bound_are_binary(tmp_path):
     columns = " m 'MARKER' 'INTORG'\n x c 1\n m 'MARKER' 'INTEND'\n y c 1\n z c 1\n w c 1\n"
     text = two_columns("BOUNDS", " BV b y", " LI b z 2", " UI b z 6", columns=columns)
     problem = read_text(tmp_path, text)
     assert problem.column_lower.tolist() == [0, 0, 2, 0]
-    assert problem.column_upper.tolist() == [INF, 1, 6, INF]
-    assert len(problem.warnings) == 1 and "3 integer columns" in problem.warnings[0]
+    assert problem.column_upper.tolist() == [1, 1, 6, INF]
+    assert len(problem.warnings) == 2 and "3 integer columns" in problem.warnings[0]
+    assert "column x lies in [0, 1]" in problem.warnings[1]
+    assert read_text(tmp_path, text, mps_dialect="minos").column_upper[0] == INF
+    assert read_text(tmp_path, text, upper_bound=7).column_upper[0] == 7
+    assert read_text(tmp_path, text.replace("BV b y", "LO b x 0")).column_upper[0] == INF
 
 
 @pytest.mark.parametrize(
@@ -111,7 +115,7 @@ def test_the_objective_row_and_its_constant(tmp_path):
     assert (second.cost.tolist(), second.constant) == ([1, 2], -7)
     assert read_text(tmp_path, "OBJNAME\n r\n" + text).cost.tolist() == [1, 2]
     assert read_text(tmp_path, text.replace("RHS", "OBJNAME r\nRHS")).cost.tolist() == [1, 2]
-    none = read_text(tmp_path, text, objective="funobj")
+    none = parse(text, objective="funobj", nonlinear_objective_variables=1)
     assert not none.cost.any() and "no N row called funobj" in none.warnings[0]
 
 
@@ -130,7 +134,7 @@ def test_sets_are_chosen_by_name(tmp_path):
     problem = read_text(tmp_path, two_columns(*sets), rhs="b", ranges="B", bounds="B")
     assert (problem.row_lower[1], problem.row_upper[1]) == (7, 9)
     assert (problem.column_upper.tolist(), problem.warnings) == ([INF, 5], [])
-    problem = read_text(tmp_path, two_columns(*sets), rhs="C", ranges="NONE", bounds="A")
+    problem = parse(two_columns(*sets), rhs="C", ranges="NONE", bounds="A", mps_dialect="minos")
     assert (problem.row_lower[1], problem.row_upper[1]) == (-INF, 0)
     assert len(problem.warnings) == 1 and "no RHS set C" in problem.warnings[0]
 
@@ -230,6 +234,8 @@ FULL = (*TRIANGLE, " y x 3")
         (("ENDATA", "NAME t", "QMATRIX", *FULL), -1, 1),
         (("QSECTION r", *TRIANGLE), 1, 1),
         (("QCMATRIX r", *FULL), 1, 2),
+        (("QCMATRIX r", " x x 1", " x y 3", " y y 4", " x x 1", " y x 3", " y y 4"), 1, 2),
+        (("QUADOBJ", " y x 0", " x y 1", " x x 2", " x y 2", " y y 8"), -1, 1),
     ],
 )
 def test_quadratic_sections(tmp_path, lines, row, factor):
@@ -268,3 +274,39 @@ def test_a_full_matrix_with_one_triangle_gets_a_warning(tmp_path):
 def test_doubtful_quadratic_sections_are_refused(tmp_path, lines, message):
     with pytest.raises(InputError, match=message):
         read_text(tmp_path, two_columns(*lines))
+
+
+@pytest.mark.parametrize(
+    ("option", "nearest"),
+    [({"objective": "CSOT"}, "cost"), ({"rhs": "ADLUT"}, "ADULT"), ({"bounds": "tolerance"}, "b")],
+)
+def test_a_name_that_the_file_lacks_is_refused_with_the_nearest(option, nearest):
+    sets = ("RHS", " CHILD r 1", " ADULT r 2", "BOUNDS", " UP b x 1")
+    text = two_columns(*sets, rows=" L r\n N cost\n")
+    with pytest.raises(InputError, match=f"The nearest is {nearest}\\."):
+        parse(text, **option)
+    assert "The file has none" in parse(text, ranges="R").warnings[0]
+
+
+def test_a_zero_gives_way_to_a_real_entry_except_for_minos():
+    text = two_columns(columns=" x c 0 r 0\n x r 3 c 4\n y r 2 r 0\n")
+    common, minos = parse(text), parse(text, mps_dialect="minos")
+    assert (common.cost.tolist(), dense(common)[1].tolist()) == ([4, 0], [3, 2])
+    assert (minos.cost.tolist(), dense(minos)[1].tolist()) == ([0, 0], [0, 2])
+    assert len(common.warnings) == 1 and "MPS dialect MINOS" in common.warnings[0]
+
+
+def test_delayed_rows_bind_and_ranked_objectives_are_refused():
+    assert parse(two_columns("RHS", " b r 5", rows="DELAYEDROWS\n L r\n")).row_upper[1] == 5
+    for row in (" N  second 2 1 0 0", " N  second    2  1.5  0  1e-3"):
+        with pytest.raises(InputError, match="several objectives"):
+            parse(TINY.replace("ROWS\n", f"ROWS\n{row}\n"))
+
+
+@pytest.mark.parametrize("indent", [" ", ""])
+def test_hash_comments_and_typeset_minus_signs(indent):
+    lines = [" N c", " L r", "COLUMNS", "# x r 9", " #x c \u22121 r 2e\u20131", " y r 1 # a remark"]
+    lines = ["# a title", "NAME t", "#", "ROWS", "# 2 rows", *lines, "#no more here", "ENDATA"]
+    problem = parse("\n".join(lines).replace("\n ", f"\n{indent}"))
+    assert (problem.column_names, problem.cost.tolist()) == (["#x", "y"], [-1, 0])
+    assert (dense(problem)[1].tolist(), problem.warnings) == ([0.2, 1], [])

@@ -9,6 +9,7 @@ import numpy as np
 import pyomo.environ as pyomo
 import pytest
 from function_samples import Functions, nl_file
+from scipy import special
 
 import minos_py
 from minos_py import InputError, Options
@@ -242,3 +243,39 @@ def test_options_that_would_change_an_mps_problem_are_not_dropped_in_silence():
     data = nl_file(**SAMPLE)
     assert not read(data).warnings
     assert "only MPS files are affected by Lower bound" in read(data, lower_bound=1).warnings[0]
+
+
+@pytest.mark.parametrize("x", [-800, -30, -0.5, 0, 2, 800])
+def test_logistic_and_signed_power(x):
+    rows = [(79, "v0"), (80, "v0", 2.5), (80, "v0", 1)]
+    data = nl_file(columns=1, objectives=[0], rows=rows, limits=[("3",)] * 3, bounds=[("3",)])
+    expected = [special.expit(x), np.sign(x) * abs(x) ** 2.5, x]
+    values = Functions(read(data)).values(np.array([x], float))
+    assert values[1:] == pytest.approx(expected, rel=1e-14, abs=1e-300)
+
+
+def as_scip_writes(gradient):
+    """With x^2 + y^2 <= 2 and x - y = 0. Only the linear row has a J segment."""
+    header = (
+        f"g3 1 1 0;2 2 1 0 1;1 0;0 0;2 2 0;0 0 0 1;0 0 0 0 0;4 {2 * bool(gradient)};0 0;0 0 0 0 0"
+    )
+    body = "b;0 0 9;0 0 9;r;1 2;4 0;C0;o0;o77;v0;o77;v1;C1;n0;O0 0;n0;J1 2;0 1;1 -1"
+    return f"{header};{body};{gradient}".replace(";", "\n").encode()
+
+
+@pytest.mark.parametrize(("gradient", "optimum"), [("G0 2;0 -1;1 -1;", -2), ("", 0)])
+def test_scip_leaves_out_j_segments_but_a_cut_file_is_refused(gradient, optimum):
+    data = as_scip_writes(gradient)
+    result = minos_py.solve(read(data))
+    assert result.objective == pytest.approx(optimum) and "SCIP" in result.warnings[0]
+    lines = data.splitlines(keepends=True)
+    for count in range(1, len(lines)):
+        with pytest.raises(InputError):
+            read(b"".join(lines[:count]))
+
+
+def test_a_col_file_may_name_the_defined_variables(tmp_path):
+    (tmp_path / "m.nl").write_bytes(nl_file(**SAMPLE))
+    (tmp_path / "m.col").write_text("a\nb\nc\nshared\n")
+    problem = minos_py.read(tmp_path / "m.nl")
+    assert (problem.column_names, problem.warnings) == (["a", "b", "c"], [])

@@ -44,6 +44,7 @@ def read_bounds(reading: Reading, columns: Columns) -> Bounds:
     cause = "this bound counts as infinite, which the column can never reach"
     reading.refuse(records, impossible, cause, "Scale the column so that it is below 1e20.")
     lower, upper = _in_dialect(reading, records, columns.names)
+    _bound_marked_columns(reading, records, columns, upper)
     integers = records.take(has_key(records, "BV", "LI", "UI"))
     initial = _checked(reading, chosen.starting, columns, tuple(_STARTING_STATES), ("LO", "UP"))
     return Bounds(lower, upper, chosen.name, integers, initial)
@@ -101,6 +102,23 @@ def _defaults(reading: Reading) -> tuple[float, float]:
         cause = "Lower bound and Upper bound leave no finite value"
         raise reading.warnings.error(cause, "Correct these options.")
     return lower, upper
+
+
+def _bound_marked_columns(
+    reading: Reading, records: Records, columns: Columns, upper: Reals
+) -> None:
+    """To the programs that write markers, an integer column with no bound at all is binary."""
+    if not len(columns.integers.line) or _defaults(reading) != (0, np.inf):
+        return
+    unbounded = columns.integers.take(~np.isin(columns.integers.owner, records.subject))
+    if not len(unbounded.line) or reading.options._given("upper_bound"):
+        return
+    if not reading.as_minos:
+        upper[unbounded.owner] = 1.0
+    readings = "[0, inf]; other programs read [0, 1]", "[0, 1]; MINOS reads [0, inf]"
+    name = shown(columns.names[unbounded.owner[0]])
+    text = f"with no bound, the integer column {name} lies in {readings[not reading.as_minos]}."
+    reading.differences.append((unbounded.line[0], text))
 
 
 def _in_dialect(reading: Reading, records: Records, names: list[str]) -> tuple[Reals, Reals]:

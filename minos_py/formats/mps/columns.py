@@ -29,15 +29,7 @@ def read_columns(reading: Reading, objective: int | None) -> Columns:
         _warn_of_names_alone(reading, records.take(records.subject < 0), names, place)
         records = records.take(records.subject >= 0)
     records = reading.without_unknown_rows(records)
-    records = reading.skip(
-        records,
-        repeats(records.owner, records.subject, sections.row_count),
-        lambda one: (
-            f"row {reading.row(int(one.subject))} has a second entry in this column; "
-            "the first is kept."
-        ),
-        "repeated entries are skipped",
-    )
+    records = _one_for_each_position(reading, records)
     block_rows, block_columns = _jacobian_shape(reading, len(names), objective)
     in_block = (records.subject < block_rows) & (records.owner < block_columns)
     reading.fill_blanks(records, expected=in_block)
@@ -69,6 +61,33 @@ def _number_columns(reading: Reading, records: Records) -> tuple[Records, list[s
     np.minimum.at(place, named, np.arange(len(named), dtype=np.int32))
     renumbered = records._replace(owner=as_ints(np.cumsum(starts) - 1))
     return renumbered, [names[number] for number in named], place
+
+
+def _one_for_each_position(reading: Reading, records: Records) -> Records:
+    """The first entry counts. But SCIP marks a position with a zero, and fills it later."""
+    row_count = reading.sections.row_count
+    repeated = repeats(records.owner, records.subject, row_count)
+    if not repeated.any():
+        return records
+    position = records.owner.astype(np.int64) * row_count + records.subject
+    is_zero = records.value == 0
+    placeholder = is_zero & np.isin(position, position[abs(records.value) > 0])
+    if (displacing := np.flatnonzero(placeholder & ~repeated)).size:
+        first = records.take(displacing[0])
+        how = "displaces" if reading.as_minos else "gives way to"
+        text = f"the zero in row {reading.row(int(first.subject))} {how} a later entry."
+        reading.differences.append((int(first.line), text))
+    if not reading.as_minos:
+        records = records.take(~(placeholder | (is_zero & repeated)))
+    return reading.skip(
+        records,
+        repeats(records.owner, records.subject, row_count),
+        lambda one: (
+            f"row {reading.row(int(one.subject))} has a second entry in this column; "
+            "the first is kept."
+        ),
+        "repeated entries are skipped",
+    )
 
 
 def _warn_of_names_alone(reading: Reading, alone: Records, names: list[str], place: Ints) -> None:

@@ -16,7 +16,7 @@ UNSUPPORTED = {
     "PWLOBJ": "piecewise-linear objectives",
     "PWLNAM": "piecewise-linear constraints",
     "PWLCON": "piecewise-linear constraints",
-    "USERCUTS": "cuts for integer programs",
+    **dict.fromkeys(["USERCUTS", "MODELCUTS"], "cuts for integer programs"),
     "SCENARIOS": "scenarios",
     "BRANCH": "branching priorities",
 }
@@ -29,7 +29,7 @@ _SHAPES = {
     BOUNDS: "A line in BOUNDS has a type such as UP, a set name, a column and a number.",
     QUADRATIC: "A line in this section has two columns and a number.",
 }
-_NEXT_LINE = re.compile(rb".*\n(?:[ \t]*\n|\*.*\n)*+(\S*)")
+_NEXT_LINE = re.compile(rb".*\n(?:[ \t]*\n|[*#].*\n)*+(\S*)")
 _OTHER_FORMATS = (
     (rb"^\s*+(subject to|s\.t\.|such that|m(ax|in)\w*:)", "an LP file", "Export the model as MPS."),
     (rb"^\s*+begin\b", "a SPECS file", "Give it with --specs."),
@@ -66,6 +66,17 @@ def marker_in(words: list[str]) -> str | None:
         if plain[last + 1].isalpha():
             return plain[last + 1]
     return None
+
+
+def is_ranked_objective(words: list[str]) -> bool:
+    """Gurobi follows each of several N rows with a priority, a weight and two tolerances."""
+    return len(words) == 6 and words[0].upper() == "N" and all(map(is_number, words[2:]))
+
+
+def several_objectives(file: str, line: int) -> InputError:
+    cause = "several objectives, with Gurobi's priorities and weights, are not supported"
+    remedy = "Blend them into one N row, or remove the four numbers and choose with `Objective`."
+    return InputError(cause, remedy, file, line)
 
 
 def is_empty_section(data: bytes, position: int, keywords: Collection[str]) -> bool:

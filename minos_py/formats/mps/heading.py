@@ -7,7 +7,7 @@ from minos_py.formats.names import shown
 from minos_py.model.errors import InputError
 
 HEADING_LIMIT = 1_000_000  # lines
-_ROWS_LINE = re.compile(rb"^[ \t]*+ROWS(?:[ \t]*+(?:$|[$*])|[ \t]{8})", re.MULTILINE | re.I)
+_ROWS_LINE = re.compile(rb"^[ \t]*+ROWS(?:[ \t]*+(?:$|[$*#])|[ \t]{8})", re.MULTILINE | re.I)
 _DIRECTIONS = {
     **dict.fromkeys(["MAX", "MAXIMIZE", "MAXIMISE", "MAXIMUM"], True),
     **dict.fromkeys(["MIN", "MINIMIZE", "MINIMISE", "MINIMUM"], False),
@@ -43,7 +43,7 @@ class Heading:
         self.awaited = keyword.upper()
         if self.awaited == "NAME":
             self.name_line, self.awaited = text, ""
-        elif value and len(text) - len(value[0]) < 72 and value[0][0] not in "$*":
+        elif value and len(text) - len(value[0]) < 72 and value[0][0] not in "$*#":
             self.take_value(value[0], file, line)
 
     def take_value(self, text: str, file: str, line: int) -> None:
@@ -84,7 +84,7 @@ def read_heading(data: bytes, file: str, first_line: int) -> tuple[Heading, int,
         if not words:
             continue
         keyword = words[0].upper()
-        if keyword[0] == "*":
+        if keyword[0] in "*#":
             heading.take_comment(text.strip(), line)
         elif heading.awaited:
             heading.take_value(text, file, line)

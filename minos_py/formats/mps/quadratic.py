@@ -42,23 +42,17 @@ def read_quadratic(reading: Reading, place: Ints, objective: int | None) -> Quad
     _check(reading, records)
     keywords = np.array([section.keyword for section in reading.sections.quadratic])
     rows = _rows(reading, objective)
-    low, high = np.sort([records.owner, records.subject], axis=0)
-    order = np.lexsort((records.owner, high, low, rows[records.key]))
-    records = records.take(order)
-    records = reading.skip(
-        records,
-        _as_previous(rows[records.key], records.owner, records.subject),
-        lambda _: "this quadratic entry was given before; the first is kept.",
-        "repeated quadratic entries are skipped",
-    )
+    records = _summed(records, rows, keywords)
+    if not len(records.line):
+        return None
     row = rows[records.key]
     low, high = np.sort([records.owner, records.subject], axis=0)
-    mirror = _as_previous(row, low, high)
+    mirror = _as_previous(row, low, high, keywords[records.key])
     unequal = mirror & ~np.isclose(records.value, np.roll(records.value, 1), rtol=1e-9, atol=0)
     triangle = ((keywords == "QUADOBJ") | (keywords == "QSECTION"))[records.key]
     cause = "this entry and its mirror image differ, but the section holds a symmetric matrix"
     reading.refuse(records, unequal & triangle, cause, "List each pair of columns once.")
-    lone = (low != high) & ~mirror & ~np.roll(mirror, -1) & (records.value != 0)
+    lone = (low != high) & ~mirror & ~np.roll(mirror, -1)
     if (lopsided := (lone | unequal) & ~triangle).any():
         reading.warnings.add(
             "this section should list both triangles, but this entry has no equal mirror image. "
@@ -69,7 +63,7 @@ def read_quadratic(reading: Reading, place: Ints, objective: int | None) -> Quad
     weight = np.where((keywords == "QCMATRIX")[records.key], 1.0, 0.5)
     weight[triangle & (low != high)] = 1.0
     weight[triangle & mirror] = 0.0
-    firsts = np.flatnonzero(~mirror)
+    firsts = np.flatnonzero(~_as_previous(row, low, high))
     coefficient = np.add.reduceat(weight * records.value, firsts)
     used = coefficient != 0
     terms = firsts[used]
@@ -78,13 +72,24 @@ def read_quadratic(reading: Reading, place: Ints, objective: int | None) -> Quad
     return QuadraticPart(row[terms], place[low[terms]], place[high[terms]], coefficient[used])
 
 
+def _summed(records: Records, rows: Ints, keywords: np.ndarray) -> Records:
+    """Repeated entries add up, as SCIP's two halves of a square. Each precedes its mirror image."""
+    low, high = np.sort([records.owner, records.subject], axis=0)
+    kinds = np.unique(keywords, return_inverse=True)[1]
+    keys = rows[records.key], low, high, kinds[records.key], records.owner
+    order = np.lexsort(keys[::-1])
+    firsts = np.flatnonzero(~_as_previous(*(key[order] for key in keys)))
+    sums = np.add.reduceat(records.value[order], firsts)
+    return records.take(order[firsts])._replace(value=sums).take(sums != 0)
+
+
 def _check(reading: Reading, records: Records) -> None:
     reading.fill_blanks(records)
     cause = "a coefficient of 1e20 or more counts as infinite"
     reading.refuse(records, abs(records.value) >= INFINITE_BOUND, cause, "Scale its columns.")
 
 
-def _as_previous(*keys: Ints) -> Mask:
+def _as_previous(*keys: np.ndarray) -> Mask:
     same = np.zeros(len(keys[0]), np.bool_)
     same[1:] = np.all([key[1:] == key[:-1] for key in keys], axis=0)
     return same

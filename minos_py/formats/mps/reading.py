@@ -91,6 +91,23 @@ class Reading:
             )
             records.value[blank] = 0.0
 
+    def lacks(self, what: str, keyword: str, wanted: str, names: list[str], effect: str) -> None:
+        """Beside other names, one that the file lacks is a slip. MINOS goes on without it."""
+        if wanted.upper() == "NONE":
+            return
+        cause = f"there is no {what} {shown(wanted)}"
+        if self.as_minos or not names:
+            listed = ", ".join(shown(name) or "a blank name" for name in names[:5])
+            self.warnings.add(f"{cause}, so {effect}. The file has {listed or 'none'}.")
+            return
+        from difflib import get_close_matches
+
+        folded = {name.upper(): name for name in reversed(names)}
+        nearest = folded[get_close_matches(wanted.upper(), folded, 1, 0.0)[0]]
+        hint = f"The nearest is {shown(nearest)}." if nearest else "The file's has no name."
+        remedy = f"{hint} Correct the option `{keyword}`, or give `{keyword} NONE` to use none."
+        raise self.warnings.error(cause, remedy)
+
     def warn_of_differences(self) -> None:
         if self.differences:
             line, text = min(self.differences)

@@ -13,6 +13,7 @@ from minos_py.model.arrays import Ints, Reals
 from minos_py.model.validation import with_infinities
 
 FREE, LESS, GREATER, EQUAL = map(key_code, "NLGE")
+_ROUTINES = ("FUNOBJ", "CALCFG")  # old decks name one as the Objective when it is all nonlinear
 
 
 class RowLimits(NamedTuple):
@@ -45,14 +46,18 @@ def objective_row(reading: Reading, types: Ints) -> int | None:
     wanted = heading.objective if given is None else given
     if wanted is None:
         return int(free[0]) if len(free) else None
-    found = find_name(wanted, [reading.sections.row_names[row] for row in free])
+    names = [reading.sections.row_names[row] for row in free]
+    found = find_name(wanted, names)
     if found is not None:
         return int(free[found])
-    cause = f"there is no N row called {shown(wanted)}"
     if given is None:
+        cause = f"there is no N row called {shown(wanted)}"
         raise reading.warnings.error(cause, "Correct OBJNAME.", heading.objective_line)
-    if wanted.upper() != "NONE":
-        reading.warnings.add(f"{cause}, so the objective has no linear part.")
+    effect = "the objective has no linear part"
+    if wanted.upper() in _ROUTINES and reading.options.nonlinear_objective_variables:
+        reading.warnings.add(f"there is no N row called {shown(wanted)}, so {effect}.")
+    else:
+        reading.lacks("N row called", "Objective", wanted, names, effect)
     return None
 
 

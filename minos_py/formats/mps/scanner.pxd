@@ -5,7 +5,7 @@ from minos_py.formats.mps.fields cimport Fields
 from minos_py.formats.mps.name_table cimport NameTable
 
 cdef int ROWS, COLUMNS, RHS, RANGES, BOUNDS, QUADRATIC
-cdef int BLANK, TAB, NEW_LINE, STAR, DOLLAR, LINES_IN_A_PASS, FR, MI, PL, BV
+cdef int BLANK, TAB, NEW_LINE, STAR, DOLLAR, HASH, LINES_IN_A_PASS, FR, MI, PL, BV
 cdef double NAN
 
 cdef class Scanner:

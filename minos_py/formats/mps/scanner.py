@@ -9,7 +9,7 @@ from minos_py.formats.mps.fields import Fields
 from minos_py.formats.mps.name_table import NameTable
 
 ROWS, COLUMNS, RHS, RANGES, BOUNDS, QUADRATIC = records.SECTIONS
-BLANK, TAB, NEW_LINE, STAR, DOLLAR = b" \t\n*$"
+BLANK, TAB, NEW_LINE, STAR, DOLLAR, HASH = b" \t\n*$#"
 FR, MI, PL, BV = map(records.key_code, ("FR", "MI", "PL", "BV"))
 LINES_IN_A_PASS = 1 << 16
 NAN = float("nan")
@@ -57,7 +57,7 @@ class Scanner:
                 stop -= 1
             first = self.text[start]
             if stop > start and first != STAR:
-                if first != BLANK and first != TAB and not self.unindented:
+                if first == HASH or (first != BLANK and first != TAB and not self.unindented):
                     return True
                 if not self.read_line(start, stop, False):
                     return True

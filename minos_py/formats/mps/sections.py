@@ -23,7 +23,7 @@ from minos_py.model.monitor import Monitor
 from minos_py.model.status import Exit, Stop
 
 _DATA_SECTIONS = {
-    **dict.fromkeys(["ROWS", "LAZYCONS"], ROWS),
+    **dict.fromkeys(["ROWS", "LAZYCONS", "DELAYEDROWS"], ROWS),
     "COLUMNS": COLUMNS,
     "RHS": RHS,
     "RANGES": RANGES,
@@ -31,9 +31,10 @@ _DATA_SECTIONS = {
     **dict.fromkeys(["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"], QUADRATIC),
 }
 _KEYWORDS = {*_DATA_SECTIONS, *Heading.KEYWORDS, *faults.UNSUPPORTED, "ENDATA"}
-_COMMENT = re.compile(rb"(?<![^ \t])(?:\$[^ \t]*|\*+(?![^ \t]))")
+_COMMENT = re.compile(rb"(?<![^ \t])(?:[$#][^ \t]*|\*+(?![^ \t]))")
 # CPLEX once wrote the quadratic objective after ENDATA, as if it were a second problem.
-_APPENDIX = re.compile(rb"(?:[ \t]*\n|\*.*\n|NAME\b.*\n)*+(?=Q(?:UADOBJ|MATRIX|SECTION)\b)", re.I)
+_APPENDIX = re.compile(rb"(?:[ \t]*\n|[*#].*\n|NAME\b.*\n)*+(?=Q(?:UADOBJ|MATRIX|SECTION)\b)", re.I)
+_UNINDENTED_ROW = re.compile(rb".*\n(?:[ \t]*\n|[*#].*\n)*+[NLGEnlge][ \t]")
 _MORE_DATA = re.compile(rb"^(?:ROWS|COLUMNS|RHS|RANGES|BOUNDS|Q[A-Z]{6,7})\b", re.MULTILINE)
 
 
@@ -95,6 +96,7 @@ class _Reader:
         self.pieces: list[list[Records]] = [[] for _ in SECTIONS]
         self.kept = 0  # records that are in the pieces
         self.ended = False
+        self.is_unindented = _UNINDENTED_ROW.match(data, self.scanner.position) is not None
 
     def read(self, monitor: Monitor) -> Sections:
         scanner, found = self.scanner, self.found
@@ -145,8 +147,13 @@ class _Reader:
         words = text.split()
         if not words or text[0] == "*":
             return
-        if self.found.heading.awaited:
+        if text[0] == "#":  # a comment, unless the data too starts there and it is a name
+            if self.is_unindented and words[0].strip("#") and len(words) > 1:
+                self.read_data(line)
+        elif self.found.heading.awaited:
             self.found.heading.take_value(text, self.file, scanner.line)
+        elif scanner.section == ROWS and faults.is_ranked_objective(words):
+            raise faults.several_objectives(self.file, scanner.line)
         elif self.is_section_line(text, words):
             self.open_section(text, words[0].upper())
         elif scanner.section == COLUMNS and (marker := faults.marker_in(words)):

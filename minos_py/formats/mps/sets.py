@@ -23,13 +23,10 @@ def choose_set(
     records, starting = _split_starting_set(reading, records, starting_name)
     present = np.flatnonzero(np.bincount(records.owner))
     if wanted is not None:
-        found = find_name(wanted, [names[number] for number in present])
-        if found is None and wanted.upper() != "NONE":
-            others = ", ".join(shown(names[number]) or "a blank name" for number in present[:5])
-            reading.warnings.add(
-                f"there is no {keyword} set {shown(wanted)}, so none is used. "
-                f"The file has {others or 'none'}."
-            )
+        offered = [names[number] for number in present]
+        found = find_name(wanted, offered)
+        if found is None:
+            reading.lacks(f"{keyword} set", keyword, wanted, offered, "none is used")
         chosen = -1 if found is None else present[found]
     else:
         chosen = records.owner[0] if len(present) else -1

@@ -10,7 +10,7 @@ cdef class ExpressionReader:
     cdef Scanner scanner
     cdef public Graph graph
     cdef int[::1] node_of, operand_counts, operations, stack
-    cdef Py_ssize_t top
+    cdef Py_ssize_t top, mentions
 
     @cython.locals(total=cython.int)
     cdef void define(self, int index, int term_count)

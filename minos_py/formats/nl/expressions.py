@@ -33,6 +33,7 @@ class ExpressionReader:
         # Four places for each open operator: its number, the operands to come, and two so far.
         self.stack: Ints = np.zeros(256, np.int32)
         self.top = 0
+        self.mentions = 0  # of variables, in all the expressions so far
 
     def define(self, index: int, term_count: int) -> None:
         """Read a defined variable: linear terms and then an expression."""
@@ -79,6 +80,7 @@ class ExpressionReader:
         index = self.scanner.index(len(self.node_of), "variable")
         if self.node_of[index] < 0:
             raise self.scanner.error(f"variable {index} is used before its definition")
+        self.mentions += 1
         return int(self.node_of[index])
 
     def _operator(self) -> int:
@@ -120,6 +122,8 @@ class ExpressionReader:
         if count == LIST:
             return node
         if count == 1:
+            if operation == COMPOSED:
+                return compose(self.graph, number, node, -1, -1)
             return self.graph.add(operation, node, -1)
         if operation != COMPOSED:
             return self.graph.add(operation, first, node)

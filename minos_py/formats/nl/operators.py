@@ -14,12 +14,12 @@ _UNARY = {
     13: op.FLOOR, 14: op.CEIL, 15: op.ABS, 16: op.NEGATE, 34: op.NOT, 37: op.TANH, 38: op.TAN,
     39: op.SQRT, 40: op.SINH, 41: op.SIN, 42: op.LOG10, 43: op.LOG, 44: op.EXP, 45: op.COSH,
     46: op.COS, 47: op.ATANH, 49: op.ATAN, 50: op.ASINH, 51: op.ASIN, 52: op.ACOSH, 53: op.ACOS,
-    77: op.SQUARE,
+    77: op.SQUARE, 79: COMPOSED,
 }  # fmt: skip
 _BINARY = {
     0: op.ADD, 1: op.SUBTRACT, 2: op.MULTIPLY, 3: op.DIVIDE, 5: op.POWER, 20: op.OR, 21: op.AND,
     22: op.LESS, 23: op.LESS_EQUAL, 24: op.EQUAL, 48: op.ATAN2, 76: op.POWER, 78: op.POWER,
-    **dict.fromkeys((4, 6, 28, 29, 30, 55, 73), COMPOSED),
+    **dict.fromkeys((4, 6, 28, 29, 30, 55, 73, 80), COMPOSED),
 }  # fmt: skip
 _TERNARY = {35: COMPOSED, 72: COMPOSED}
 _LISTS = {11: op.MINIMUM, 12: op.MAXIMUM, 54: op.ADD, 70: op.AND, 71: op.OR}
@@ -52,10 +52,34 @@ def compose(graph: Graph, number: int, a: int, b: int, c: int) -> int:
             return graph.add(op.EQUAL, graph.add(op.NOT, a, -1), graph.add(op.NOT, b, -1))
         case 6:  # less
             return graph.add(op.MAXIMUM, graph.add(op.SUBTRACT, a, b), graph.number(0.0))
+        case 79:
+            return _logistic(graph, a)
+        case 80:
+            return _signed_power(graph, a, b)
     quotient = graph.add(op.TRUNCATE, graph.add(op.DIVIDE, a, b), -1)
     if number == 55:  # div; the other is mod
         return quotient
     return graph.add(op.SUBTRACT, a, graph.add(op.MULTIPLY, b, quotient))
+
+
+def _logistic(graph: Graph, a: int) -> int:
+    """1 / (1 + exp(-a)), in the form that cannot overflow on each side of zero."""
+    one, rising = graph.number(1.0), graph.add(op.EXP, a, -1)
+    falling = graph.add(op.EXP, graph.add(op.NEGATE, a, -1), -1)
+    return graph.choose(
+        graph.add(op.LESS, a, graph.number(0.0)),
+        graph.add(op.DIVIDE, rising, graph.add(op.ADD, one, rising)),
+        graph.add(op.DIVIDE, one, graph.add(op.ADD, one, falling)),
+    )
+
+
+def _signed_power(graph: Graph, a: int, b: int) -> int:
+    """sign(a) |a|^b. At zero it has the curvature of neither side, so no minimum is seen there."""
+    if graph.code[b] == op.CONSTANT and graph.constant[b] == 1:  # the product would lose its slope
+        return a
+    zero = graph.number(0.0)
+    sign = graph.add(op.SUBTRACT, graph.add(op.LESS, zero, a), graph.add(op.LESS, a, zero))
+    return graph.add(op.MULTIPLY, sign, graph.add(op.POWER, graph.add(op.ABS, a, -1), b))
 
 
 def piecewise_linear(graph: Graph, numbers: list[float], argument: int) -> int:

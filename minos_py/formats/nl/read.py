@@ -1,5 +1,6 @@
 """AMPL's .nl format, text and binary."""
 
+import itertools
 import os
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from minos_py.model.matrix import SparseMatrix
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
-from minos_py.model.problem_data import SetNames
+from minos_py.model.problem_data import OrderedSet, SetNames
 from minos_py.model.status import Exit, Stop
 
 _FOR_MPS = (Options.rhs, Options.ranges, Options.bounds, Options.lower_bound, Options.upper_bound)
@@ -60,7 +61,8 @@ def read_nl_model(
     segments.read()
 
     rows = header.rows
-    column_names = _names(path, ".col", _numbered("x", header.columns), header.columns, warnings)
+    defaults = _numbered("x", header.columns + header.defined_variables)
+    column_names = _names(path, ".col", defaults, header.columns, warnings)[: header.columns]
     defaults = _numbered("c", rows) + _numbered("o", header.objectives)
     function_names = _names(path, ".row", defaults, rows, warnings)
     objective = _choose_objective(function_names[rows:], options, path, warnings)
@@ -76,7 +78,9 @@ def read_nl_model(
     matrix, cost = _linear_part(segments, hidden, header, objective)
     poll()
     _check_finite(matrix, cost, hidden.constants, [*function_names[:rows], objective_name], path)
-    warnings += [located(doubt, path) for doubt in _doubts(header, segments, tape)]
+    ordered_sets = _ordered_sets(segments.suffixes, column_names)
+    doubts = _doubts(header, segments, tape, bool(ordered_sets))
+    warnings += [located(doubt, path) for doubt in doubts]
     if idle := [option.keyword for option in _FOR_MPS if options._given(option.attribute)]:
         warnings.append(located(f"only MPS files are affected by {', '.join(idle)}.", path))
 
@@ -100,6 +104,7 @@ def read_nl_model(
         _sets=SetNames(objective=objective_name),
         _row_constants=constants if constants.any() else None,
         _start=_start(segments, header.columns),
+        _ordered_sets=ordered_sets,
         _nonlinear=(TapePart(tape),) if tape.objective >= 0 or len(tape.rows) else (),
     )
     return NlModel(problem, header, objective, segments.suffixes)
@@ -119,7 +124,7 @@ def _numbered(letter: str, count: int) -> list[str]:
 def _names(
     path: str, ending: str, defaults: list[str], least: int, warnings: list[str]
 ) -> list[str]:
-    """A .row file names the constraints and then the objectives."""
+    """A .row file may go on to name the objectives, and a .col file the defined variables."""
     file = _stub(path) + ending
     if not os.path.isfile(file):
         return defaults
@@ -132,7 +137,7 @@ def _names(
         names.pop()
     if least <= len(names) <= len(defaults) and all(names) and len(set(names)) == len(names):
         return names + defaults[len(names) :]
-    cause = f"it does not hold {len(defaults)} different names, so it is not used"
+    cause = f"it does not hold {least} different names, so it is not used"
     warnings.append(located(f"{cause}. It may belong to an older model.", file))
     return defaults
 
@@ -161,7 +166,7 @@ def _linear_part(
 ) -> tuple[SparseMatrix, Reals]:
     """Add up the file's linear terms and those that stood in its expressions."""
     rows, columns = header.rows, header.columns
-    function = np.asarray(segments.term_function)
+    function = np.asarray(segments.term_function)  # missing terms are zeros, and drop out
     used = (function < rows) | (function == (-1 if objective is None else rows + objective))
     function = np.concatenate([np.minimum(function[used], rows), hidden.function])
     column = np.concatenate([np.asarray(segments.term_column)[used], hidden.column])
@@ -206,13 +211,34 @@ def _start(segments: Segments, columns: int) -> Start | None:
     return Start(values, np.full(columns, ELIGIBLE, np.int8), duals)
 
 
-def _doubts(header: Header, segments: Segments, tape: Tape) -> list[str]:
+def _ordered_sets(
+    suffixes: dict[tuple[str, str], Reals], names: list[str]
+) -> tuple[OrderedSet, ...]:
+    """A negative `sosno` marks a set of type 2, as does `sos`, for AMPL's piecewise terms."""
+    sets = []
+    for suffix, weight_suffix in (("sosno", "ref"), ("sos", "sosref")):
+        numbers = suffixes.get(("variable", suffix), np.zeros(len(names)))
+        weights = suffixes.get(("variable", weight_suffix), np.zeros(len(names)))
+        members = np.flatnonzero(numbers)
+        members = members[np.lexsort((weights[members], numbers[members]))]
+        for number, columns in itertools.groupby(members.tolist(), numbers.__getitem__):
+            kind = 1 if suffix == "sosno" and number > 0 else 2
+            sets.append(OrderedSet(kind, [names[column] for column in columns]))
+    return tuple(sets)
+
+
+def _doubts(header: Header, segments: Segments, tape: Tape, has_sets: bool) -> list[str]:
     """Where the problem that is solved is not the one that the modeller meant."""
     doubts = []
     if header.integers:
         doubts.append(f"integrality is ignored for {header.integers} variables")
-    if {("variable", "sosno"), ("variable", "sos")} & segments.suffixes.keys():
-        doubts.append("special ordered sets are ignored")
+    if has_sets:
+        doubts.append("special ordered sets are not enforced, but the answer is checked by them")
+    if segments.missing_terms:
+        doubts.append(
+            f"{segments.missing_terms} of the Jacobian entries that the header counts are in no J "
+            "segment. They are taken to have no linear part, as in the files that SCIP writes"
+        )
     if (tape.code >= opcodes.FLOOR).any():
         doubts.append("floor, ceil, div and mod jump, and the solver sees no slope in a jump")
     return doubts

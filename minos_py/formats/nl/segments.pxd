@@ -8,12 +8,15 @@ cdef int ROW, OBJECTIVE, DEFINED, ROW_TERMS, OBJECTIVE_TERMS, DIGIT_ZERO
 cdef class Segments:
     cdef Scanner scanner
     cdef public ExpressionReader expressions
-    cdef int columns, rows, objectives, term_count
+    cdef int columns, rows, objectives, term_count, objective_term_count, objective_entries
+    cdef readonly int missing_terms
+    cdef bint has_column_counts
     cdef public int[::1] roots, term_function, term_column
     cdef public double[::1] term_coefficient
     cdef public signed char[::1] has_terms, maximize
     cdef public dict vectors, suffixes
 
+    @cython.locals(letter=cython.int)
     cpdef read(self)
     cdef void _other(self, str letter)
     cdef int _function_index(self, bint is_objective) except -1
@@ -25,3 +28,4 @@ cdef class Segments:
     cdef _pairs(self, int count, double[::1] values, str what, bint real)
     cdef void _suffix(self)
     cdef void _check_complete(self)
+    cdef bint _lacks_only_nonlinear_terms(self, int last_letter) except -1

@@ -9,6 +9,7 @@ import numpy as np
 from minos_py.formats.nl.expressions import ExpressionReader
 from minos_py.formats.nl.header import Header
 from minos_py.formats.nl.scanner import Scanner
+from minos_py.functions.tape import opcodes
 from minos_py.model.arrays import Codes, Ints, Reals
 
 INFINITY = math.inf
@@ -30,13 +31,17 @@ class Segments:
         self.term_function: Ints = np.zeros(size, np.int32)
         self.term_column: Ints = np.zeros(size, np.int32)
         self.term_coefficient: Reals = np.zeros(size)
-        self.term_count = 0
+        self.term_count = self.objective_term_count = 0
+        self.objective_entries = header.objective_entries
+        self.missing_terms = 0
+        self.has_column_counts = False
         # By segment letter: the limits (b, r), and the starting values (x, d), NaN where missing.
         self.vectors: dict[str, Any] = {}
         self.suffixes: dict[tuple[str, str], Reals] = {}  # by target and name
 
     def read(self) -> None:
         scanner = self.scanner
+        letter = 0
         while not scanner.at_end():
             letter = scanner.letter()
             if letter == ROW or letter == OBJECTIVE:
@@ -48,6 +53,9 @@ class Segments:
             else:
                 self._other(chr(letter))
         self._check_complete()
+        self.missing_terms = len(self.term_column) - self.term_count
+        if self.missing_terms > 0 and not self._lacks_only_nonlinear_terms(letter):
+            raise scanner.error("the file ends with fewer linear terms than it declares")
 
     def _other(self, letter: str) -> None:
         scanner = self.scanner
@@ -59,6 +67,7 @@ class Segments:
         elif letter in "xd":
             self.vectors[letter] = self._pairs(scanner.count(), np.full(size, np.nan), what, True)
         elif letter in "kK":  # the column counts, which the J segments imply
+            self.has_column_counts = True
             for _ in range(scanner.count()):
                 scanner.end_line()
                 scanner.integer()
@@ -100,6 +109,8 @@ class Segments:
             self.term_coefficient[p] = scanner.real()
             scanner.end_line()
         self.term_count += count
+        if is_objective:
+            self.objective_term_count += count
         self.has_terms[i] = True
 
     def _defined_variable(self) -> None:
@@ -156,5 +167,20 @@ class Segments:
             raise self.scanner.error("the file ends without the variables' bounds")
         if self.rows > 0 and "r" not in self.vectors:
             raise self.scanner.error("the file ends without the constraints' limits")
-        if self.term_count < len(self.term_column):
-            raise self.scanner.error("the file ends with fewer linear terms than it declares")
+
+    def _lacks_only_nonlinear_terms(self, last_letter: int) -> bool:
+        """SCIP counts the Jacobian entries of nonlinear rows, but writes no J segments for them.
+
+        Such a file still ends as a whole one does: with G or, if there is none, with the terms of
+        every linear row. SCIP writes no k segment, which other writers put before the first J.
+        """
+        if self.objective_term_count < self.objective_entries:
+            return False
+        if self.missing_terms > self.expressions.mentions:
+            return False
+        if self.objective_entries > 0:
+            return bool(last_letter == OBJECTIVE_TERMS)
+        if self.has_column_counts or last_letter not in (ROW, OBJECTIVE, ROW_TERMS):
+            return False
+        codes = np.asarray(self.expressions.graph.code)[np.asarray(self.roots)[: self.rows]]
+        return bool(np.asarray(self.has_terms)[: self.rows][codes == opcodes.CONSTANT].all())

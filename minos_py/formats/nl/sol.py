@@ -15,6 +15,7 @@ from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN, SUPERBASIC
 # AMPL's none, bas, sup, low, upp, equ and btw. A constraint's is that of its body.
 _STATES = as_codes([BETWEEN, BASIC, SUPERBASIC, AT_LOWER, AT_UPPER, AT_LOWER, BETWEEN])
 _SSTATUS = {"BS": 1, "SBS": 2, "LL": 3, "UL": 4, "EQ": 5, "FR": 6}
+_VARIABLES, _CONSTRAINTS, _REAL = 0, 1, 4  # the bits of a suffix's kind
 _USUAL_OPTIONS = (1, 1, 0)  # readers need at least three
 
 
@@ -33,8 +34,13 @@ def format_sol(model: NlModel, result: Result, message: Sequence[str]) -> str:
     lines = [printable(line).encode("ascii", "backslashreplace").decode() for line in message]
     lines += ["", "Options", *map(repr, (*numbers, *tolerance, *duals, *values))]
     lines.append(f"objno {objective} {result._exit.solve_result}")
-    lines += _sstatus(0, result.columns.state[: header.columns])
-    lines += _sstatus(1, result.rows.state[: header.rows])
+    for target, states in (
+        (_VARIABLES, result.columns.state[: header.columns]),
+        (_CONSTRAINTS, result.rows.state[: header.rows]),
+    ):
+        lines += _suffix("sstatus", target, [_SSTATUS[state] for state in states])
+    reduced_costs = _known(result.columns.reduced_cost[: header.columns])
+    lines += _suffix("rc", _VARIABLES | _REAL, reduced_costs)
     return "\n".join(lines) + "\n"
 
 
@@ -67,9 +73,9 @@ def _known(vector: Reals) -> list[float]:
     return list(vector.tolist()) if np.isfinite(vector).all() else []
 
 
-def _sstatus(target: int, states: list[str]) -> Iterator[str]:
+def _suffix(name: str, kind: int, values: Sequence[float]) -> Iterator[str]:
     """With no table of words: AMPL has its own, and one that Pyomo did not ask for derails it."""
-    if states:
-        yield f"suffix {target} {len(states)} {len('sstatus') + 1} 0 0"
-        yield "sstatus"
-        yield from (f"{position} {_SSTATUS[state]}" for position, state in enumerate(states))
+    if values:
+        yield f"suffix {kind} {len(values)} {len(name) + 1} 0 0"
+        yield name
+        yield from (f"{position} {value!r}" for position, value in enumerate(values))

@@ -1,8 +1,10 @@
 """Loads Python function modules and calls their functions."""
 
 import inspect
+import io
 import os
 import sys
+import tokenize
 import traceback
 from collections.abc import Callable
 from types import ModuleType
@@ -13,6 +15,7 @@ import numpy as np
 from minos_py.functions.routines.neighbours import offer_modules_in
 from minos_py.functions.routines.routine import Answer, Caller, Routine
 from minos_py.model.arrays import Reals
+from minos_py.model.encoding import as_utf8
 from minos_py.model.errors import InputError, located
 from minos_py.model.status import Exit, Stop
 
@@ -34,9 +37,11 @@ def load_module(path: str) -> ModuleType:
     """Run the file afresh, so that no state passes from one problem to the next."""
     try:
         with open(path, "rb") as stream:
-            code = compile(stream.read(), path, "exec", dont_inherit=True)
+            code = compile(_source(stream.read(), path), path, "exec", dont_inherit=True)
     except OSError as error:
         raise InputError(f"cannot be read ({error.strerror})", "Check the path.", path) from None
+    except InputError:
+        raise
     except (SyntaxError, ValueError) as error:
         cause, line = getattr(error, "msg", str(error)), getattr(error, "lineno", None) or None
         raise InputError(f"this is not valid Python: {cause}", "Correct it.", path, line) from None
@@ -44,6 +49,8 @@ def load_module(path: str) -> ModuleType:
     module.__file__ = os.path.abspath(path)
     sys.modules[module.__name__] = module  # dataclasses look their module up
     offer_modules_in(os.path.dirname(module.__file__))
+    # Cached bytecode would hide an edit of the same length that is made within a second.
+    kept, sys.dont_write_bytecode = sys.dont_write_bytecode, True
     try:
         exec(code, vars(module))
     except Stop:
@@ -51,7 +58,20 @@ def load_module(path: str) -> ModuleType:
     except (Exception, SystemExit) as error:
         cause = f"loading it raised {_described(error)}"
         raise InputError(cause, "Correct it.", *place_of(error)) from None
+    finally:
+        sys.dont_write_bytecode = kept
     return module
+
+
+def _source(data: bytes, path: str) -> str:
+    """As Python reads it, or else as an editor on Windows saved it."""
+    try:
+        text = data.decode(tokenize.detect_encoding(io.BytesIO(data).readline)[0])
+    except (SyntaxError, UnicodeDecodeError):
+        text = None
+    if text is None or "\0" in text:
+        text = as_utf8(data, path).decode()
+    return text.rstrip("\x1a")
 
 
 def takes_context(function: Callable[..., Any]) -> bool:
