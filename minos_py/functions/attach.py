@@ -9,7 +9,7 @@ import numpy as np
 
 from minos_py.functions.routines.library import is_library, load_library
 from minos_py.functions.routines.python import load_module, takes_context
-from minos_py.functions.routines.routine import Routine, RoutinePart
+from minos_py.functions.routines.routine import Routine, RoutinePart, SecondDerivatives
 from minos_py.model.arrays import as_ints
 from minos_py.model.errors import InputError, located
 from minos_py.model.matrix import SparseMatrix
@@ -17,6 +17,7 @@ from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 
 _COUNTS = {"funobj": "nonlinear_objective_variables", "funcon": "nonlinear_constraints"}
+_HESSIANS = {"funobj": "hessobj", "funcon": "hesscon"}
 
 
 def attach_functions(
@@ -49,7 +50,11 @@ def attach_functions(
         width = options.nonlinear_objective_variables
         routines.append(Routine("funobj", functions["funobj"], width))
     routines = [
-        routine._replace(is_compiled=compiled, takes_context=takes_context(routine.function))
+        routine._replace(
+            is_compiled=compiled,
+            takes_context=takes_context(routine.function),
+            second=None if compiled else _second_derivatives(source, routine.name),
+        )
         for routine in routines
     ]
     parts = [part for part in problem._nonlinear if not isinstance(part, RoutinePart)]
@@ -68,14 +73,17 @@ def attach_callable(
     name: str,
     rows: Any = None,
     pattern: Any = None,
+    **more: Any,
 ) -> Problem:
     """A copy of the problem with function(x), of all the columns, added to these rows.
 
     Without rows, it is added to the objective. It returns values, or values and derivatives, as
     funobj and funcon do. The nonzeros of `pattern`, dense or scipy.sparse, are its Jacobian's. A
     wrapper should set `__wrapped__`, so that tracing and messages find the user's own function.
+    `more` sets other fields of the Routine.
     """
     routine = Routine(name, function, problem.column_count, None if rows is None else as_ints(rows))
+    routine = routine._replace(**more)
     if routine.rows is not None:
         if (np.diff(routine.rows, prepend=-1, append=problem.row_count) <= 0).any():
             raise InputError(f"the rows of {name} are not increasing rows of the problem")
@@ -91,6 +99,11 @@ def attach_callable(
         listed = SparseMatrix.from_entries(*shape, *np.divmod(places, shape[1]), 0.0 * places)
         routine = routine._replace(listed=listed, is_sparse=rows is not None)
     return replace(problem, _nonlinear=(*problem._nonlinear, RoutinePart((routine,))))
+
+
+def _second_derivatives(source: Any, routine: str) -> SecondDerivatives | None:
+    function = getattr(source, _HESSIANS[routine], None)
+    return SecondDerivatives(_HESSIANS[routine], function) if callable(function) else None
 
 
 def _keyword(attribute: str) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
 from minos_py.functions.positions import entry_columns, merge_positions
-from minos_py.model.arrays import Reals, as_ints
+from minos_py.model.arrays import Mask, Reals, as_ints, as_reals
 
 
 class CombinedEvaluator(Evaluator):
@@ -25,6 +25,7 @@ class CombinedEvaluator(Evaluator):
         self.has_pattern = False
         self.has_hessian = all(part.has_hessian for part in parts)
         self.is_quadratic = all(part.is_quadratic for part in parts)
+        self.wants_hessian = any(part.wants_hessian for part in parts)
         self._tally()
 
     def _tally(self) -> None:
@@ -94,6 +95,24 @@ class CombinedEvaluator(Evaluator):
     def refine_differences(self) -> bool:
         refined = [part.refine_differences() for part in self.parts]
         return any(refined)
+
+    def estimate_hessian(self) -> bool:
+        for part in self.parts:
+            part.wants_hessian = self.wants_hessian
+        self.has_hessian = all(part.estimate_hessian() for part in self.parts)
+        return self.has_hessian
+
+    def curvatures(self, objective_weight: float, row_weights: Reals) -> Reals:
+        return as_reals(sum(part.curvatures(objective_weight, row_weights) for part in self.parts))
+
+    def slope_errors(self, objective_weight: float, row_weights: Reals) -> Reals:
+        errors = (part.slope_errors(objective_weight, row_weights) for part in self.parts)
+        return as_reals(sum(errors))
+
+    def tied_columns(self) -> Mask:
+        tied = np.any([part.tied_columns() for part in self.parts], axis=0)
+        self._tally()
+        return np.asarray(tied)
 
     def finish(self, inform: int) -> None:
         for part in self.parts:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from minos_py.model.arrays import Ints, Reals
+from minos_py.model.arrays import Ints, Mask, Reals
 
 
 class Evaluator:
@@ -30,6 +30,7 @@ class Evaluator:
         self.undefined_row = -1  # after a False: the row at fault, or -1 for the objective
 
         self.has_hessian = False
+        self.wants_hessian = False  # the user has given part of one, or asked for one
         self.is_quadratic = False  # F and every row have a constant Hessian
         self.is_differenced = False  # some first derivatives are estimates
         # The lower triangle, filled by `prepare_hessian`.
@@ -65,6 +66,22 @@ class Evaluator:
     def refine_differences(self) -> bool:
         """Move from forward to central differences, then to fourth order. False if it cannot."""
         return False
+
+    def estimate_hessian(self) -> bool:
+        """Set `has_hessian`, and return it, if differences can give one at a bearable cost."""
+        return self.has_hessian
+
+    def curvatures(self, objective_weight: float, row_weights: Reals) -> Reals:
+        """How fast the differenced slopes change in each column, summed without their signs."""
+        return np.zeros(self.column_count)
+
+    def slope_errors(self, objective_weight: float, row_weights: Reals) -> Reals:
+        """The estimated errors of the differenced slopes, summed in the same way."""
+        return np.zeros(self.column_count)
+
+    def tied_columns(self) -> Mask:
+        """Where the derivatives last found may hold on one side only, or say nothing at all."""
+        return np.zeros(self.column_count, bool)
 
     def finish(self, inform: int) -> None:
         """Make MINOS's last call to the user's routines."""

@@ -9,13 +9,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from minos_py.functions.routines.differences import Neighbourhood, slope_through, uneven
 from minos_py.functions.routines.layout import Layout
+from minos_py.functions.routines.samples import LAST_BITS, Neighbourhood, slope_through, uneven
 from minos_py.model.arrays import Mask, Reals
 from minos_py.model.options import Options
 from minos_py.model.status import Exit, Stop
 
 GROSS, SLIGHT = 1e-2, 1e-4  # relative errors that end the run, and that earn a warning
+AGREEMENT = 0.1  # of a suspected error: an estimate that is this close acquits the element
+SHORTEST_STEP = 1e-30  # from zero
+ROUNDING = 2.0**-52
 
 
 class Fault(NamedTuple):
@@ -27,12 +30,16 @@ class Fault(NamedTuple):
 
 
 def verify_derivatives(
-    near: Neighbourhood, layout: Layout, entries: Reals, gaps: Mask, options: Options, full: bool
-) -> None:
-    """Raise Stop for a wrong element. Unless `full`, every Verify level makes the cheap check."""
+    near: Neighbourhood, entries: Reals, gaps: Mask, options: Options, full: bool
+) -> list[int]:
+    """Raise Stop for a wrong element. Unless `full`, every Verify level makes the cheap check.
+
+    Returns the columns that looked wrong and were acquitted, as happens at a kink.
+    """
+    layout = near.layout
     routine, monitor = layout.routine, near.monitor
     if options.verify_level < 0 or (layout.is_dense and gaps.all()):
-        return
+        return []
     check = _Check(near, layout, entries, gaps, options.function_precision)
     columns = np.flatnonzero(np.maximum(near.above, near.below) > 1e-9 * near.size)
     is_objective = routine.rows is None
@@ -53,7 +60,7 @@ def verify_derivatives(
             how = f"in {len(columns)} columns" if by_column else "along one direction"
             text = f"The derivatives of {routine.name} agree with differences {how}."
             monitor.note(text, detail=not by_column)
-        return
+        return suspects
     for fault in faults[1:100]:
         monitor.note(f"Also, {_described(layout, fault)}.", detail=True)
     worst = faults[0]
@@ -61,10 +68,10 @@ def verify_derivatives(
     if worst.error < GROSS:
         if full:
             monitor.warn(f"{routine.name} may be inaccurate: {text}.")
-    elif worst.row not in layout.row[layout.start[worst.column] : layout.start[worst.column + 1]]:
+        return []
+    if worst.row not in layout.row[layout.start[worst.column] : layout.start[worst.column + 1]]:
         raise layout.outside(worst.row, worst.column)
-    else:
-        raise Stop(Exit.WRONG_GRADIENT if is_objective else Exit.WRONG_JACOBIAN, text)
+    raise Stop(Exit.WRONG_GRADIENT if is_objective else Exit.WRONG_JACOBIAN, text)
 
 
 def _described(layout: Layout, fault: Fault) -> str:
@@ -107,10 +114,8 @@ class _Check:
         return [int(columns[0])]
 
     def faults(self, j: int) -> list[Fault]:
-        near, layout, column = self.near, self.layout, np.array([j])
-        places = slice(layout.start[j], layout.start[j + 1])
-        given = np.zeros(layout.shape[0])
-        given[layout.row[places]] = np.where(self.gaps[places], np.nan, self.entries[places])
+        near, column = self.near, np.array([j])
+        given = self._column(np.where(self.gaps, np.nan, self.entries), j)
         estimates, longest = [], 0.0
         for share in (1.0, 0.1, 0.01):
             for sign in (1.0, -1.0):
@@ -124,5 +129,34 @@ class _Check:
         noise = np.where(np.any(estimates, axis=0), self.noise, 1e-7 * np.abs(near.values))
         relative = error / np.maximum(size, 1e-2 * np.clip(self.magnitude, 1e-4, 1.0))
         wrong = (error > 10 * spread + 10 * noise / longest) & (relative > SLIGHT)
+        if wrong.any():
+            wrong &= ~self._agrees_closer(j, given, AGREEMENT * error)
+        if wrong.any():
+            wrong &= ~self._is_kink(j, estimate, AGREEMENT * error)
         rows = np.flatnonzero(wrong).tolist()
         return [Fault(relative[i], i, j, given[i], estimate[i]) for i in rows]
+
+    def _agrees_closer(self, j: int, given: Reals, allowed: Reals) -> Mask:
+        """Whether shorter steps bear a slope out, as near a pole or where a variable is tiny."""
+        near, column, agrees = self.near, np.array([j]), np.zeros(len(given), bool)
+        step = near.one_sided(self.length)[column]
+        while abs(step[0]) > max(LAST_BITS * abs(near.x[j]), SHORTEST_STEP):
+            step = step / 10
+            estimate = slope_through([near.change(column, step), near.change(column, step / 2)])
+            is_clear = ROUNDING * self.magnitude < allowed * abs(step[0])
+            agrees |= is_clear & (np.abs(given - estimate) <= allowed)
+            if not (is_clear & ~agrees & (allowed > 0)).any():
+                break
+        return agrees
+
+    def _is_kink(self, j: int, estimate: Reals, allowed: Reals) -> Mask:
+        """At a kink on a bound, only one side can be differenced, and the routine agrees there."""
+        near, column = self.near, np.array([j])
+        moved = near.moved(near.one_sided(self.length)[column] / 1000, column)
+        given = self.layout.entries(near.answer_at(column, moved, derivatives=True).derivatives)
+        return np.abs(self._column(given, j) - estimate) <= allowed
+
+    def _column(self, entries: Reals, j: int) -> Reals:
+        places, column = slice(*self.layout.start[j : j + 2]), np.zeros(self.layout.shape[0])
+        column[self.layout.row[places]] = entries[places]
+        return column

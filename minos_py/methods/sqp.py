@@ -73,9 +73,10 @@ class SuccessiveQuadratic(TrustRegion):
         count = int(np.count_nonzero(self.model.is_nonlinear_column))
         most = self.options.hessian_dimension
         is_small = count <= (MINOS.quasi_newton_dimension if most is None else most)
+        guess = self.subproblem.objective.guess_curvatures()
         estimate = DenseHessian(count) if is_small else LimitedMemoryHessian(count)
-        for _ in range(count):
-            estimate.append(1.0)
+        for j in np.flatnonzero(self.model.is_nonlinear_column):
+            estimate.append(guess[j])
         return estimate
 
 

@@ -19,11 +19,11 @@ cdef class CurvatureModel:
     cdef readonly bint uses_newton, is_exact
     cdef readonly int dimension, superbasics_limit
     cdef readonly double radius
-    cdef double[::1] step, change
+    cdef double[::1] step, change, guess
 
     @cython.locals(wanted=int)
     cpdef void reset(self)
-    @cython.locals(spread=double)
+    @cython.locals(spread=double, basic=int)
     cpdef void release(self, int j)
     cpdef bint has_too_many(self) noexcept
     @cython.locals(dense=DenseHessian)

@@ -25,6 +25,7 @@ class CurvatureModel:
         self.dimension = usual if options.hessian_dimension is None else options.hessian_dimension
         self.superbasics_limit = options.superbasics_limit
         self.radius = 1.0
+        self.guess: Reals = np.ones(self.workspace.variable_count)
         self.step: Reals = np.zeros(self.workspace.variable_count)
         self.change: Reals = np.zeros(self.workspace.variable_count)
 
@@ -36,9 +37,11 @@ class CurvatureModel:
             wanted += workspace.state[j] == SUPERBASIC
         kind = LimitedMemoryHessian if wanted > self.dimension else DenseHessian
         superbasics.restart(kind(workspace.variable_count), 0)
+        if self.objective.is_differenced:
+            self.guess = self.objective.guess_curvatures()
         for j in range(workspace.variable_count):
             if workspace.state[j] == SUPERBASIC and superbasics.count < self.superbasics_limit:
-                superbasics.add(j, 1.0)
+                superbasics.add(j, self.guess[j])
             elif workspace.state[j] == SUPERBASIC:
                 workspace.state[j] = BETWEEN
 
@@ -48,10 +51,10 @@ class CurvatureModel:
         spread = 1.0
         if not self.uses_newton:
             workspace.solve_column(j, column)
-            spread = self.objective.curved[j] + MINOS.linear_curvature
+            spread = self.objective.curved[j] * self.guess[j] + MINOS.linear_curvature
             for k in range(column.count):
-                rate = column.values[column.index[k]]
-                spread += self.objective.curved[workspace.basic[column.index[k]]] * rate * rate
+                rate, basic = column.values[column.index[k]], workspace.basic[column.index[k]]
+                spread += self.objective.curved[basic] * self.guess[basic] * rate * rate
         self.superbasics.add(j, spread * self.superbasics.hessian.typical_curvature)
 
     def has_too_many(self) -> bool:

@@ -121,6 +121,15 @@ class AugmentedLagrangian(Objective):
         is_penalized = self.penalty > 0.0 and len(self.model.nonlinear_rows) > 0
         return not is_penalized and Objective.is_linear_along(self, direction)
 
+    def guess_curvatures(self) -> Reals:
+        """Choosing the difference intervals has measured them, whatever the variables' units."""
+        model, guess = self.model, np.ones(len(self.gradient))
+        if self.is_differenced:
+            weight, rows = self.weight * model.objective_scale, np.asarray(model.row_scale)
+            measured = model.evaluator.curvatures(weight, rows)
+            guess[: len(measured)] = np.where(measured > 0.0, measured, 1.0)
+        return guess
+
     def refine(self) -> bool:
         return self.model.evaluator.refine_differences()
 

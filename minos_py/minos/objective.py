@@ -34,6 +34,10 @@ class Objective:
     def hessian_times(self, vector: Reals, product: Reals) -> None:
         raise NotImplementedError
 
+    def guess_curvatures(self) -> Reals:
+        """Along each variable, for a quasi-Newton method to begin with."""
+        return np.ones(len(self.gradient))
+
     def is_linear_along(self, direction: Reals) -> bool:
         for j in range(len(direction)):
             if self.curved[j] != 0.0 and direction[j] != 0.0:

@@ -41,7 +41,8 @@ class Termination:
         major.linearize()
         major.factorize()
         major.set_objective()
-        if not major.subproblem.minor.evaluate() or self.model.evaluator.is_differenced:
+        is_rough = self.model.evaluator.is_differenced and not self.model.has_hessian
+        if not major.subproblem.minor.evaluate() or is_rough:
             return False
         if self._verify(MINOS.restart_share):
             return True

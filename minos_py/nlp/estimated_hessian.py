@@ -6,11 +6,11 @@ Columns that share no row are differenced together, after Curtis, Powell and Rei
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
+from minos_py.functions.hessian_pattern import find_pattern
 from minos_py.functions.positions import entry_columns, merge_positions
 from minos_py.model.arrays import Ints, Mask, Reals, as_ints, as_reals
 from minos_py.model.monitor import Monitor
 from minos_py.model.status import Stop
-from minos_py.nlp.hessian_pattern import find_pattern
 from minos_py.nlp.scaled_model import ScaledModel
 
 STEP = 1e-7  # relative; near the root of the rounding error

@@ -49,7 +49,10 @@ class ScaledModel:
 
     def use_evaluator(self, evaluator: Evaluator) -> None:
         """A later one must give the same functions, and may add second derivatives."""
-        is_wanted = self.check.options.hessian == "exact" and evaluator.has_hessian
+        is_allowed = self.check.options.hessian == "exact"
+        if is_allowed and evaluator.wants_hessian:
+            evaluator.estimate_hessian()
+        is_wanted = is_allowed and evaluator.has_hessian
         self.evaluator = evaluator
         self.has_hessian = is_wanted and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
 

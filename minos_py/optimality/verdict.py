@@ -30,7 +30,6 @@ SMALL_DUAL = 1e-9  # beside the largest element of the gradient
 # rounding: the Newton decrement must agree. The second applies without second derivatives.
 MOST_FORGIVEN, MOST_FORGIVEN_BLINDLY = 1e-5, 1e-2
 NEAR_GAP = 1e-2  # the gap ignores curvature, so up to this it may give way to the decrement
-DIFFERENCE_POWER = 2 / 3  # of the Function precision: the error of a central difference
 
 
 class FinalCheck:
@@ -153,7 +152,7 @@ class FinalCheck:
     def _set_curvature(
         self, check: Assessment, values: Reals, exhausted: float
     ) -> SparseMatrix | None:
-        """From the Hessian, which is returned, or else from probes."""
+        """From the Hessian, which is returned, or else from the differences or from probes."""
         evaluator, options, found = self.evaluator, self.options, check.stationarity.terms
         assert evaluator is not None
         x, duals = values[: len(check.gradient)], check.duals
@@ -161,18 +160,19 @@ class FinalCheck:
         hessian = hessian_of(evaluator, self.sign, duals) if options.hessian == "exact" else None
         if hessian is not None:
             found.set_hessian(values, objective, *hessian[1:], exhausted)
-            return hessian
-        norms, sizes = self.probes.at_unit_size(x, duals).columns, self.probes.sizes(x)
-        if not evaluator.is_differenced:
+        elif evaluator.is_differenced:
+            diagonal, sizes = evaluator.curvatures(1.0, duals), self.probes.sizes(x)
+            found.set(
+                values, objective, diagonal * np.abs(x), diagonal * sizes, diagonal, exhausted
+            )
+        else:
+            norms, sizes = self.probes.at_unit_size(x, duals).columns, self.probes.sizes(x)
             terms = self.probes.at(x, np.abs(x), duals).columns
             diagonal = np.fmin(norms / sizes, terms / np.abs(x))
             found.set(values, objective, terms, norms, diagonal, exhausted)
-            return None
-        found.set(values, objective, norms * np.abs(x) / sizes, norms, norms / sizes, exhausted)
-        magnitude = abs(objective) + np.abs(duals * check.activities) @ self.is_nonlinear
-        error = options.function_precision**DIFFERENCE_POWER * (magnitude / sizes + norms)
-        found.add_noise(error * (norms > 0.0))
-        return None
+        if evaluator.is_differenced:
+            found.add_noise(evaluator.slope_errors(1.0, duals))
+        return hessian
 
     def _decrement(
         self, check: Assessment, hessian: SparseMatrix, values: Reals, reduced: Reals

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.optimize import OptimizeResult, OptimizeWarning
 
 from minos_py.api import solve_watched
-from minos_py.model.options import OPTIONS, Options
+from minos_py.model.options import OPTIONS, UNLIMITED, Options
 from minos_py.model.result import Result
 from minos_py.model.status import Exit, Status
 from minos_py.optimality.assessment import FINEST_TOLERANCE
@@ -21,12 +21,8 @@ from minos_py.scipy_method.problem import Function, Model, build_model
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-_SYNONYMS = {
-    "maxiter": "iterations_limit",
-    "gtol": "optimality_tolerance",
-    "ftol": "optimality_tolerance",
-    "eps": "difference_interval",
-}
+_SYNONYMS = {"maxiter": "iterations_limit", "eps": "difference_interval"}
+_TOLERANCES = ("gtol", "ftol")  # both stand for the optimality tolerance
 _STOPPED_BY_CALLBACK = 99  # the status that scipy's own methods give
 
 
@@ -49,17 +45,15 @@ def minimize(
     `options` are attributes of Options, or scipy's maxiter, gtol, ftol, eps and disp. The result
     has scipy's usual fields, the `duals` of each constraint, and the whole Result as `minos`.
     """
+    intervals = options.pop("eps") if np.ndim(options.get("eps", 0)) else None
     settings, unknown = _options(options, tol)
     objective = Function(fun, jac, args if isinstance(args, tuple) else (args,), "fun")
-    model = build_model(objective, x0, bounds, constraints)
-    hessians = [name for name, given in (("hess", hess), ("hessp", hessp)) if given is not None]
+    objective.take_hessian(hess, hessp)
+    model = build_model(objective, x0, bounds, constraints, intervals)
     if unknown:
         _warn(f"Unknown solver options: {', '.join(unknown)}", OptimizeWarning)
-    if unused := hessians + model.unused:
-        hint = " Leave out jac, and a function that can be traced gets exact second derivatives."
-        _warn(
-            f"minos_py.minimize does not use {', '.join(unused)}." + hint * bool(hessians and jac)
-        )
+    if model.unused:
+        _warn(f"minos_py.minimize does not use {', '.join(model.unused)}.")
 
     watcher = None if callback is None else Callback(callback, np.array(x0, float, ndmin=1))
     result = solve_watched(
@@ -83,18 +77,28 @@ def _options(given: dict[str, Any], tol: float | None) -> tuple[Options, list[st
     """The Options, and the names that are none. A loose `tol` does not loosen feasibility."""
     settings: dict[str, Any] = {}
     if tol is not None:
-        tol = max(tol, FINEST_TOLERANCE) if tol >= 0 else tol  # 0 often stands for the finest
+        tol = _attainable(tol)
         feasibility = min(tol, Options().feasibility_tolerance)
         settings = dict.fromkeys(("feasibility_tolerance", "row_tolerance"), feasibility)
         settings["optimality_tolerance"] = tol
     given = {name: value for name, value in given.items() if value is not None}
     if given.pop("disp", False):
         settings["summary_file"] = "-"
+    if tolerances := [given.pop(name) for name in _TOLERANCES if name in given]:
+        # To scipy, a 0 beside another tolerance turns its own test off.
+        settings["optimality_tolerance"] = _attainable(min(filter(None, tolerances), default=0.0))
+    if isinstance(limit := given.get("maxiter"), float) and limit >= 0:  # such as 1e4, or inf
+        given["maxiter"] = int(min(limit, UNLIMITED))
     settings |= {ours: given.pop(name) for name, ours in _SYNONYMS.items() if name in given}
     settings |= {
         each.attribute: given.pop(each.attribute) for each in OPTIONS if each.attribute in given
     }
     return Options(**settings), list(given)
+
+
+def _attainable(tolerance: float) -> float:
+    """Zero often stands for the finest."""
+    return max(tolerance, FINEST_TOLERANCE) if tolerance >= 0 else tolerance
 
 
 def _optimize_result(model: Model, result: Result, has_gradient: bool) -> OptimizeResult:
@@ -117,6 +121,7 @@ def _optimize_result(model: Model, result: Result, has_gradient: bool) -> Optimi
         "nit": result.iterations.minor,
         "nfev": calls,
         "njev": calls if has_gradient else 0,
+        "nhev": model.functions[0].hessian_calls,
         "maxcv": violation,
         "duals": np.split(duals.copy(), model.row_ends)[:-1],
         "minos": result,

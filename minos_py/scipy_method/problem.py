@@ -5,13 +5,16 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 import scipy.sparse
-from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
+from scipy.optimize import Bounds, HessianUpdateStrategy, LinearConstraint, NonlinearConstraint
 
 from minos_py.functions.attach import attach_callable
+from minos_py.functions.routines.routine import SecondDerivatives
 from minos_py.model import validation
 from minos_py.model.arrays import Reals
 from minos_py.model.errors import InputError
 from minos_py.model.problem import Problem
+
+_DIFFERENCE_SCHEMES = ("2-point", "3-point", "cs")
 
 
 class Function:
@@ -22,16 +25,38 @@ class Function:
             raise InputError(f"{name} has no function", "Give something that can be called.")
         self.__wrapped__, self.args, self.name = fun, tuple(args), name
         self.jac: Callable[..., Any] | None = jac if callable(jac) else None
-        self.calls = 0
+        self.second: SecondDerivatives | None = None
+        self.intervals: Any = None
+        self.calls = self.hessian_calls = 0
         self.error: Exception | None = None
 
     def __call__(self, x: Any) -> Any:
         self.calls += 1
+        # Either function may write on its argument.
+        values = self._call(self.__wrapped__, x.copy())
+        return values if self.jac is None else (values, self._call(self.jac, x))
+
+    def take_hessian(self, hess: Any, hessp: Any = None) -> None:
+        """A HessianUpdateStrategy asks for what is done anyway: quasi-Newton updates."""
+        prefix = "" if self.name == "fun" else f"{self.name}."
+        if callable(hess) or (hessp is not None and callable(hessp)):
+            name, function = ("hess", hess) if callable(hess) else ("hessp", hessp)
+
+            def call(*arguments: Any) -> Any:
+                self.hessian_calls += 1
+                return self._call(function, *arguments)
+
+            self.second = SecondDerivatives(prefix + name, call, name == "hessp")
+        elif isinstance(hess, str) and hess in _DIFFERENCE_SCHEMES:
+            self.second = SecondDerivatives(prefix + "hess")
+        elif hessp is not None or not isinstance(hess, HessianUpdateStrategy | None):
+            name, given = ("hess", hess) if hessp is None else ("hessp", hessp)
+            raise InputError(f"{prefix}{name} is {given!r}", "Give something that can be called.")
+
+    def _call(self, function: Callable[..., Any], *arguments: Any) -> Any:
         self.error = None
         try:
-            # Either function may write on its argument.
-            values = self.__wrapped__(x.copy(), *self.args)
-            return values if self.jac is None else (values, self.jac(x, *self.args))
+            return function(*arguments, *self.args)
         except Exception as error:
             self.error = error
             raise
@@ -54,7 +79,8 @@ class Model(NamedTuple):
     unused: list[str]  # what was given, but has no effect
 
 
-def build_model(objective: Function, x0: Any, bounds: Any, constraints: Any) -> Model:
+def build_model(objective: Function, x0: Any, bounds: Any, constraints: Any, eps: Any) -> Model:
+    """`eps` is None, or has the difference interval of each variable."""
     start = np.atleast_1d(validation.real_array(x0, "x0"))
     if start.ndim != 1 or len(start) == 0:
         raise InputError(f"x0 has the shape {start.shape}", "Give a vector.")
@@ -77,12 +103,29 @@ def build_model(objective: Function, x0: Any, bounds: Any, constraints: Any) -> 
         start=start,
     )
     ends = np.cumsum([len(block.lower) for block in blocks], dtype=int).tolist()
-    for block, end in zip(blocks, ends, strict=True):
-        if (function := block.function) is not None:
-            rows = np.arange(end - len(block.lower), end)
-            problem = attach_callable(problem, function, function.name, rows, block.pattern)
     functions = [objective, *(block.function for block in blocks if block.function)]
-    return Model(attach_callable(problem, objective, objective.name), functions, ends, unused)
+    for function in functions:
+        if function.intervals is None and eps is not None:
+            function.intervals = _intervals(eps, len(start), "eps")
+    for block, end in zip(blocks, ends, strict=True):
+        if block.function is not None:
+            rows = np.arange(end - len(block.lower), end)
+            problem = _attached(problem, block.function, rows, block.pattern)
+    return Model(_attached(problem, objective), functions, ends, unused)
+
+
+def _attached(
+    problem: Problem, function: Function, rows: Any = None, pattern: Any = None
+) -> Problem:
+    more = {"second": function.second, "intervals": function.intervals}
+    return attach_callable(problem, function, function.name, rows, pattern, **more)
+
+
+def _intervals(given: Any, count: int, name: str) -> Reals:
+    steps = np.abs(validation.vector(np.squeeze(validation.real_array(given, name)), count, name))
+    if not (np.isfinite(steps) & (steps > 0)).all():
+        raise InputError(f"{name} has a step that is zero or not finite", "Give steps above 0.")
+    return steps
 
 
 def _bounds(bounds: Any, count: int) -> tuple[Reals, Reals]:
@@ -100,10 +143,14 @@ def _bounds(bounds: Any, count: int) -> tuple[Reals, Reals]:
 
 
 def _limits(lower: Any, upper: Any, count: int, name: str) -> tuple[Reals, Reals]:
-    def spread(given: Any, what: str) -> Reals:
-        return validation.vector(np.squeeze(validation.real_array(given, what)), count, what)
+    """NaN is no limit: it is what None becomes in an array of numbers."""
 
-    return spread(lower, f"the lower limit of {name}"), spread(upper, f"the upper limit of {name}")
+    def spread(given: Any, what: str, none: float) -> Reals:
+        limits = np.squeeze(validation.real_array(given, f"the {what} limit of {name}"))
+        limits = np.where(np.isnan(limits), none, limits)
+        return validation.vector(limits, count, f"the {what} limit of {name}")
+
+    return spread(lower, "lower", -np.inf), spread(upper, "upper", np.inf)
 
 
 def _block(constraint: Any, name: str, start: Reals, unused: list[str]) -> Block:
@@ -118,12 +165,10 @@ def _block(constraint: Any, name: str, start: Reals, unused: list[str]) -> Block
     if isinstance(constraint, NonlinearConstraint):
         function = Function(constraint.fun, constraint.jac, (), name)
         lower, upper, pattern = constraint.lb, constraint.ub, constraint.finite_diff_jac_sparsity
-        given = {
-            "hess": callable(constraint.hess),
-            "keep_feasible": np.any(constraint.keep_feasible),
-            "finite_diff_rel_step": constraint.finite_diff_rel_step is not None,
-        }
-        unused += [f"{name}.{attribute}" for attribute, is_given in given.items() if is_given]
+        function.take_hessian(constraint.hess)
+        if (steps := constraint.finite_diff_rel_step) is not None:
+            function.intervals = _intervals(steps, len(start), f"{name}.finite_diff_rel_step")
+        unused += [f"{name}.keep_feasible"] if np.any(constraint.keep_feasible) else []
     elif isinstance(constraint, Mapping):
         kind = str(constraint.get("type")).lower()
         if kind not in ("eq", "ineq"):

@@ -6,6 +6,7 @@ from minos_py.minos.phase_one import defined_point, on_linear_rows
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Status, Stop
 from minos_py.nlp.engine import StartingPoint
+from minos_py.nlp.follow_through import follow_through
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.nlp.start import UndefinedStart
@@ -40,7 +41,9 @@ def _run(attempt: Attempt, history: History) -> Outcome | None:
     if attempt.recovery:
         progress.monitor.note(f"Recovery: {attempt.recovery}")
     try:
-        outcome = attempt.engine(model, start._replace(majors=attempt.majors), progress)
+        outcome = follow_through(
+            attempt.engine, model, start._replace(majors=attempt.majors), progress
+        )
     except UndefinedStart as stop:
         return progress.snapshot(stop.exit).with_exit(stop.exit, stop.detail)
     if outcome.exit.status in (Status.LIMIT, Status.INTERRUPTED):

@@ -85,7 +85,7 @@ class History:
     def _stop_if_noisy(self, outcome: Outcome) -> None:
         """No recovery helps with functions that give different values at the same point."""
         evaluator, readings = self.model.evaluator, []
-        if evaluator.has_hessian:
+        if evaluator.has_hessian and not evaluator.is_differenced:
             return
         for x in (outcome.x, moved_start(self.model.problem, outcome.x, TINY_MOVE, 0), outcome.x):
             if not evaluator.evaluate(x):

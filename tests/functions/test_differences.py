@@ -50,6 +50,7 @@ def test_columns_that_share_no_row_move_together():
     pattern = sp.eye(499, 500) + sp.eye(499, 500, 1)
     function = opaque(lambda x: x[:-1] * x[1:], points)
     functions = rows_from(function, x, 499, pattern, verify_level=-1)
+    functions.slopes(x)  # which chooses the intervals
     functions.values(x + 1)
     points.clear()
     assert np.diag(functions.slopes(x + 1)[1:]) == pytest.approx(x[1:] + 1) and len(points) == 2

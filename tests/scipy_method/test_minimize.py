@@ -14,7 +14,6 @@ from scipy.optimize import (
     OptimizeWarning,
     rosen,
     rosen_der,
-    rosen_hess,
 )
 
 import minos_py
@@ -166,8 +165,6 @@ def test_what_is_not_used_gives_a_warning():
     with pytest.warns(OptimizeWarning, match="Unknown solver options: maxcor") as caught:
         minimize(rosen, START, options={"maxcor": 3})
     assert caught[0].filename == __file__
-    with pytest.warns(RuntimeWarning, match="does not use hess"):
-        assert minimize(rosen, START, jac=rosen_der, hess=rosen_hess).success
     with pytest.warns(RuntimeWarning, match=r"constraints\[0\].keep_feasible"):
         minimize(rosen, START, constraints=NonlinearConstraint(np.sum, -9, 9, keep_feasible=True))
 

@@ -76,6 +76,8 @@ def test_the_steps_onto_the_linear_rows_are_counted():
     assert minos_py.solve(problem).statistics["projection_iterations"] > 0
 
 
-def test_differences_count_no_hessian():
-    counts = minos_py.solve(HS71.problem(untraced)).statistics
+def test_quasi_newton_steps_count_no_hessian():
+    counts = minos_py.solve(
+        HS71.problem(untraced), minos_py.Options(hessian="quasi-newton")
+    ).statistics
     assert counts["gradient_evaluations"] > 0 == counts["hessian_evaluations"]

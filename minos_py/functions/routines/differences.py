@@ -1,125 +1,86 @@
 """Estimates derivatives by differences, within the bounds, many columns at a time."""
 
-import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from minos_py.functions.grouping import group_columns
+from minos_py.functions.routines.intervals import Intervals
 from minos_py.functions.routines.layout import Layout
-from minos_py.functions.routines.routine import Caller
+from minos_py.functions.routines.samples import Neighbourhood, slope_through
 from minos_py.model.arrays import Mask, Reals, as_ints, as_reals
-from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
-from minos_py.model.status import Stop
 
-PATIENCE = 0.25  # seconds; a quick pass always ends, so that a stopped run can still be checked
-
-
-class Neighbourhood:
-    """The points near `x` at which a routine may be called."""
-
-    def __init__(
-        self, caller: Caller, layout: Layout, monitor: Monitor, x: Reals, values: Reals
-    ) -> None:
-        self.caller, self.monitor, self.x, self.values = caller, monitor, x, values
-        width, problem = layout.shape[1], layout.problem
-        self.lower, self.upper = problem.column_lower[:width], problem.column_upper[:width]
-        self.above = np.maximum(self.upper - x[:width], 0.0)
-        self.below = np.maximum(x[:width] - self.lower, 0.0)
-        self.size = 1 + np.abs(x[:width])
-        self.began = time.monotonic()
-
-    def one_sided(self, length: Reals, sign: float = 1.0) -> Reals:
-        """Steps of this length and sign if they fit, and otherwise to the side with more room."""
-        ahead, behind = (self.above, self.below) if sign > 0 else (self.below, self.above)
-        forward = (ahead >= length) | (ahead >= behind)
-        return sign * np.where(forward, np.minimum(length, ahead), -np.minimum(length, behind))
-
-    def moved(self, steps: Reals, columns: Any = slice(None)) -> Reals:
-        """Where these steps take these columns, as rounding and the bounds allow."""
-        x: Reals = self.x[: len(self.size)][columns]
-        return np.where(steps == 0, x, np.clip(x + steps, self.lower[columns], self.upper[columns]))
-
-    def values_at(self, columns: Any, moved: Reals) -> Reals:
-        if time.monotonic() > self.began + PATIENCE and (exit := self.monitor.poll()):
-            raise Stop(exit)
-        point = self.x.copy()
-        point[columns] = moved
-        return self.caller(point).values
-
-    def change(self, columns: Any, steps: Reals) -> tuple[Reals, Reals]:
-        """The change in the values, and the steps that these columns really took."""
-        moved = self.moved(steps, columns)
-        return self.values_at(columns, moved) - self.values, moved - self.x[columns]
-
-
-def uneven(count: int, seed: int = 0) -> Reals:
-    """Fixed numbers between 0 and 1 with no simple relation among them."""
-    return as_reals(np.square(np.arange(1.0, count + 1) + 0.37 * seed) * 0.6180339887 % 1)
-
-
-def slope_through(samples: Sequence[tuple[Any, Any]]) -> Any:
-    """The slope at 0 of the polynomial through the origin and each (change, step)."""
-    total = 0.0
-    with np.errstate(all="ignore"):
-        for i, (change, step) in enumerate(samples):
-            term = change / step
-            for _, other in (*samples[:i], *samples[i + 1 :]):
-                term = term * other / (other - step)
-            total = total + term
-    return total
+FINEST_ORDER = 4
 
 
 class Differences:
-    """The `order` of accuracy is 1 (forward), 2 (central) or 4, and is also the calls per group."""
+    """The `order` of accuracy is 1 (forward), 2 (central) or 4, and is also the calls per group.
+
+    An interval that the user gives is relative to 1 + |x|, as in MINOS. The others are chosen.
+    """
 
     def __init__(self, layout: Layout, options: Options) -> None:
         self.layout = layout
-        self.forward_interval = options.difference_interval or options.function_precision**0.5
-        self.central_given = options.central_difference_interval is not None
-        self.central_interval = (
-            options.central_difference_interval or options.function_precision ** (1 / 3)
-        )
+        self.forward_given = layout.routine.intervals
+        if self.forward_given is None:
+            self.forward_given = options.difference_interval
+        self.central_given = options.central_difference_interval
+        self.intervals = Intervals(layout, options.function_precision)
         self.order = 1
         self.gaps = np.zeros(0, bool)
         self.groups: list[Any] = []  # the places of the gaps that one call can fill
 
     def refine(self) -> bool:
-        if self.order == 4:
+        if self.order == FINEST_ORDER:
             return False
         self.order *= 2
+        self.intervals.forget()
         return True
 
     def fill(self, near: Neighbourhood, entries: Reals, gaps: Mask) -> None:
         """A gap stays NaN if the routine is undefined on both sides. A fixed column gets 0."""
         column = self.layout.column
-        fixed = (np.maximum(near.above, near.below) <= 1e-14 * near.size)[column]
+        fixed = near.is_fixed()[column]
         entries[gaps & fixed], gaps = 0.0, gaps & ~fixed
         if not np.array_equal(gaps, self.gaps):
             self.gaps, self.groups = gaps, _groups(self.layout, gaps)
         groups = self.groups
+        if (self.forward_given if self.order == 1 else self.central_given) is None:
+            stale = self.intervals.stale(near) | (self.order == FINEST_ORDER)
+            if stale.any():  # the calls that choose an interval give the slopes too
+                chosen = gaps & stale[column]
+                entries[chosen] = self.intervals.choose(near, groups, stale)[chosen]
+                groups = _unfilled(groups, entries)
         while groups:
             for steps in self._attempts(near):
-                self._estimate(near, groups, steps, entries)
-                missing = np.isnan(entries)
-                if not missing.any():
+                slopes = slope_through([near.sample(groups, step) for step in steps])
+                entries[np.concatenate(groups)] = np.where(np.isfinite(slopes), slopes, np.nan)
+                if not (groups := _unfilled(groups, entries)):
                     return
-                groups = [group[missing[group]] for group in groups if missing[group].any()]
             if any(column[group[0]] == column[group[-1]] for group in groups):
                 return
             # The columns of a group may need different sides.
             groups = [half for group in groups for half in _halves(group, column[group])]
 
+    def errors(self, near: Neighbourhood) -> Reals:
+        """Of each entry, at best: a lower order is refined before it can lead to a verdict."""
+        if self.central_given is None:
+            return self.intervals.errors()
+        step = (self.central_given * near.size)[self.layout.column]
+        noise = self.intervals.precision * np.abs(near.values)[self.layout.row]
+        return as_reals(self.gaps * noise / step)
+
     def _attempts(self, near: Neighbourhood) -> Iterator[list[Reals]]:
         """The steps of each column. Later attempts serve where the routine is undefined."""
-        short, order = self.forward_interval * near.size, self.order
+        short, order = self.intervals.forward, self.order
+        if self.forward_given is not None:
+            short = self.forward_given * near.size
         if order > 1:
-            room = np.minimum(near.above, near.below)
-            length = self.central_interval * near.size
-            if not self.central_given:  # bounds often guard a singularity, such as a logarithm's
-                length = np.minimum(length, np.maximum(1e-3 * room, short))
+            room, length = np.minimum(near.above, near.below), self.intervals.central
+            if self.central_given is not None:
+                length = self.central_given * near.size
             stride = near.one_sided(order * length) / order
             shares = enumerate((1, -1, 0.5, -0.5)[:order], 1)
             yield [np.where(room >= length, share * length, k * stride) for k, share in shares]
@@ -130,19 +91,12 @@ class Differences:
             yield [near.one_sided(share * short)]
             yield [near.one_sided(share * short, -1.0)]
 
-    def _estimate(
-        self, near: Neighbourhood, groups: list[Any], steps: list[Reals], entries: Reals
-    ) -> None:
-        places = np.concatenate(groups)
-        rows, columns, samples = self.layout.row[places], self.layout.column[places], []
-        ends = np.cumsum([len(group) for group in groups]).tolist()
-        for step in steps:
-            moved, values = near.moved(step)[columns], np.empty(len(places))
-            for part in map(slice, [0, *ends], ends):
-                values[part] = near.values_at(columns[part], moved[part])[rows[part]]
-            samples.append((values - near.values[rows], moved - near.x[columns]))
-        slopes = slope_through(samples)
-        entries[places] = np.where(np.isfinite(slopes), slopes, np.nan)
+
+def _unfilled(groups: list[Any], entries: Reals) -> list[Any]:
+    missing = np.isnan(entries)
+    if not missing.any():
+        return []
+    return [group[missing[group]] for group in groups if missing[group].any()]
 
 
 def _halves(group: Any, columns: Any) -> list[Any]:

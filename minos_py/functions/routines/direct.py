@@ -3,11 +3,13 @@
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
-from minos_py.functions.routines.differences import Differences, Neighbourhood
+from minos_py.functions.routines.differences import Differences
 from minos_py.functions.routines.layout import Layout
 from minos_py.functions.routines.routine import Answer, Caller
+from minos_py.functions.routines.samples import Neighbourhood
+from minos_py.functions.routines.second import Hessian, hessian_for
 from minos_py.functions.verify import verify_derivatives
-from minos_py.model.arrays import Mask, Reals, as_ints
+from minos_py.model.arrays import Mask, Reals, as_ints, as_reals
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.status import Exit
@@ -35,6 +37,10 @@ class DirectEvaluator(Evaluator):
         self.point_count, self.next_check = 0, _FIRST_RECHECK
         self.x, self.answer = np.zeros(0), caller.undefined()
         self.entries, self.gaps = np.zeros(0), np.zeros(0, bool)
+        self.near: Neighbourhood | None = None  # of the point last differentiated
+        self.second: Hessian | None = None
+        self.wants_hessian = routine.second is not None
+        self.kinks: list[int] | None = None  # found by a check of the derivatives at this point
 
     def remember(self, x: Reals, answer: Answer) -> None:
         self.x, self.answer, self.has_entries = np.array(x[: self.column_count]), answer, False
@@ -73,25 +79,26 @@ class DirectEvaluator(Evaluator):
         if not self.is_verified:
             self.is_verified = True
             self._describe()
-            verify_derivatives(*self._evidence(), full=True)
+            self._verify(full=True)
         elif self.point_count >= self.next_check:
             self.next_check *= 4
-            verify_derivatives(*self._evidence(), full=False)
+            self._verify(full=False)
         return True
 
-    def _near(self) -> Neighbourhood:
-        return Neighbourhood(self.caller, self.layout, self.monitor, self.x, self.answer.values)
-
-    def _evidence(self) -> tuple[Neighbourhood, Layout, Reals, Mask, Options]:
-        return self._near(), self.layout, self.entries, self.gaps, self.options
+    def _verify(self, full: bool) -> None:
+        if self.near is not None and self.kinks is None and np.isfinite(self.entries).all():
+            near = self.near.renewed()
+            self.kinks = verify_derivatives(near, self.entries, self.gaps, self.options, full)
 
     def _find_entries(self) -> None:
         entries = self.layout.entries(self.answer.derivatives)
         gaps = np.isnan(entries)
         self.point_count += 1
         self.is_differenced = bool(gaps.any())
+        near = Neighbourhood(self.caller, self.layout, self.monitor, self.x, self.answer.values)
         if self.is_differenced:
-            self.differences.fill(self._near(), entries, gaps)
+            self.differences.fill(near, entries, gaps)
+        self.near, self.kinks = near, None
         self.entries, self.gaps, self.has_entries = entries, gaps, True
 
     def _describe(self) -> None:
@@ -114,8 +121,59 @@ class DirectEvaluator(Evaluator):
         self.has_entries = False
         return True
 
+    def estimate_hessian(self) -> bool:
+        if self.second is None and len(self.x):
+            near = Neighbourhood(self.caller, self.layout, self.monitor, self.x, self.answer.values)
+            intervals = self.differences.intervals if self.is_differenced else None
+            self.second = hessian_for(near, self.options, intervals, self.wants_hessian)
+            while self.second is not None and self.refine_differences():
+                pass  # Newton's steps deserve the finest slopes
+        self.has_hessian = self.second is not None
+        return self.has_hessian
+
+    def prepare_hessian(self, entry_limit: int) -> bool:
+        if self.second is None:
+            return False
+        if len(self.hessian) == 0:
+            self.hessian_row, self.hessian = self.second.row, np.zeros(len(self.second.row))
+            self.hessian_start = as_ints(
+                np.searchsorted(self.second.column, np.arange(self.column_count + 1))
+            )
+        return len(self.hessian_row) <= entry_limit
+
+    def evaluate_hessian(self, objective_weight: float, row_weights: Reals) -> bool:
+        assert self.second is not None and self.near is not None
+        weights, hessian = self._weights(objective_weight, row_weights), np.asarray(self.hessian)
+        with np.errstate(all="ignore"):
+            hessian[:] = self.second.at(self.near, self.entries, weights) if weights.any() else 0.0
+        self.hessian_evaluations += 1
+        return bool(np.isfinite(hessian).all())
+
+    def curvatures(self, objective_weight: float, row_weights: Reals) -> Reals:
+        curvatures = self.differences.intervals.curvatures()
+        return self._summed(curvatures, self._weights(objective_weight, row_weights))
+
+    def slope_errors(self, objective_weight: float, row_weights: Reals) -> Reals:
+        errors = self.differences.errors(self.near) if self.near else np.zeros(len(self.layout.row))
+        return self._summed(errors, self._weights(objective_weight, row_weights))
+
+    def tied_columns(self) -> Mask:
+        self._verify(full=False)
+        tied = np.zeros(self.column_count, bool)
+        tied[self.kinks or []] = True
+        tied[: self.layout.shape[1]] |= self.differences.intervals.is_doubtful
+        return tied
+
+    def _weights(self, objective_weight: float, row_weights: Reals) -> Reals:
+        if self.rows is None:
+            return np.array([objective_weight])
+        return np.asarray(row_weights)[self.rows]
+
+    def _summed(self, sizes: Reals, weights: Reals) -> Reals:
+        terms = np.nan_to_num(sizes, posinf=0.0) * np.abs(weights[self.layout.row])
+        return as_reals(np.bincount(self.layout.column, terms, self.column_count))
+
     def check_ending(self, inform: int) -> None:
         """Derivatives that are right at the start may be wrong here, and the verdict with them."""
         if inform in (exit.inform for exit in _CHECKED_EXITS) and self.has_entries:
-            if np.isfinite(self.entries).all():
-                verify_derivatives(*self._evidence(), full=False)
+            self._verify(full=False)

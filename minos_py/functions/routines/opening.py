@@ -7,12 +7,12 @@ import numpy as np
 
 from minos_py.functions.combined import CombinedEvaluator
 from minos_py.functions.evaluator import Evaluator
-from minos_py.functions.routines.differences import uneven
 from minos_py.functions.routines.direct import DirectEvaluator
 from minos_py.functions.routines.layout import Layout
 from minos_py.functions.routines.library import WORKSPACE_SIZE, LibraryCaller
 from minos_py.functions.routines.python import Context, PythonCaller
 from minos_py.functions.routines.routine import Answer, Caller, RoutinePart
+from minos_py.functions.routines.samples import uneven
 from minos_py.functions.routines.watched import TracedEvaluator
 from minos_py.functions.tracing.trace import Untraceable
 from minos_py.model.arrays import Reals

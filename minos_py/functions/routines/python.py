@@ -113,21 +113,13 @@ class PythonCaller(Caller):
         return answer, None
 
     def invoke(self, x: Reals, derivatives: bool) -> Answer:
-        try:
-            values, given = self.run(x)
-        except ArithmeticError:
+        if (answer := self._guarded(self.routine.name, self.run, x)) is None:
             return self.undefined()
-        except (Stop, MemoryError):
-            raise
-        except (Exception, SystemExit) as error:
-            if isinstance(error, ValueError) and str(error).startswith(_DOMAIN_ERRORS):
-                return self.undefined()
-            detail = located(f"{self.routine.name} raised {_described(error)}", *place_of(error))
-            raise Stop(Exit.USER_STOP, detail) from error
+        values, given = answer
         if self.nstate > 1:
             return self.undefined()  # the last call need not return anything
         self.nstate = 0
-        values = self._numbers(values, "values").ravel()
+        values = self.numbers(values, "values").ravel()
         if len(values) != self.routine.value_count:
             if len(values) == 1 and not np.isfinite(values[0]):
                 return self.undefined()
@@ -137,9 +129,35 @@ class PythonCaller(Caller):
             return Answer(values)
         if hasattr(given, "tocoo"):
             return Answer(values, given.copy())
-        return Answer(values, self._numbers(given, "derivatives"))
+        return Answer(values, self.numbers(given, "derivatives"))
 
-    def _numbers(self, item: Any, what: str) -> Reals:
+    def call_second(self, x: Reals, *rest: Reals) -> Any:
+        """What the function for second derivatives returns, or None where it is undefined."""
+        second = self.routine.second
+        assert second is not None
+        with np.errstate(all="ignore"):
+            answer = self._guarded(second.name, lambda: [second.function(x, *rest)])  # type: ignore[misc]
+        if answer is not None and answer[0] is None:
+            raise Stop(
+                Exit.USER_STOP, f"{second.name} returned None; it may lack a return statement"
+            )
+        return None if answer is None else answer[0]
+
+    def _guarded(self, name: str, call: Callable[..., Any], *arguments: Any) -> Any:
+        """None if the function is undefined. Any other exception in it ends the solve."""
+        try:
+            return call(*arguments)
+        except ArithmeticError:
+            return None
+        except (Stop, MemoryError):
+            raise
+        except (Exception, SystemExit) as error:
+            if isinstance(error, ValueError) and str(error).startswith(_DOMAIN_ERRORS):
+                return None
+            detail = located(f"{name} raised {_described(error)}", *place_of(error))
+            raise Stop(Exit.USER_STOP, detail) from error
+
+    def numbers(self, item: Any, what: str) -> Reals:
         """A copy, as the function may use its array again."""
         if item is None:
             raise self._fault("returned None; it may lack a return statement")

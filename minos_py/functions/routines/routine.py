@@ -12,6 +12,17 @@ from minos_py.model.matrix import SparseMatrix
 from minos_py.model.nonlinear_part import NonlinearPart
 
 
+class SecondDerivatives(NamedTuple):
+    """How a routine gives its Hessian. With no function, its gradients are to be differenced.
+
+    The function takes x, then any vector to multiply, and then the weights of any rows.
+    """
+
+    name: str
+    function: Callable[..., Any] | None = None
+    is_product: bool = False
+
+
 class Routine(NamedTuple):
     """A function of the first `column_count` columns."""
 
@@ -24,6 +35,8 @@ class Routine(NamedTuple):
     is_sparse: bool = False  # only the listed positions exist
     is_compiled: bool = False
     takes_context: bool = False
+    intervals: Any = None  # of each column, in place of the Difference interval
+    second: SecondDerivatives | None = None
 
     @property
     def value_count(self) -> int:
