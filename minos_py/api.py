@@ -14,6 +14,7 @@ from minos_py.model.monitor import Monitor
 from minos_py.model.options import Deck, Options
 from minos_py.model.problem import Problem
 from minos_py.model.result import Result
+from minos_py.run.companions import forgotten_companions
 from minos_py.run.files import ANY_BASIS, SPECS_UNIT, Files, Protected, Use, resolve_files
 from minos_py.run.run import Run
 from minos_py.run.start import basis_from_result
@@ -117,6 +118,8 @@ def _read(
     source = (deck.inline if is_inline else None) or run.files.problem
     if source is None:
         raise InputError("there is no problem to solve", "Give one, or set mps_file.")
+    if functions is None and isinstance(source, str):
+        run.files.forgotten = forgotten_companions(source, run.options, deck.file)
     return run.read(source, user_data or deck.user_data, functions)
 
 

@@ -37,6 +37,8 @@ class Display(Observer, Protocol):
 
     def note(self, text: str) -> None: ...
 
+    def warn(self, text: str) -> None: ...
+
     def error(self, text: str) -> None: ...
 
 
@@ -87,7 +89,7 @@ def run_jobs(
         display.note(
             f"Resumed: {journal.skipped} of {len(jobs)} were finished before, and skipped."
         )
-    if results.interrupted:
+    if results.interrupted or (interrupts.requested and results.has_lost_output):
         return Status.INTERRUPTED.exit_code
     if journal and not (placement.resume or request.output_dir or results.streams.failures):
         journal.remove()
@@ -129,7 +131,7 @@ def open_pool(
         from minos_py.batch.cluster import Cluster
 
         with contextlib.suppress(Abandoned), interrupts.abandoning():
-            return Cluster(placement.scheduler, placement.jobs, display.note)
+            return Cluster(placement.scheduler, placement.jobs, display.warn)
         return None
     if placement.jobs is None and not any(job.files.functions for job in jobs):
         return None
@@ -151,7 +153,7 @@ class _Results:
     ) -> None:
         self.request, self.display, self.streams = request, display, streams
         self.exit_code = 0
-        self.interrupted = False
+        self.interrupted = self.has_lost_output = False
         self.reports: list[Report] | None = None
         self._all_rejected = True
         self._last_user = {identity(path): job.index for job in jobs for path in job.files.shared()}
@@ -193,4 +195,5 @@ class _Results:
 
     def fail(self, text: str) -> None:
         self.display.error(text)
+        self.has_lost_output = True
         self.exit_code = self.exit_code or Status.ERROR.exit_code

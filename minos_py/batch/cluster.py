@@ -46,13 +46,13 @@ class Delivery(NamedTuple):
 class Cluster:
     """Dask runs a job again elsewhere if its worker dies. Each job has a process of its own."""
 
-    def __init__(self, address: str, limit: int | None, note: Callable[[str], None]) -> None:
+    def __init__(self, address: str, limit: int | None, warn: Callable[[str], None]) -> None:
         try:
             import distributed
         except ImportError:
             remedy = 'Install it with `pip install "dask[distributed]"`.'
             raise InputError("--scheduler needs Dask", remedy) from None
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # the reports tell what failed
+        _silence_logs()
         warnings.filterwarnings("ignore", "Sending large graph")
         self._dask: Any = distributed
         try:
@@ -68,8 +68,18 @@ class Cluster:
         self._stop_name = f"minos-stop-{uuid.uuid4().hex}"
         self._stopped_at: float | None = None
         self._futures: dict[int, Any] = {}
-        if not self._thread_count():
-            note(f"The scheduler has no workers yet. Start one with `dask worker {address}`.")
+        self._address, self._warn, self._has_warned = address, warn, False
+        self.watch()
+
+    def watch(self) -> None:
+        """The jobs wait for a worker, as a cluster may grow again, but not in silence."""
+        is_empty = self._thread_count() == 0
+        if is_empty and not self._has_warned and self._stopped_at is None:
+            self._warn(
+                "the scheduler has no workers, so the problems wait. Start one with "
+                f"`dask worker {self._address}`, or stop with Ctrl-C."
+            )
+        self._has_warned = is_empty
 
     def capacity(self) -> int:
         """Twice the threads, so that no worker waits for its next job to arrive."""
@@ -101,7 +111,9 @@ class Cluster:
     def _thread_count(self) -> int:
         if time.monotonic() > self._counted_at + 2 and self._client.status == "running":
             with contextlib.suppress(Exception):
-                self._threads = sum(self._client.nthreads().values())
+                self._threads = sum(
+                    self._client.nthreads(callback_timeout=_CONNECT_SECONDS).values()
+                )
             self._counted_at = time.monotonic()
         return self._threads
 
@@ -126,7 +138,18 @@ class Cluster:
         if self._stopped_at is not None:
             return report_of(job, unsolved(job, Exit.INTERRUPTED))
         detail = f"Dask reports {type(error).__name__}: {' '.join(str(error).split())[:300]}"
-        return report_of(job, unsolved(job, Exit.CRASHED, Exit.CRASHED.explained(detail)))
+        message = Exit.CRASHED.explained(detail)
+        if self._client.status != "running" or "scheduler-connection-lost" in detail:
+            message = f"the Dask scheduler at {self._address} is gone. Start it, and add --resume."
+        return report_of(job, unsolved(job, Exit.CRASHED, message))
+
+
+def _silence_logs() -> None:
+    """The reports tell what failed. Some of Dask's loggers have a level of their own."""
+    packages = ("distributed", "tornado", "asyncio")
+    for name in (*packages, *logging.root.manager.loggerDict):
+        if name.partition(".")[0] in packages:
+            logging.getLogger(name).setLevel(logging.CRITICAL + 1)
 
 
 def _read_inputs(job: Job) -> dict[str, bytes]:

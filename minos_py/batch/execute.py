@@ -39,9 +39,16 @@ def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
             send(event)
 
     history = History()
+    opened: dict[str, str | None] = {}
     run.listen(forward, _PROGRESS_FREQUENCY if wishes.progress else 0)
     try:
-        with contextlib.redirect_stdout(sys.stderr if wishes.output_is_data else sys.stdout):
+        with contextlib.ExitStack() as stack:
+            if wishes.output_is_data:
+                stack.enter_context(contextlib.redirect_stdout(sys.stderr))
+            if wishes.opened and job.files.functions:
+                from minos_py.batch.opened_files import recording_opened_files
+
+                opened = stack.enter_context(recording_opened_files())
             result = _read_and_solve(job, run, interrupts, history)
     except (Exception, Abandoned) as error:
         result = unsolved(job, *ending(error))
@@ -50,7 +57,11 @@ def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
     run.finish(result)
     failures = [str(failure) for failure in run.saver.failures]
     return report_of(job, result)._replace(
-        saved=run.saver.saved, failures=failures, history=history.points, setup=setup
+        saved=run.saver.saved,
+        failures=failures,
+        history=history.points,
+        setup=setup,
+        opened=[list(pair) for pair in opened.items()],
     )
 
 
@@ -111,6 +122,8 @@ def _read_and_solve(job: Job, run: Run, interrupts: Interrupts, history: History
         if job.wishes.history:
             history.follow(run, problem)
         result = run.solve(problem, basis)
+    if job.wishes.strict:  # this fault of the input shows only once funcon has run
+        refuse_warnings([text for text in run.monitor.warnings if "Jacobian block" in text])
     history.end(result)
     if run.monitor.interrupted and "note" in result.explanation:  # so that --resume finishes it
         result.message = f"interrupted in the analysis that followed the solve: {result.message}"

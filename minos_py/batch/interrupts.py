@@ -6,17 +6,21 @@ import contextlib
 import math
 import os
 import signal
+import sys
 import time
 from collections.abc import Callable, Iterator
 from types import FrameType
 from typing import TYPE_CHECKING, Any, Self
 
+from minos_py.formats import pipes
 from minos_py.model.status import Exit, Stop
 
 if TYPE_CHECKING:
     from minos_py.model.monitor import Monitor
 
 _PATIENCE = 0.4  # seconds that work which cannot be asked to stop may go on
+_PIPE_PATIENCE = 1.0  # and that an output may wait for its reader after an interruption
+_HAS_TIMER = hasattr(signal, "setitimer")
 
 Handler = Callable[[int, FrameType | None], None]
 
@@ -34,7 +38,7 @@ class Interrupts:
         self._requested_at = math.inf
         self._abandons = False
         self._monitor: Monitor | None = None
-        self._timed = False
+        self._on_alarm: Handler | None = None
         self._earlier: dict[int, Any] = {}
 
     def __enter__(self) -> Self:
@@ -46,6 +50,11 @@ class Interrupts:
         return self
 
     def __exit__(self, *_: object) -> None:
+        if self.requested:  # while a wait can still be broken off
+            with contextlib.suppress(OSError, AttributeError):
+                sys.stdout.flush()
+        if _HAS_TIMER and signal.SIGALRM in self._earlier:
+            signal.setitimer(signal.ITIMER_REAL, 0)
         for number, handler in self._earlier.items():
             signal.signal(number, handler)
 
@@ -90,22 +99,25 @@ class Interrupts:
     @contextlib.contextmanager
     def _timer(self, handler: Handler, due: float) -> Iterator[None]:
         """Keep calling the handler from a little after `due` seconds, or after an interruption."""
-        if not hasattr(signal, "setitimer"):
-            yield
-            return
-        earlier = signal.signal(signal.SIGALRM, handler)
         try:
-            self._timed = True
+            self._on_alarm = handler
             self._start_timer(due)
             yield
         finally:
-            self._timed = False
-            signal.setitimer(signal.ITIMER_REAL, 0)
-            signal.signal(signal.SIGALRM, earlier)
+            self._on_alarm = None
+            if _HAS_TIMER and signal.SIGALRM in self._earlier and not self.requested:
+                signal.setitimer(signal.ITIMER_REAL, 0)
 
     def _start_timer(self, due: float) -> None:
-        if self._timed and due < 1e8:
+        if _HAS_TIMER and due < 1e8:
+            self._earlier.setdefault(signal.SIGALRM, signal.signal(signal.SIGALRM, self._alarm))
             signal.setitimer(signal.ITIMER_REAL, max(due, 0) + _PATIENCE, _PATIENCE / 4)
+
+    def _alarm(self, number: int, frame: FrameType | None) -> None:
+        if self.requested:
+            pipes.break_off_wait(_PIPE_PATIENCE)
+        if self._on_alarm is not None:
+            self._on_alarm(number, frame)
 
     def _interrupt(self, number: int, frame: FrameType | None) -> None:
         now = time.monotonic()

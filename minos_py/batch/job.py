@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from minos_py.formats.specs.read import Block
 from minos_py.model.events import MajorIteration, MinorIteration, Note
@@ -23,6 +23,7 @@ class Wishes(NamedTuple):
     progress: bool = False  # iterations, as events
     output_is_data: bool = False  # so what the user's functions print goes to standard error
     history: bool = False  # for a plot
+    opened: bool = False  # the files that the functions read, for the journal
 
 
 @dataclass
@@ -56,6 +57,7 @@ class Report(NamedTuple):
     csv: str
     history: Sequence[Sequence[float]] = ()  # the points of a History
     setup: Sequence[str] = ()  # what the log said before the first iteration
+    opened: Sequence[Sequence[Any]] = ()  # the path and digest of each file that the functions read
 
     @property
     def exit(self) -> Exit:

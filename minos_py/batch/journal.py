@@ -11,14 +11,18 @@ from typing import Any
 
 from minos_py import __version__
 from minos_py.batch.job import Job, Message, Report
+from minos_py.batch.opened_files import content_digest
 from minos_py.batch.plan import Request
 from minos_py.formats import atomic
 from minos_py.model.events import Note
 from minos_py.model.status import Exit, Status
-from minos_py.run.files import identity
+from minos_py.run.files import Use, identity
+from minos_py.run.saver import PERIODIC
 from minos_py.run.streams import Text
 
 NAME = ".minos-resume"
+# What the first line of a basis file says after a periodic save, and after an interruption.
+_UNFINISHED = (b" PROCEEDING ", b" ERROR CONDN ")
 
 
 def journal_path(request: Request) -> str:
@@ -41,7 +45,7 @@ class Journal:
         self._under_way: dict[int, tuple[str, list[Any]]] = {}
         writers = Counter(identity(use.path) for job in jobs for use in job.files.saves)
         self._rewritten = {path for path, count in writers.items() if count > 1}
-        self._append = resume
+        self._append = self._resumes = resume
         if resume:
             with contextlib.suppress(OSError), open(path, "rb") as file:
                 offset = 0
@@ -50,7 +54,10 @@ class Journal:
                     offset += len(line)
 
     def begin(self, job: Job) -> list[Message | Report] | None:
-        """What the job sent before, if its inputs are the same and its outputs still there."""
+        """What the job sent before, if its inputs are the same and its outputs still there.
+
+        Otherwise the job is made ready to be recorded, and to go on from where it was stopped.
+        """
         key = _key(job)
         if key is None:
             return None
@@ -60,6 +67,8 @@ class Journal:
                     self.skipped += 1
                     return earlier
         self._under_way[job.index] = key, []
+        job.wishes = job.wishes._replace(opened=True)
+        job.files.checkpoint = self._checkpoint(job) if self._resumes else None
         return None
 
     def record(self, job: Job, message: Message | Report) -> None:
@@ -80,11 +89,28 @@ class Journal:
         with contextlib.suppress(OSError):
             os.unlink(self.path)
 
+    def _checkpoint(self, job: Job) -> Use | None:
+        """The job's own unfinished basis, if no input is newer. It is only a start, and is not
+        taken on trust. But it does not tell which cycle or which of several starts it is from.
+        """
+        options = job.block.options
+        if options.cycle_limit > 1 or options.multistart > 1:
+            return None
+        inputs = [path for path in job.files.reads() if os.path.exists(path)]
+        for kind, path, _ in job.files.saves:
+            if kind in PERIODIC and identity(path) not in self._rewritten:
+                with contextlib.suppress(OSError), open(path, "rb") as file:
+                    saved, title = os.fstat(file.fileno()).st_mtime, file.readline()
+                    is_current = all(os.path.getmtime(each) <= saved for each in inputs)
+                    if is_current and any(word in title for word in _UNFINISHED):
+                        return Use("old_basis_file", path, title + file.read())
+        return None
+
     def _outputs(self, job: Job) -> list[dict[str, str | None]]:
         """A file that several jobs write is kept whole, since each version may be needed again."""
         outputs: list[dict[str, str | None]] = []
         for use in job.files.saves:
-            outputs.append({"digest": _file_digest(use.path)})
+            outputs.append({"digest": content_digest(use.path)})
             if identity(use.path) in self._rewritten and outputs[-1]["digest"]:
                 with open(use.path, encoding="utf-8", errors="replace", newline="") as file:
                     outputs[-1]["text"] = file.read()
@@ -100,8 +126,11 @@ class Journal:
         with open(self.path, "rb") as file:
             file.seek(offset)
             _, messages, fields, outputs = json.loads(file.readline())
+        report = Report(*fields)
+        if any(content_digest(path) != digest for path, digest in report.opened):
+            return None
         pairs = zip(job.files.saves, outputs, strict=True)
-        changed = [(use, kept) for use, kept in pairs if kept["digest"] != _file_digest(use.path)]
+        changed = [(use, kept) for use, kept in pairs if kept["digest"] != content_digest(use.path)]
         if any("text" not in kept for _, kept in changed):
             return None
         for use, kept in changed:
@@ -111,7 +140,7 @@ class Journal:
             Note(text, warning=True) if place is None else Text(shared[place], text)
             for place, text in messages
         ]
-        return [*earlier, Report(*fields)]
+        return [*earlier, report]
 
 
 def _is_final(report: Report) -> bool:
@@ -129,16 +158,8 @@ def _key(job: Job) -> str | None:
     wishes = job.wishes.strict, job.wishes.json, job.wishes.csv, job.wishes.history
     settings = sorted(vars(block.options).items())
     facts = (__version__, settings, block.warnings, block.user_data, inline, job.files, wishes)
-    return _digest(ascii([facts, [_file_digest(path) for path in reads]]).encode())
+    return _digest(ascii([facts, [content_digest(path) for path in reads]]).encode())
 
 
 def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
-
-
-def _file_digest(path: str) -> str | None:
-    try:
-        with open(path, "rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except (OSError, ValueError):
-        return None

@@ -16,6 +16,7 @@ from minos_py.formats.specs.phrase import STARTING_FILES
 from minos_py.formats.specs.read import Block
 from minos_py.model.errors import InputError, located
 from minos_py.model.options import Inline
+from minos_py.run.companions import forgotten_companions
 from minos_py.run.files import (
     INPUT_UNIT,
     SPECS_UNIT,
@@ -62,6 +63,7 @@ def plan(request: Request, wishes: Wishes) -> list[Job]:
         try:
             files = resolve_files(block.options, request.units)
             _find_problem(block, files, problem, request, standard_input)
+            files.forgotten = forgotten_companions(files.problem, block.options, request.specs)
             if files.start and _is_piped(files.start.path):
                 files.start = files.start._replace(
                     piped=standard_input.whole(files.start.path).data

@@ -21,6 +21,9 @@ class Pool(Protocol):
 
     def submit(self, job: Job) -> None: ...
 
+    def watch(self) -> None:
+        """Called while no message comes, to tell the user of whatever holds the jobs up."""
+
     def interrupt(self, at_once: bool) -> None:
         """Every job under way still ends with a report."""
 
@@ -44,6 +47,9 @@ class Processes:
             self._workers.append(Worker())
             self._idle.append(self._workers[-1])
         threading.Thread(target=self._run, args=(self._idle.pop(), job), daemon=True).start()
+
+    def watch(self) -> None:
+        """The thread of each worker sees its end, and reports it."""
 
     def interrupt(self, at_once: bool) -> None:
         for worker in self._workers:

@@ -106,6 +106,7 @@ class Schedule:
         try:
             index, message = pool.inbox.get(timeout=_TICK)
         except queue.Empty:
+            pool.watch()
             return None
         if isinstance(message, BaseException):
             raise message

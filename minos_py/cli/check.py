@@ -81,7 +81,8 @@ def _read(job: Job, functions: str | None, warnings: list[str]) -> list[tuple[st
         return [("File", f"none, so only the options are checked: {block.error.cause}")]
     if block.error is not None:
         raise block.error
-    run = Run(block.options, Files(functions=functions), lambda _: None)
+    forgotten = [] if functions else job.files.forgotten
+    run = Run(block.options, Files(functions=functions, forgotten=forgotten), lambda _: None)
     run.monitor.warnings = warnings
     source = block.inline or job.files.problem or ""
     problem = run.read(source, block.user_data) if functions else run.read_without_functions(source)

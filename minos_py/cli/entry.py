@@ -4,6 +4,8 @@ import gc
 import os
 import sys
 
+from minos_py.formats import pipes
+
 # The kernels use one thread. Starting more costs time, and they would fight over cores in a batch.
 _THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
@@ -17,25 +19,23 @@ def main() -> None:
     if not any(name in os.environ for name in _THREAD_VARIABLES):
         os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
     gc.set_threshold(200_000)  # imports and readers make many objects and no garbage
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    sys.stdout, sys.stderr = pipes.guarded(sys.stdout), pipes.guarded(sys.stderr)
     try:
         from minos_py.cli.commands import run
 
         code = run()  # given no arguments, click takes them itself and expands wildcards on Windows
+        code = _after_output(code)
     except KeyboardInterrupt:
         code = 130
-    _flush()
     gc.freeze()  # spares a last collection
     sys.exit(code)
 
 
-def _flush() -> None:
-    """If whoever read the output has left, Python must not try again as it exits."""
-    for stream in (sys.stdout, sys.stderr):
-        try:
-            if stream is not None:
-                stream.flush()
-        except OSError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+def _after_output(code: int) -> int:
+    """Lost output is an error, unless its reader chose to leave, as `head` does."""
+    failure = pipes.take_failure(sys.stdout)
+    if failure is None or isinstance(failure, BrokenPipeError):
+        return code
+    print(f"error: standard output cannot be written ({failure.strerror}).", file=sys.stderr)
+    # A modelling system reads its answer from the .sol file, and only after exit code 0.
+    return code or int("-AMPL" not in sys.argv)

@@ -84,6 +84,9 @@ class QuietDisplay:
     def note(self, text: str) -> None:
         pass
 
+    def warn(self, text: str) -> None:
+        self.show_fault("warning", text)
+
     def error(self, text: str) -> None:
         self._say("error", text)
 

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import TextIO
 
+from minos_py.formats import pipes
 from minos_py.model.errors import InputError
 
 _REMEDIES = {
@@ -17,6 +18,7 @@ _REMEDIES = {
     errno.EISDIR: "Name a file in that folder.",
     errno.EACCES: "Check the permissions of the file and of its folder.",
     errno.EPIPE: "The program that was reading it has ended.",
+    errno.ECANCELED: "Start the program that reads it.",
 }
 
 
@@ -39,10 +41,11 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[TextIO]:
     with _reported(path):
         if standard := _standard_stream(path):
             yield standard
-            standard.flush()
+            _check_sent(standard)
         elif _is_special(path):
-            with _open(path, "a") as stream:
+            with pipes.open_pipe(os.fspath(path)) as stream:
                 yield stream
+                _check_sent(stream)
         else:
             target = os.path.realpath(path)
             with _temporary_beside(target) as stream:
@@ -94,6 +97,11 @@ def _reported(path: str | os.PathLike[str]) -> Iterator[None]:
         raise OutputError(f"cannot be written ({error.strerror or error})", remedy, file) from None
 
 
+def _check_sent(stream: TextIO) -> None:
+    if failure := pipes.take_failure(stream):
+        raise failure
+
+
 def _open(path: str | os.PathLike[str], mode: str) -> TextIO:
     stream: TextIO = open(path, mode, encoding="utf-8", errors="backslashreplace", newline="")  # type: ignore[assignment]
     return stream
@@ -102,6 +110,8 @@ def _open(path: str | os.PathLike[str], mode: str) -> TextIO:
 def _standard_stream(path: str | os.PathLike[str]) -> TextIO | None:
     """Replacing the file behind a redirected /dev/stdout would cut off the rest of the output."""
     if path == "-":
+        if sys.stdout is None:
+            raise OSError(errno.EBADF, "it is closed")
         return sys.stdout
     for descriptor, stream in ((1, sys.stdout), (2, sys.stderr)):
         with contextlib.suppress(OSError):

@@ -41,7 +41,14 @@ def open_evaluator(
             from minos_py.functions.routines.opening import open_routines
 
             assert isinstance(part, RoutinePart)
-            evaluators.append(open_routines(part, problem, options, monitor, first_point))
+            opened = open_routines(part, problem, options, monitor, first_point)
+            evaluators.append(opened)
+            if part.routines[0].listed is not None and problem._jacobian_block is not None:
+                from minos_py.functions.dropped_entries import dropped_entry_warnings
+
+                funcon, limit = opened.routines[0], options.error_message_limit
+                for warning in dropped_entry_warnings(funcon, problem, first_point, limit):
+                    monitor.warn(warning)
     return evaluators[0] if len(evaluators) == 1 else CombinedEvaluator(evaluators)
 
 

@@ -40,6 +40,8 @@ class Files:
     appended: list[Use] = field(default_factory=list)  # saves to a listing, a pipe or the screen
     listing: str | None = None
     summary: str | None = None
+    forgotten: list[str] = field(default_factory=list)  # warnings of files beside the problem
+    checkpoint: Use | None = None  # of an earlier try, which is a better start if it fits
 
     def sources(self) -> list[str]:
         """The inputs that nothing may overwrite."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import math
 import time
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from minos_py import driver
 from minos_py.formats import problem_file
 from minos_py.model.basis import Basis
+from minos_py.model.errors import InputError
 from minos_py.model.events import Checkpoint, Event, Listener, MinorIteration
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Inline, Options
@@ -81,12 +83,15 @@ class Run:
             problem = problem_file.read_problem(source, options, monitor)
         problem._read_seconds = time.perf_counter() - began
         self.problem = problem
+        if not problem._nonlinear and not isinstance(source, Inline):
+            problem.warnings += self.files.forgotten
         self._warn_of(problem)
         return problem
 
     def adopt(self, problem: Problem) -> Problem:
         """Take up a problem that is already in memory, and leave the caller's as it is."""
         problem._validate()
+        self._warn_of_other_sets(problem)
         if self.options.maximize not in (None, problem.maximize):
             problem = dataclasses.replace(problem, maximize=not problem.maximize)
         if not (problem._nonlinear or problem._matmod):
@@ -94,6 +99,11 @@ class Run:
         return self._take_up(problem)
 
     def read_start(self, problem: Problem) -> Basis | None:
+        if (checkpoint := self.files.checkpoint) is not None:
+            with contextlib.suppress(InputError):
+                basis = read_starting_file(checkpoint, problem, self.monitor.muted())
+                self.monitor.note(f"Resuming from the checkpoint in {checkpoint.path}.")
+                return basis
         start = self.files.start
         return None if start is None else read_starting_file(start, problem, self.monitor)
 
@@ -152,6 +162,16 @@ class Run:
         for listing in self._listings:
             listing.describe(problem)
         return problem
+
+    def _warn_of_other_sets(self, problem: Problem) -> None:
+        """The reader chooses the sets, so it is too late for these options now."""
+        for attribute, used in problem._sets._asdict().items():
+            wanted = getattr(self.options, attribute)
+            if used and wanted and not wanted.isdecimal():  # a .nl file's objective has a number
+                if used.upper() not in (wanted.upper(), wanted[:8].upper()):
+                    option = f"{getattr(Options, attribute).keyword} {wanted}"
+                    text = f"`{option}` is ignored, as the problem was read with {used}."
+                    self.monitor.warn(f"{text} Give the option to `read`.")
 
     def _warn_of(self, problem: Problem) -> None:
         known = set(self.monitor.warnings)

@@ -13,7 +13,7 @@ from minos_py.model.result import Result
 from minos_py.run.files import Files, Use, keyword
 from minos_py.run.streams import Text
 
-_PERIODIC = ("new_basis_file", "backup_basis_file")
+PERIODIC = ("new_basis_file", "backup_basis_file")
 _REST = 20  # unless Save frequency is given, solve this many times as long as a save took
 
 
@@ -24,7 +24,7 @@ class Saver:
         self.options, self.files, self.send = options, files, send
         self.saved: list[str] = []
         self.failures: list[atomic.OutputError] = []
-        self.periodic = [use for use in files.saves if use.kind in _PERIODIC]
+        self.periodic = [use for use in files.saves if use.kind in PERIODIC]
         self._next_save = 0.0
         self._has_checkpoint = False
 

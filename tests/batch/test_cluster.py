@@ -6,6 +6,7 @@ import os
 import socket
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -101,3 +102,17 @@ def test_no_scheduler_is_a_clear_error(monkeypatch):
         silent.bind(("127.0.0.1", 0))
         finished = command("solve", DIET, "--scheduler", f"127.0.0.1:{silent.getsockname()[1]}")
     assert finished.code == 2 and "dask scheduler" in finished.err
+
+
+def test_the_loss_of_the_last_worker_and_of_the_scheduler_is_told():
+    write_model("float(x[0]); time.sleep(0.1)")
+    write("armed", "")
+    settings = {"host": "127.0.0.1", "dashboard_address": None, "protocol": "tcp"}
+    with distributed.LocalCluster(n_workers=1, processes=False, **settings) as local:
+        process = start("--specs", blocks(NONLINEAR), "--scheduler", local.scheduler_address, "-q")
+        while not local.scheduler.tasks and process.poll() is None:
+            time.sleep(0.05)
+        local.scale(0)
+        assert b"has no workers" in process.stderr.readline()
+    errors = process.communicate(timeout=200)[1].decode()
+    assert process.returncode == 1 and errors.count("\n") == 1 and "is gone" in errors

@@ -1,7 +1,22 @@
 import os
 from pathlib import Path
 
-from command import DIET, ROSENBROCK, TRANSPORT, blocks, read, solve, start, untimed, write
+import pytest
+from command import (
+    DIET,
+    ROSENBROCK,
+    TRANSPORT,
+    blocks,
+    packing_problem,
+    read,
+    solve,
+    start,
+    untimed,
+    write,
+)
+
+import minos_py
+from minos_py import Options
 
 
 def solved_again(first, second):
@@ -51,3 +66,47 @@ def test_a_batch_that_was_killed_resumes_and_a_finished_one_leaves_nothing():
     written = os.stat("a.pun")
     assert untimed(solve("--specs", specs, "--resume").results) == untimed(whole.results)
     assert os.stat("a.pun").st_ino == written.st_ino
+
+
+def test_what_the_functions_import_and_open_counts_as_input(monkeypatch):
+    """The module on the path stays loaded, so only the first block sees it read its data."""
+    write("banana.mps", ROSENBROCK)
+    write("library/scales.py", "SCALE = float(open('scale.txt').read())")
+    monkeypatch.syspath_prepend(os.path.abspath("library"))
+    source = "import helper, scales, numpy as np\nopen('log', 'a').write('x')\ndef funobj(x):\n"
+    write("f.py", source + "    return x @ x + helper.A + scales.SCALE + np.loadtxt('b.txt')\n")
+    nonlinear = "MPS file banana.mps;Nonlinear variables 2;Functions file f.py"
+    flags = ("--specs", blocks(nonlinear, f"MPS file {DIET}", f"{nonlinear};Scale no"), "--resume")
+    write("helper.py", "A = 1"), write("b.txt", "10"), write("scale.txt", "100")
+    last = solve(*flags)
+    assert not any(solved_again(last, solve(*flags)))
+    for name, text, total in (
+        ("helper.py", "A = 2", 112),
+        ("b.txt", "20", 122),
+        ("scale.txt", "200", 222),
+    ):
+        write(name, text)
+        earlier, last = last, solve(*flags)
+        assert solved_again(earlier, last) == [True, False, True]
+        assert [each["objective"] for each in last.results[::2]] == pytest.approx([total] * 2)
+
+
+def test_a_killed_problem_goes_on_from_its_checkpoint():
+    def keep(event):
+        if getattr(event, "iteration", 0) == 300:
+            write("kept.bas", read("run.bas"))
+
+    problem = packing_problem("pack.mps")
+    options = Options(
+        new_basis_file="run.bas", save_frequency=50, print_frequency=1, presolve=False
+    )
+    whole = minos_py.solve(problem, options, listener=keep)
+    flags = (problem, "--new-basis", "run.bas", "-o", "Presolve no", "--resume", "--print", "a.lst")
+    for checkpoint, fits in ((read("kept.bas"), True), (read("kept.bas")[:300], False)):
+        write("run.bas", checkpoint)
+        (result,) = solve(*flags).results
+        assert result["objective"] == pytest.approx(whole.objective)
+        assert ("Resuming from" in read("a.lst")) == fits
+        assert (result["iterations"]["minor"] < whole.iterations.minor) == fits
+        for journal in Path().glob(".minos*"):
+            journal.unlink()

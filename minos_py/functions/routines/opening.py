@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from minos_py.functions.combined import CombinedEvaluator
-from minos_py.functions.evaluator import Evaluator
 from minos_py.functions.routines.direct import DirectEvaluator
 from minos_py.functions.routines.layout import Layout
 from minos_py.functions.routines.library import WORKSPACE_SIZE, LibraryCaller
@@ -55,7 +54,7 @@ def open_routines(
     options: Options,
     monitor: Monitor,
     first_point: Callable[[], Reals],
-) -> Evaluator:
+) -> RoutinesEvaluator:
     evaluators: list[DirectEvaluator | TracedEvaluator] = []
     workspace = np.zeros(WORKSPACE_SIZE if part.routines[0].is_compiled else 0)
     for routine in part.routines:
