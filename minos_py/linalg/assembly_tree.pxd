@@ -1,27 +1,45 @@
 cimport cython
+from minos_py.linalg.elimination_tree cimport EliminationTree, Groups, LowerTriangle
 
-cdef long long POLL_ENTRIES
+ctypedef Py_ssize_t Index
+
+cdef double FRONT_COST, HANDING_COST, ENTRY_COST, BLAS_COST
+cdef Index BLAS_SIZE
 
 @cython.final
 cdef class AssemblyTree:
-    cdef readonly int size, front_count
-    cdef readonly long long entry_count
-    cdef int[::1] order, parent, below, is_leaf, row_start, row_column, row_entry
-    cdef int[::1] front_parent, front_start, child_count, leaf_count, border_start, border
-    cdef int[::1] start, row, slot
+    cdef readonly Index size, front_count, largest_front
+    cdef readonly double blas_work
+    cdef readonly double[::1] cost
+    cdef readonly int[::1] order, front_parent, first_descendant
+    cdef readonly Index[::1] border_start
+    cdef int[::1] child_count, leaf_start, own_start, border, border_place
+    cdef int[::1] row, column, place, slot
+    cdef Index[::1] start
+    cdef signed char[::1] is_leaf
 
-    @cython.locals(position="int[::1]", cursor="int[::1]", i=int, j=int, k=int)
-    cdef void sort_by_rows(self, const int[::1] rows, const int[::1] columns)
-    @cython.locals(visited="int[::1]", polled=cython.longlong, i=int, j=int, k=int)
-    cdef void count_columns(self, poll)
-    @cython.locals(top="int[::1]", pivots="int[::1]", j=int, border=double, width=double)
-    cdef merge_columns(self)
+    @cython.locals(last="int[::1]", pivots="int[::1]", j=Index, parent=Index)
+    cdef int[::1] merge_columns(self, EliminationTree tree, const signed char[::1] is_paired)
     @cython.locals(
-        subtree="int[::1]", number="int[::1]", cursor="int[::1]", order="int[::1]",
-        count=int, j=int, front=int, group=int,
+        subtree="int[::1]", number="int[::1]", group="int[::1]", groups=Groups, count=Index,
+        j=Index, above=Index,
     )
-    cdef void number_fronts(self, int[::1] top)
-    @cython.locals(last="int[::1]", i=int, j=int, k=int)
-    cdef void sort_by_columns(self)
-    @cython.locals(cursor="int[::1]", owner="int[::1]", visited="int[::1]", front=int, i=int, k=int, lower=int)
-    cdef void find_borders(self)
+    cdef void number_fronts(self, EliminationTree tree, int[::1] last)
+    @cython.locals(f=Index, border=Index, size=Index, work=double)
+    cdef void measure_fronts(self)
+    @cython.locals(newest="int[::1]", count=Index, i=Index, j=Index, k=Index)
+    cdef void lay_out_matrix(self, LowerTriangle lower, Groups by_row)
+    @cython.locals(
+        cursor="Py_ssize_t[::1]", owner="int[::1]", visited="int[::1]", f=Index, i=Index, k=Index,
+        below=Index,
+    )
+    cdef void find_borders(self, LowerTriangle lower, Groups by_row)
+    @cython.locals(
+        place="int[::1]", f=Index, j=Index, k=Index, begin=Index, end=Index, first=Index
+    )
+    cdef void find_places(self)
+    @cython.locals(f=Index, own=Index, total=Index)
+    cpdef Index panel_entries(self, Index first, Index end) noexcept
+
+@cython.locals(zeros=double, multiplications=double, saved=double)
+cdef bint is_worth_merging(double pivots, double border, double parent_size) noexcept

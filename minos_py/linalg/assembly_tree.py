@@ -1,183 +1,197 @@
 """The symbolic half of a multifrontal factorization: which pivots share a dense front."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from minos_py.linalg.ordering import minimum_degree
-from minos_py.model.arrays import Ints
+from minos_py.linalg.elimination_tree import EliminationTree, Groups, LowerTriangle
+from minos_py.model.arrays import Codes, Ints
 
-ENTRY_LIMIT = 150_000_000  # in the factor; about 2 GB
-POLL_ENTRIES = 2_000_000
+# What the parts of a factorization cost, in multiplications by our own loops.
+FRONT_COST = 500.0  # to open and close a front
+HANDING_COST = 6.0  # to hand an entry up to the parent front
+ENTRY_COST = 30.0  # to keep an entry of L, and use it in a few solves
+BLAS_COST = 0.25  # a multiplication in a front that is large enough for BLAS
+BLAS_SIZE = 32
 
 
 class AssemblyTree:
     """Variables are renumbered so that `order[k]` is pivot k, and fronts come children first.
 
-    Front f owns the variables from front_start[f] up to front_start[f + 1]. The first
-    `leaf_count[f]` are leaves of the elimination tree, which are eliminated straight from the
-    matrix and need no front of their own. `border` lists the later variables that a front touches.
-    The lower triangle is `start` and `row`, sorted, with every diagonal entry; given entry k adds
-    to position `slot[k]`. A factor with more than ENTRY_LIMIT entries raises MemoryError.
+    The leaves of the elimination tree come before all other variables. They are eliminated
+    straight from the matrix into a front, which takes those from leaf_start[f] to the next.
+    It owns the variables from own_start[f], and `border` lists the later ones that it touches.
+
+    A front holds its variables in falling order: its border, and then its own. `border_place`
+    says where the parent front holds each variable of a border.
+
+    The matrix is its diagonal followed by its lower triangle: `start`, `column`, and `row` in
+    falling order. Given entry k adds to position slot[k]. `place` is a row's place in the front.
     """
 
-    def __init__(self, size: int, rows: Ints, columns: Ints, poll: Callable[[], None]) -> None:
-        self.size = size
-        self.order = minimum_degree(size, rows, columns, poll)
-        self.parent: Ints = np.full(size, -1, np.int32)
-        self.below: Ints = np.zeros(size, np.int32)  # entries under the diagonal of each column
-        self.row_start: Ints = np.zeros(size + 1, np.int32)
-        self.row_column: Ints = np.zeros(len(rows), np.int32)
-        self.row_entry: Ints = np.zeros(len(rows), np.int32)
-        self.sort_by_rows(rows, columns)
-        self.count_columns(poll)
-        self.number_fronts(self.merge_columns())
-        self.sort_by_rows(rows, columns)
-        self.sort_by_columns()
-        self.find_borders()
+    def __init__(self, rows: Ints, columns: Ints, tree: EliminationTree, is_paired: Codes) -> None:
+        """A variable that `is_paired` shares a front with its parent."""
+        self.size = tree.size
+        self.number_fronts(tree, self.merge_columns(tree, is_paired))
+        self.measure_fronts()
+        lower = LowerTriangle(rows, columns, self.order)
+        by_row = Groups(lower.off_diagonal, lower.row, self.size)
+        self.lay_out_matrix(lower, by_row)
+        self.find_borders(lower, by_row)
+        self.find_places()
 
-    def sort_by_rows(self, rows: Ints, columns: Ints) -> None:
-        """Lay out the lower triangle by rows, in the present order."""
-        position = np.empty(self.size, np.int32)
-        cursor = np.zeros(self.size, np.int32)
-        for i in range(self.size):
-            position[self.order[i]] = i
-        for k in range(len(rows)):
-            cursor[max(position[rows[k]], position[columns[k]])] += 1
-        for i in range(self.size):
-            self.row_start[i + 1] = self.row_start[i] + cursor[i]
-            cursor[i] = self.row_start[i]
-        for k in range(len(rows)):
-            i, j = position[rows[k]], position[columns[k]]
-            if i < j:
-                i, j = j, i
-            self.row_column[cursor[i]], self.row_entry[cursor[i]] = j, k
-            cursor[i] += 1
-
-    def count_columns(self, poll: Callable[[], None]) -> None:
-        """Row i of the factor is the union of the tree's paths from its entries up to i."""
-        visited = np.empty(self.size, np.int32)
-        self.entry_count = polled = 0
-        for i in range(self.size):
-            visited[i] = i
-            for k in range(self.row_start[i], self.row_start[i + 1]):
-                j = self.row_column[k]
-                while visited[j] != i:
-                    visited[j] = i
-                    self.below[j] += 1
-                    self.entry_count += 1
-                    if self.parent[j] < 0:
-                        self.parent[j] = i
-                    j = self.parent[j]
-            if self.entry_count > polled + POLL_ENTRIES:
-                polled = self.entry_count
-                poll()
-                if self.entry_count > ENTRY_LIMIT:
-                    raise MemoryError
-
-    def merge_columns(self) -> Ints:
-        """For each column, the last of its front. A child joins its parent if the work on the
-        added zeros is less than that of handing its block up."""
-        top = np.arange(self.size, dtype=np.int32)
+    def merge_columns(self, tree: EliminationTree, is_paired: Codes) -> Ints:
+        """For each column, the last of its front. A child joins its parent if the added zeros
+        cost less than a front of its own (Ashcraft and Grimes 1989)."""
+        last = np.arange(self.size, dtype=np.int32)
         pivots = np.ones(self.size, np.int32)
-        self.is_leaf: Ints = np.ones(self.size, np.int32)
+        self.is_leaf: Codes = np.ones(self.size, np.int8)
         for j in range(self.size):
-            parent = self.parent[j]
-            if parent < 0:
+            parent = tree.parent[j]
+            if parent < 0 or is_paired[tree.order[j]]:
                 self.is_leaf[j] = False
+            if parent < 0:
                 continue
             self.is_leaf[parent] = False
-            border, width = float(self.below[j]), float(pivots[parent] + self.below[parent])
             if self.is_leaf[j]:
-                top[j] = parent
-            elif pivots[j] * (width - border) * (width + pivots[j]) <= border * border + 40:
-                top[j] = parent
+                last[j] = parent
+            elif is_paired[tree.order[j]] or is_worth_merging(
+                pivots[j], tree.below[j], pivots[parent] + tree.below[parent]
+            ):
+                last[j] = parent
                 pivots[parent] += pivots[j]
         for j in range(self.size - 1, -1, -1):
-            top[j] = top[top[j]]
-        return np.asarray(top)
+            last[j] = last[last[j]]
+        return last
 
-    def number_fronts(self, top: Ints) -> None:
+    def number_fronts(self, tree: EliminationTree, last: Ints) -> None:
         """Number the fronts so that each subtree is consecutive, and the variables to match."""
         subtree = np.zeros(self.size, np.int32)  # fronts in it; later, its highest free number
-        number = np.zeros(self.size, np.int32)
+        number = np.empty(self.size, np.int32)
         count = 0
         for j in range(self.size):
-            if top[j] == j:
+            if last[j] == j:
                 count += 1
                 subtree[j] += 1
-                if self.parent[j] >= 0:
-                    subtree[top[self.parent[j]]] += subtree[j]
+                if tree.parent[j] >= 0:
+                    subtree[last[tree.parent[j]]] += subtree[j]
         self.front_count = count
         self.front_parent: Ints = np.full(count, -1, np.int32)
-        self.front_start: Ints = np.zeros(count + 1, np.int32)
-        self.border_start: Ints = np.zeros(count + 1, np.int32)
         self.child_count: Ints = np.zeros(count, np.int32)
-        self.leaf_count: Ints = np.zeros(count, np.int32)
+        self.border_start = np.zeros(count + 1, np.intp)
         for j in range(self.size - 1, -1, -1):
-            if top[j] == j:
-                if self.parent[j] < 0:
+            if last[j] == j:
+                if tree.parent[j] < 0:
                     number[j] = count - 1
                     count -= subtree[j]
                 else:
-                    above = top[self.parent[j]]
+                    above = last[tree.parent[j]]
                     number[j] = subtree[above]
                     subtree[above] -= subtree[j]
                     self.front_parent[number[j]] = number[above]
                     self.child_count[number[above]] += 1
                 subtree[j] = number[j] - 1
-                self.border_start[number[j] + 1] = self.below[j]
-            self.front_start[number[top[j]] + 1] += 1
-            self.leaf_count[number[top[j]]] += self.is_leaf[j]
-        cursor = np.empty(2 * self.front_count, np.int32)
-        for front in range(self.front_count):
-            self.front_start[front + 1] += self.front_start[front]
-            self.border_start[front + 1] += self.border_start[front]
-            cursor[2 * front] = self.front_start[front] + self.leaf_count[front]
-            cursor[2 * front + 1] = self.front_start[front]
-        order = np.empty(self.size, np.int32)
+                self.border_start[number[j] + 1] = tree.below[j]
+        count = self.front_count
+        group = np.empty(self.size, np.int32)
         for j in range(self.size):
-            group = 2 * number[top[j]] + self.is_leaf[j]
-            order[cursor[group]] = self.order[j]
-            cursor[group] += 1
-        self.order = order
+            group[tree.order[j]] = number[last[j]] + (0 if self.is_leaf[j] else count)
+        groups = Groups(tree.order, group, 2 * count)
+        self.order = groups.item
+        self.leaf_start, self.own_start = groups.start[: count + 1], groups.start[count:]
 
-    def sort_by_columns(self) -> None:
-        last = np.arange(self.size, dtype=np.int32)  # the newest row of each column
-        self.start: Ints = np.zeros(self.size + 1, np.int32)
-        for i in range(self.size):
-            for k in range(self.row_start[i], self.row_start[i + 1]):
-                j = self.row_column[k]
-                if last[j] != i:
-                    last[j] = i
-                    self.start[j + 1] += 1
-        for j in range(self.size):
-            self.start[j + 1] += self.start[j] + 1
-        self.row: Ints = np.empty(self.start[self.size], np.int32)
-        self.slot: Ints = np.empty(len(self.row_entry), np.int32)
-        for i in range(self.size):
-            last[i] = self.start[i]  # now the newest position
-            self.row[last[i]] = i
-            for k in range(self.row_start[i], self.row_start[i + 1]):
-                j = self.row_column[k]
-                if self.row[last[j]] != i:
-                    last[j] += 1
-                    self.row[last[j]] = i
-                self.slot[self.row_entry[k]] = last[j]
+    def measure_fronts(self) -> None:
+        """Find the cost of each front, and how much of the work BLAS could take."""
+        self.cost = np.empty(self.front_count)
+        self.largest_front = 0
+        self.blas_work = 0.0
+        for f in range(self.front_count):
+            border = self.border_start[f + 1]
+            self.border_start[f + 1] += self.border_start[f]
+            size = border + self.own_start[f + 1] - self.own_start[f]
+            work = (float(size) * size * size - float(border) * border * border) / 6.0
+            self.largest_front = max(self.largest_front, size)
+            if size >= BLAS_SIZE:
+                self.blas_work += work
+                work *= BLAS_COST
+            self.cost[f] = FRONT_COST + work + 0.5 * HANDING_COST * size * size
 
-    def find_borders(self) -> None:
+    def lay_out_matrix(self, lower: LowerTriangle, by_row: Groups) -> None:
+        newest = np.full(self.size, -1, np.int32)  # the last row seen in each column
+        self.start = np.zeros(self.size + 1, np.intp)
+        for i in range(self.size):
+            for k in range(by_row.start[i], by_row.start[i + 1]):
+                j = lower.column[by_row.item[k]]
+                self.start[j] += newest[j] != i
+                newest[j] = i
+        count = self.size
+        for j in range(self.size + 1):  # each start is counted down from its column's end
+            count += self.start[j]
+            self.start[j] = count
+        self.row: Ints = np.empty(count, np.int32)
+        self.column: Ints = np.empty(count, np.int32)
+        self.slot: Ints = np.array(lower.row)
+        for i in range(self.size):
+            newest[i] = -1
+            for k in range(by_row.start[i], by_row.start[i + 1]):
+                j = lower.column[by_row.item[k]]
+                self.start[j] -= newest[j] != i
+                newest[j] = i
+                self.row[self.start[j]], self.column[self.start[j]] = i, j
+                self.slot[by_row.item[k]] = self.start[j]
+
+    def find_borders(self, lower: LowerTriangle, by_row: Groups) -> None:
+        """A variable borders the fronts on the paths from the entries of its row up to its own."""
         self.border: Ints = np.empty(self.border_start[self.front_count], np.int32)
-        cursor = np.array(self.border_start, np.int32)
+        cursor = np.array(self.border_start[1:])
         owner = np.empty(self.size, np.int32)
         visited = np.full(self.front_count, -1, np.int32)
-        for front in range(self.front_count):
-            for i in range(self.front_start[front], self.front_start[front + 1]):
-                owner[i] = front
-                visited[front] = i
-                for k in range(self.row_start[i], self.row_start[i + 1]):
-                    lower = owner[self.row_column[k]]
-                    while visited[lower] != i:
-                        visited[lower] = i
-                        self.border[cursor[lower]] = i
-                        cursor[lower] += 1
-                        lower = self.front_parent[lower]
+        for f in range(self.front_count):
+            for i in range(self.leaf_start[f], self.leaf_start[f + 1]):
+                owner[i] = f
+            for i in range(self.own_start[f], self.own_start[f + 1]):
+                owner[i], visited[f] = f, i
+                for k in range(by_row.start[i], by_row.start[i + 1]):
+                    below = owner[lower.column[by_row.item[k]]]
+                    while visited[below] != i:
+                        visited[below] = i
+                        cursor[below] -= 1
+                        self.border[cursor[below]] = i
+                        below = self.front_parent[below]
+
+    def find_places(self) -> None:
+        self.place: Ints = np.empty(len(self.row), np.int32)
+        self.border_place: Ints = np.empty(len(self.border), np.int32)
+        self.first_descendant: Ints = np.empty(self.front_count, np.int32)
+        place = np.empty(self.size, np.int32)
+        for f in range(self.front_count):
+            begin, end = self.border_start[f], self.border_start[f + 1]
+            for k in range(begin, end):
+                place[self.border[k]] = k - begin
+            for j in range(self.own_start[f], self.own_start[f + 1]):
+                place[j] = end - begin + self.own_start[f + 1] - 1 - j
+            for k in range(self.start[self.leaf_start[f]], self.start[self.leaf_start[f + 1]]):
+                self.place[k] = place[self.row[k]]
+            for k in range(self.start[self.own_start[f]], self.start[self.own_start[f + 1]]):
+                self.place[k] = place[self.row[k]]
+            first = f
+            for _ in range(self.child_count[f]):
+                for k in range(self.border_start[first - 1], self.border_start[first]):
+                    self.border_place[k] = place[self.border[k]]
+                first = self.first_descendant[first - 1]
+            self.first_descendant[f] = first
+
+    def panel_entries(self, first: int, end: int) -> int:
+        """The entries of L and D in a range of fronts, if no pivot is delayed."""
+        total = 0
+        for f in range(first, end):
+            own = self.own_start[f + 1] - self.own_start[f]
+            total += own * (self.border_start[f + 1] - self.border_start[f]) + own * (own + 1) // 2
+        return total
+
+
+def is_worth_merging(pivots: float, border: float, parent_size: float) -> bool:
+    zeros = pivots * (parent_size - border)
+    multiplications = 0.5 * (parent_size + border + pivots)  # for each zero
+    if pivots + border >= BLAS_SIZE:
+        multiplications *= BLAS_COST
+    saved = FRONT_COST + 0.5 * HANDING_COST * border * border
+    return zeros * (ENTRY_COST + multiplications) <= saved

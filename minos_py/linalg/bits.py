@@ -1,8 +1,10 @@
 """Operations on 64-bit words for uncompiled runs. slot_vector.pxd has their C twins."""
 
+from contextlib import nullcontext
 from typing import Any
 
 compiled = False  # this module also stands in for `cython`
+nogil = nullcontext()
 
 
 def bit(place: Any) -> Any:

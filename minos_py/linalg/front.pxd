@@ -1,42 +1,69 @@
 cimport cython
 
-cdef Py_ssize_t PANEL, STRIP, PRODUCT_WORK, POLL_WORK
-cdef double NEGLIGIBLE, INFINITY
+ctypedef Py_ssize_t Index
+ctypedef void (*Gemm)(
+    char*, char*, int*, int*, int*, double*, double*, int*, double*, int*, double*, double*, int*
+) noexcept nogil
+ctypedef void (*Gemv)(
+    char*, int*, int*, double*, double*, int*, double*, int*, double*, double*, int*
+) noexcept nogil
+ctypedef int (*Iamax)(int*, double*, int*) noexcept nogil
 
+cdef Index SQUARE_SIZE, NARROWEST_PANEL, WIDEST_PANEL, PANEL_SHARE
+cdef Index GEMV_WORK, GEMM_WORK, SHARED_WORK, POLL_WORK
+
+# The twins of the functions in blas.py. To Fortran, each of our matrices is transposed.
+cdef inline void gemm(
+    size_t address, double[::1] values, int stride, int m, int n, int k, Index a, Index b, Index c
+) noexcept nogil:
+    cdef double minus = -1.0, one = 1.0
+    (<Gemm>address)(
+        b"N", b"T", &n, &m, &k, &minus, &values[b], &stride, &values[a], &stride, &one,
+        &values[c], &stride,
+    )
+
+cdef inline void gemv(
+    size_t address, double[::1] values, int stride, int n, int k, Index a, Index b, Index c
+) noexcept nogil:
+    cdef double minus = -1.0, one = 1.0
+    cdef int step = 1
+    (<Gemv>address)(
+        b"N", &n, &k, &minus, &values[b], &stride, &values[a], &stride, &one, &values[c], &step
+    )
+
+cdef inline Index iamax(size_t address, double[::1] values, int n, Index a) noexcept nogil:
+    cdef int step = 1
+    return min(max((<Iamax>address)(&n, &values[a], &step), 1), n) - 1  # NaNs may confuse it
+
+# Without the GIL no scalar can be a Python object, so those that Cython infers are not declared.
 @cython.final
 cdef class Front:
-    cdef object poll
-    cdef Py_ssize_t size, done, first, work, negatives, zeros
+    cdef public object poll, team
+    cdef public size_t dgemm, dgemv, idamax
+    cdef Index size, top, applied, stride, width, end, packed_rows, polled
+    cdef Index work
+    cdef bint is_packed
     cdef int[::1] variable
-    cdef double[::1] inverse, coupling, values, panel
+    cdef Index[::1] offset
+    cdef double[::1] values
 
-    @cython.locals(i=Py_ssize_t, j=Py_ssize_t)
-    cdef int clear(self, Py_ssize_t size) except -1
-    @cython.locals(end=Py_ssize_t, candidate=Py_ssize_t, failures=Py_ssize_t, work=Py_ssize_t)
-    cdef int eliminate(self, Py_ssize_t summed, double threshold) except -1
-    cdef int spend(self, Py_ssize_t work) except -1
-    cdef inline double entry(self, Py_ssize_t i, Py_ssize_t j) noexcept
-    @cython.locals(i=Py_ssize_t, largest=double)
-    cdef double largest_beside(self, Py_ssize_t j) noexcept
-    @cython.locals(
-        i=Py_ssize_t, partner=Py_ssize_t, diagonal=double, largest=double, link=double,
-        other=double, other_largest=double, growth=double,
-    )
-    cdef bint try_pivot(self, Py_ssize_t j, Py_ssize_t end, double threshold) noexcept
-    @cython.locals(i=Py_ssize_t)
-    cdef void swap(self, Py_ssize_t a, Py_ssize_t b) noexcept
-    cdef inline void exchange(self, Py_ssize_t p, Py_ssize_t q) noexcept
-    @cython.locals(i=Py_ssize_t, column=Py_ssize_t, saved=Py_ssize_t, inverse=double)
-    cdef void take_single(self, Py_ssize_t end) noexcept
-    @cython.locals(
-        i=Py_ssize_t, column=Py_ssize_t, saved=Py_ssize_t, a=double, b=double, c=double,
-        determinant=double, left=double, right=double,
-    )
-    cdef void take_pair(self, Py_ssize_t end) noexcept
-    @cython.locals(
-        i=Py_ssize_t, j=Py_ssize_t, k=Py_ssize_t, column=Py_ssize_t, saved=Py_ssize_t,
-        at=Py_ssize_t, a=double, b=double, c=double, d=double,
-    )
-    cdef void update_columns(self, Py_ssize_t pivot, Py_ssize_t begin, Py_ssize_t end) noexcept
-    @cython.locals(i=Py_ssize_t, j=Py_ssize_t, low=Py_ssize_t, column=Py_ssize_t, product="double[:, ::1]")
-    cdef int update_by_products(self, Py_ssize_t begin) except -1
+    cdef int clear(self, Index size) except -1 nogil
+    cdef int grow(self) except -1 with gil
+    cdef int spend(self, Index work) except -1 nogil
+    cdef int call_poll(self) except -1 with gil
+    cdef int drop_rows(self, Index count, Index work) except -1 nogil
+    cdef Index fetch_candidate(self) except -1 nogil
+    cdef inline Index panel_row(self, Index i) noexcept nogil
+    cdef Index fetch_row(self, Index i) noexcept nogil
+    @cython.locals(largest=double)
+    cdef double largest(self, Index row, Index length) noexcept nogil
+    cdef void swap(self, Index a, Index b) noexcept nogil
+    cdef void exchange(self, Index p, Index q) noexcept nogil
+    cdef void take_single(self, double inverse) noexcept nogil
+    cdef void take_pair(self, double a, double b, double c) noexcept nogil
+    cdef inline void update_row(self, Index i, Index target) noexcept nogil
+    cdef int apply_panel(self) except -1 nogil
+    cdef Index strip_height(self) noexcept nogil
+    cdef Index update_strip(self, Index end) noexcept nogil
+    cdef int share_strips(self) except -1 with gil
+    cpdef void serve_strip(self, Index member, Index end)

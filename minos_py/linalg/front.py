@@ -1,197 +1,236 @@
-"""Partial L D L' of one dense symmetric front, with 1 x 1 and 2 x 2 threshold pivots."""
+"""One dense symmetric front, and the arithmetic of its panels of pivots.
 
-import math
+As in LAPACK's dlasyf, a row is brought up to date only when it is tried as a pivot, and the rest
+of the front receives a whole panel of pivots at once.
+"""
+
 from collections.abc import Callable
 
 import numpy as np
 
+from minos_py.linalg.memory import require
+from minos_py.linalg.team import Team
 from minos_py.model.arrays import Ints, Reals
 
-PANEL = 32  # pivots whose updates are applied together
-STRIP = 128  # columns in one matrix product
-PRODUCT_WORK = 30_000  # multiplications from which numpy's product beats our loops
+try:
+    import cython  # type: ignore[import-untyped]
+except ImportError:  # it is needed only for building
+    from minos_py.linalg import bits as cython
+
+if not cython.compiled:
+    from minos_py.linalg.blas import gemm, gemv, iamax
+
+SQUARE_SIZE = 32  # from which a front is stored as a square, for BLAS
+NARROWEST_PANEL, WIDEST_PANEL = 32, 128
+PANEL_SHARE = 16  # rows of a large front for each pivot in its panel
+GEMV_WORK, GEMM_WORK = 200, 1500  # multiplications from which a call of BLAS beats our loops
+SHARED_WORK = 10_000_000  # and from which it pays to wake other threads
 POLL_WORK = 20_000_000
-NEGLIGIBLE = 1e-200
-INFINITY = math.inf
 
 
 class Front:
-    """Entry (i, j), for i >= j, is values[j * size + i].
+    """Entry (i, j), for i >= j, is values[offset[i] + j], and pivots are taken from the last row.
 
-    Elimination leaves L in the first `done` columns and the Schur complement in the rest. The
-    inverse of D is `inverse`, and `coupling[k]` joins k and k + 1 in a 2 x 2 pivot.
+    Rows from `top` on are then columns of L, and those before are the Schur complement. So a small
+    front, whose rows are packed, is cut in two by one index. And delayed pivots, which join at the
+    end, move no other row.
+
+    The pivots from `top` to `applied` are the panel: the rows before them have yet to receive
+    them. Their columns of L D lie past the front, `stride` apart.
     """
 
-    def __init__(self, most_variables: int, poll: Callable[[], None]) -> None:
+    def __init__(self, poll: Callable[[], None]) -> None:
         self.poll = poll
-        self.size = self.done = self.first = self.work = 0
-        self.negatives = self.zeros = 0  # running counts of pivots
-        self.variable: Ints = np.zeros(most_variables, np.int32)
-        self.inverse: Reals = np.zeros(most_variables)
-        self.coupling: Reals = np.zeros(most_variables)
-        self.values: Reals = np.empty(256)
-        self.panel: Reals = np.empty(256)  # L D, for the pivots from `first` to `done`
+        self.team: Team | None = None
+        self.dgemm = self.dgemv = self.idamax = 0  # addresses, once BLAS is in use
+        self.size = self.top = self.applied = self.stride = self.width = self.end = 0
+        self.is_packed = True
+        self.work = self.polled = 0
+        self.variable: Ints = np.empty(0, np.int32)
+        self.offset = np.empty(0, np.intp)
+        self.packed_rows = 0  # for which `offset` is now that of a packed front
+        self.values: Reals = np.empty(0)
 
-    def clear(self, size: int) -> None:
-        self.size, self.done = size, 0
-        if size * size > len(self.values):
-            self.values = np.empty(size * (size + size // 4))
-        if size <= PANEL:
-            for i in range(size * size):
-                self.values[i] = 0.0
-        else:
-            for j in range(size):
-                for i in range(j * size + j, j * size + size):
-                    self.values[i] = 0.0
+    def clear(self, size: int) -> int:
+        self.size = self.top = self.applied = size
+        self.stride = size | 1  # rows a power of two apart would evict each other from the cache
+        self.width = min(size, max(NARROWEST_PANEL, min(size // PANEL_SHARE, WIDEST_PANEL)))
+        self.is_packed = size < SQUARE_SIZE or not self.dgemm
+        area = size * (size + 1) // 2 if self.is_packed else size * self.stride
+        self.end = area + (self.width + 1) * self.stride
+        if self.end > len(self.values) or size > len(self.variable):
+            self.grow()
+        if self.is_packed:
+            while self.packed_rows < size:
+                self.offset[self.packed_rows] = self.packed_rows * (self.packed_rows + 1) // 2
+                self.packed_rows += 1
+            for k in range(area):
+                self.values[k] = 0.0
+            return 0
+        self.packed_rows = 0
+        for i in range(size):
+            self.offset[i] = i * self.stride
+            for k in range(i * self.stride, i * self.stride + i + 1):
+                self.values[k] = 0.0
+        return 0
 
-    def eliminate(self, summed: int, threshold: float) -> None:
-        """Take what stable pivots there are among the first `summed` variables.
+    def grow(self) -> int:
+        require(8.0 * self.end, f"a dense block of {self.size:,} rows in the factor")
+        self.values = np.zeros(max(len(self.values), self.end + self.end // 2, 2048))
+        self.variable = np.empty(2 * self.size + 64, np.int32)
+        self.offset, self.packed_rows = np.empty(len(self.variable), np.intp), 0
+        return 0
 
-        A threshold of 0 takes them all, and leaves out of the system any whose pivot is zero.
-        """
-        end = self.done
-        while end < summed:
-            self.first = self.done
-            end = min(summed, end + max(PANEL, end - self.done))
-            if (end - self.first) * self.size > len(self.panel):
-                self.panel = np.empty(2 * (end - self.first) * self.size)
-            candidate, failures = self.done, 0
-            while failures < end - self.done:
-                if candidate >= end or candidate < self.done:
-                    candidate = self.done
-                failures = 0 if self.try_pivot(candidate, end, threshold) else failures + 1
-                candidate += 1
-            work = (self.done - self.first) * (self.size - end) * (self.size - end)
-            if work > PRODUCT_WORK and self.done - self.first > 3:
-                self.update_by_products(end)
-            elif work:
-                self.update_columns(self.first, end, self.size)
-            self.spend(work + self.size * self.size)
-
-    def spend(self, work: int) -> None:
+    def spend(self, work: int) -> int:
         self.work += work
-        if self.work > POLL_WORK:
-            self.work = 0
-            self.poll()
+        if self.work > self.polled + POLL_WORK:
+            self.polled = self.work
+            self.call_poll()
+        return 0
 
-    def entry(self, i: int, j: int) -> float:
-        return self.values[min(i, j) * self.size + max(i, j)]  # type: ignore[no-any-return]
+    def call_poll(self) -> int:
+        self.poll()
+        return 0
 
-    def largest_beside(self, j: int) -> float:
+    def drop_rows(self, count: int, work: int) -> int:
+        """Forget the last rows, which have been eliminated outside any panel."""
+        self.size = self.top = self.applied = self.top - count
+        return self.spend(work)
+
+    def fetch_candidate(self) -> int:
+        """Fetch the last row, into a panel that has room for it and a partner."""
+        if self.applied - self.top >= self.width:
+            self.apply_panel()
+        return self.fetch_row(self.top - 1)
+
+    def panel_row(self, i: int) -> int:
+        return self.end - (self.applied - i) * self.stride
+
+    def fetch_row(self, i: int) -> int:
+        """Put an up-to-date copy of row i in the panel, and return its place."""
+        row, source, count = self.panel_row(i), self.offset[i], self.applied - self.top
+        for j in range(i + 1):
+            self.values[row + j] = self.values[source + j]
+        if not self.is_packed and count * i >= GEMV_WORK:
+            left, right = self.offset[self.top] + i, self.panel_row(self.top)
+            gemv(self.dgemv, self.values, self.stride, i + 1, count, left, right, row)
+        elif count:
+            self.update_row(i, row)
+        return row
+
+    def largest(self, row: int, length: int) -> float:
+        if length >= SQUARE_SIZE and not self.is_packed:
+            return abs(float(self.values[row + iamax(self.idamax, self.values, length, row)]))
         largest = 0.0
-        for i in range(self.done, j):
-            largest = max(largest, abs(self.values[i * self.size + j]))
-        for i in range(j * self.size + j + 1, (j + 1) * self.size):
-            largest = max(largest, abs(self.values[i]))
+        for j in range(row, row + length):
+            largest = max(largest, abs(self.values[j]))
         return largest
-
-    def try_pivot(self, j: int, end: int, threshold: float) -> bool:
-        diagonal, largest = self.entry(j, j), self.largest_beside(j)
-        if threshold == 0.0 and not abs(diagonal) > NEGLIGIBLE:
-            self.values[j * self.size + j] = diagonal = INFINITY
-            self.zeros += 1
-        if threshold == 0.0 or abs(diagonal) > threshold * largest + NEGLIGIBLE:
-            self.swap(self.done, j)
-            self.take_single(end)
-            return True
-        partner, link = -1, 0.0
-        for i in range(self.done, end):
-            if i != j and abs(self.entry(i, j)) > link:
-                partner, link = i, abs(self.entry(i, j))
-        if partner < 0:
-            return False
-        other, other_largest = self.entry(partner, partner), self.largest_beside(partner)
-        growth = max(
-            abs(other) * largest + link * other_largest,
-            link * largest + abs(diagonal) * other_largest,
-        )
-        if not abs(diagonal * other - link * link) > threshold * growth + NEGLIGIBLE:
-            return False
-        self.swap(self.done, min(j, partner))
-        self.swap(self.done + 1, max(j, partner))
-        self.take_pair(end)
-        return True
 
     def swap(self, a: int, b: int) -> None:
         """Exchange variables a <= b."""
         if a == b:
             return
-        size = self.size
         self.variable[a], self.variable[b] = self.variable[b], self.variable[a]
-        for i in range(a):
-            self.exchange(i * size + a, i * size + b)
-        self.exchange(a * size + a, b * size + b)
+        low, high = self.offset[a], self.offset[b]
+        for j in range(a):
+            self.exchange(low + j, high + j)
+        self.exchange(low + a, high + b)
         for i in range(a + 1, b):
-            self.exchange(a * size + i, i * size + b)
-        for i in range(b + 1, size):
-            self.exchange(a * size + i, b * size + i)
+            self.exchange(self.offset[i] + a, high + i)
+        for i in range(b + 1, self.size):
+            self.exchange(self.offset[i] + a, self.offset[i] + b)
+        for i in range(self.top, self.applied):
+            self.exchange(self.panel_row(i) + a, self.panel_row(i) + b)
 
     def exchange(self, p: int, q: int) -> None:
         self.values[p], self.values[q] = self.values[q], self.values[p]
 
-    def take_single(self, end: int) -> None:
-        k = self.done
-        column, saved = k * self.size, (k - self.first) * self.size
-        self.negatives += self.values[column + k] < 0.0
-        inverse = 1.0 / self.values[column + k]
-        self.inverse[k], self.coupling[k] = inverse, 0.0
-        for i in range(k + 1, self.size):
-            self.panel[saved + i] = self.values[column + i]
-            self.values[column + i] *= inverse
-        self.done += 1
-        self.update_columns(k, self.done, end)
+    def take_single(self, inverse: float) -> None:
+        """Make a pivot of the row that was fetched."""
+        last = self.top - 1
+        row, target = self.panel_row(last), self.offset[last]
+        for j in range(last):
+            self.values[target + j] = inverse * self.values[row + j]
+        self.top = last
 
-    def take_pair(self, end: int) -> None:
-        k, size = self.done, self.size
-        column, saved = k * size, (k - self.first) * size
-        a, b, c = self.entry(k, k), self.entry(k + 1, k), self.entry(k + 1, k + 1)
-        determinant = a * c - b * b
-        self.negatives += 1 if determinant < 0.0 else 2 * (a < 0.0)
-        a, b, c = c / determinant, -b / determinant, a / determinant
-        self.inverse[k], self.inverse[k + 1] = a, c
-        self.coupling[k], self.coupling[k + 1] = b, 0.0
-        self.values[column + k + 1] = 0.0
-        for i in range(k + 2, size):
-            left, right = self.values[column + i], self.values[column + size + i]
-            self.panel[saved + i], self.panel[saved + size + i] = left, right
-            self.values[column + i] = a * left + b * right
-            self.values[column + size + i] = b * left + c * right
-        self.done += 2
-        self.update_columns(k, self.done, end)
+    def take_pair(self, a: float, b: float, c: float) -> None:
+        """The same for two rows, where [a b; b c] is the inverse of the pivot."""
+        p, q = self.top - 1, self.top - 2
+        p_row, q_row = self.panel_row(p), self.panel_row(q)
+        p_target, q_target = self.offset[p], self.offset[q]
+        self.values[p_target + q] = 0.0
+        for j in range(q):
+            left, right = self.values[p_row + j], self.values[q_row + j]
+            self.values[p_target + j] = a * left + b * right
+            self.values[q_target + j] = b * left + c * right
+        self.top = q
 
-    def update_columns(self, pivot: int, begin: int, end: int) -> None:
-        """Apply the pivots from `pivot` to `done` to a range of columns, four at a time."""
-        size = self.size
-        for j in range(begin, end):
-            column, k = j * size, pivot
-            while k + 4 <= self.done:
-                saved, at = (k - self.first) * size, k * size + j
-                a, b = self.values[at], self.values[at + size]
-                c, d = self.values[at + 2 * size], self.values[at + 3 * size]
-                if a != 0.0 or b != 0.0 or c != 0.0 or d != 0.0:
-                    for i in range(j, size):
-                        self.values[column + i] -= (
-                            a * self.panel[saved + i] + b * self.panel[saved + size + i]
-                        ) + (
-                            c * self.panel[saved + 2 * size + i]
-                            + d * self.panel[saved + 3 * size + i]
-                        )
-                k += 4
-            while k < self.done:
-                saved, a = (k - self.first) * size, self.values[k * size + j]
-                if a != 0.0:
-                    for i in range(j, size):
-                        self.values[column + i] -= a * self.panel[saved + i]
-                k += 1
+    def update_row(self, i: int, target: int) -> None:
+        """Subtract the panel's share of row i from the row at `target`, four pivots at a time."""
+        k, row, stride = self.top, self.panel_row(self.top), self.stride
+        while k + 4 <= self.applied:
+            a, b = self.values[self.offset[k] + i], self.values[self.offset[k + 1] + i]
+            c, d = self.values[self.offset[k + 2] + i], self.values[self.offset[k + 3] + i]
+            if a != 0.0 or b != 0.0 or c != 0.0 or d != 0.0:
+                for j in range(i + 1):
+                    self.values[target + j] -= (
+                        a * self.values[row + j] + b * self.values[row + stride + j]
+                    ) + (
+                        c * self.values[row + 2 * stride + j]
+                        + d * self.values[row + 3 * stride + j]
+                    )
+            k, row = k + 4, row + 4 * stride
+        if k + 2 <= self.applied:
+            a, b = self.values[self.offset[k] + i], self.values[self.offset[k + 1] + i]
+            for j in range(i + 1):
+                self.values[target + j] -= (
+                    a * self.values[row + j] + b * self.values[row + stride + j]
+                )
+            k, row = k + 2, row + 2 * stride
+        if k < self.applied:
+            a = self.values[self.offset[k] + i]
+            for j in range(i + 1):
+                self.values[target + j] -= a * self.values[row + j]
 
-    def update_by_products(self, begin: int) -> None:
-        size, count = self.size, self.done - self.first
-        square = np.asarray(self.values)[: size * size].reshape(size, size)
-        multipliers = square[self.first : self.done]
-        panel = np.asarray(self.panel)[: count * size].reshape(count, size)
-        for low in range(begin, size, STRIP):
-            product = multipliers[:, low : low + STRIP].T @ panel[:, low:]
-            for j in range(len(product)):
-                column = (low + j) * size + low
-                for i in range(j, size - low):
-                    self.values[column + i] -= product[j, i]
+    def apply_panel(self) -> int:
+        count, top = self.applied - self.top, self.top
+        work = count * top * top // 2
+        if self.is_packed or work < GEMM_WORK:
+            for i in range(top):
+                self.update_row(i, self.offset[i])
+            self.spend(work)
+        elif work >= SHARED_WORK and self.team is not None:
+            self.share_strips()
+            self.work += work
+        else:
+            end = top
+            while end > 0:
+                self.spend(self.update_strip(end))
+                end -= self.strip_height()
+        self.applied = top
+        return 0
+
+    def strip_height(self) -> int:
+        """A high strip wastes work above the diagonal, and a low one has BLAS copy more."""
+        height = 8
+        while height * height < 16 * self.top:
+            height += 8
+        return height
+
+    def update_strip(self, end: int) -> int:
+        """Apply the panel to the strip of rows before `end`, and return the work."""
+        begin, count = max(0, end - self.strip_height()), self.applied - self.top
+        left, right = self.offset[self.top] + begin, self.panel_row(self.top)
+        target = self.offset[begin]
+        gemm(self.dgemm, self.values, self.stride, end - begin, end, count, left, right, target)
+        return count * (end - begin) * (end + begin) // 2
+
+    def share_strips(self) -> int:
+        """The strips are those of one thread, so the result is the same to the last bit."""
+        assert self.team is not None
+        self.team.share(self.serve_strip, range(self.top, 0, -self.strip_height()), self.poll)
+        return 0
+
+    def serve_strip(self, member: int, end: int) -> None:
+        with cython.nogil:
+            self.update_strip(end)

@@ -1,45 +1,35 @@
 cimport cython
 from minos_py.linalg.assembly_tree cimport AssemblyTree
+from minos_py.linalg.block_stack cimport BlockStack
 from minos_py.linalg.front cimport Front
+from minos_py.linalg.pivot_blocks cimport PivotBlocks
+from minos_py.linalg.pivoting cimport Pivoting
+from minos_py.linalg.supernodes cimport Supernodes
 
 ctypedef Py_ssize_t Index
 
-cdef int DELAY_LIMIT
-cdef double NEGLIGIBLE
+cdef Index DELAY_LIMIT, CAREFUL_DELAY_LIMIT
+cdef double CAREFUL_THRESHOLD, NEGLIGIBLE, INFINITY
 
 @cython.final
 cdef class Multifrontal:
     cdef AssemblyTree tree
     cdef Front front
-    cdef double threshold
-    cdef Index variables_top, values_top, count
-    cdef readonly Index negatives, zeros
-    cdef int[::1] place, places, room, block_variables, pivot, start, row
-    cdef double[::1] matrix, block_values, inverse, coupling, value
+    cdef Pivoting pivoting
+    cdef PivotBlocks blocks
+    cdef Index delay_limit
+    cdef int[::1] delayed
+    cdef double[::1] matrix, leaf_inverse
 
-    @cython.locals(tree=AssemblyTree, front=Front, f=Index, j=Index, summed=Index, parent=Index, limit=Index)
-    cdef int factorize(self, double threshold, Index most_negatives) except -1
-    @cython.locals(
-        tree=AssemblyTree, size=Index, top=Index, own=Index, j=Index, k=Index,
-        summed=Index, diagonal=double, largest=double,
-    )
-    cdef Index open_front(self, Index f) except -1
-    cdef inline Index enter(self, Index variable, Index position) noexcept
-    @cython.locals(column=Index, k=Index)
-    cdef void add_column(self, Index j) noexcept
-    @cython.locals(
-        tree=AssemblyTree, front=Front, first=Index, length=Index, end=Index, column=Index,
-        i=Index, k=Index, inverse=double, multiplier=double,
-    )
-    cdef int eliminate_leaf(self, Index j) except -1
-    @cython.locals(front=Front, length=Index, source=Index, column=Index, i=Index, k=Index)
-    cdef void add_block(self) noexcept
-    @cython.locals(front=Front, size=Index, length=Index, top=Index, end=Index, i=Index, j=Index)
-    cdef int push_block(self, Index delayed) except -1
-    @cython.locals(front=Front, end=Index, i=Index, j=Index, multiplier=double)
-    cdef int keep_columns(self) except -1
-    @cython.locals(needed=Index)
-    cdef inline int reserve(self, Index entries) except -1
-    cdef inline void close_column(self, Index variable, double inverse, double coupling, Index end) noexcept
-    @cython.locals(i=Index, k=Index, entry=double, carried=double)
-    cdef void solve(self, double[::1] x) noexcept
+    @cython.locals(f=Index, border=Index, parent=Index, left=Index)
+    cdef void factorize(self, Index first, Index end, BlockStack stack, Supernodes columns, Index most_negatives)
+    cdef inline Index planned_size(self, Index f) noexcept nogil
+    cdef inline bint admit(self, Index f, Index count) noexcept nogil
+    @cython.locals(j=Index)
+    cdef int assemble(self, Index f, BlockStack stack) except -1 nogil
+    @cython.locals(largest=double, is_zero=bint)
+    cdef inline void choose_leaf_pivot(self, Index j, Index f) noexcept nogil
+    @cython.locals(first=Index, end=Index, j=Index)
+    cdef inline void add_own_columns(self, Index f, Index size) noexcept nogil
+    cdef inline int eliminate_leaf(self, Index j) except -1 nogil
+    cdef inline void add_leaf(self, Index j, Index i) noexcept nogil

@@ -1,24 +1,34 @@
 cimport cython
 from minos_py.linalg.assembly_tree cimport AssemblyTree
-from minos_py.linalg.multifrontal cimport Multifrontal
+from minos_py.linalg.factors cimport Factors
+from minos_py.linalg.pivot_blocks cimport PivotBlocks
 
 ctypedef Py_ssize_t Index
 
 cdef int REFINEMENTS
-cdef double INFINITY
+cdef double NEGLIGIBLE, INFINITY
 
 @cython.final
 cdef class SymmetricSystem:
-    cdef readonly Index size, negatives, zeros, factor_nonzeros
+    cdef readonly Index size, negatives, zeros, replaced, factor_nonzeros, predicted_entries
+    cdef readonly double predicted_work
     cdef readonly AssemblyTree tree
-    cdef readonly Multifrontal factors
+    cdef readonly Factors factors
     cdef double[::1] weight, diagonal, target, solution, residual, magnitude, previous
 
-    @cython.locals(tree=AssemblyTree, matrix="double[::1]", j=Index, k=Index, present=bint)
     cpdef void factorize(
         self, const double[::1] values, const double[::1] diagonal, double threshold,
         Index most_negatives=*,
     )
+    @cython.locals(blocks=PivotBlocks, j=Index)
+    cpdef void factorize_definite(
+        self, const double[::1] values, const double[::1] diagonal, Index positives, double tiny,
+        double replacement,
+    )
+    @cython.locals(
+        tree=AssemblyTree, matrix="double[::1]", j=Index, k=Index, present=bint, is_whole=bint
+    )
+    cdef void load(self, const double[::1] values, const double[::1] diagonal)
     @cython.locals(j=Index, error=double, before=double)
     cpdef double solve(self, double[::1] vector, double tolerance) except -1
     @cython.locals(

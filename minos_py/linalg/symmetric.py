@@ -5,11 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from minos_py.linalg.assembly_tree import AssemblyTree
-from minos_py.linalg.multifrontal import Multifrontal
+from minos_py.linalg.analysis import analyse
+from minos_py.linalg.factors import Factors
 from minos_py.model.arrays import Ints, Reals
 
 REFINEMENTS = 8
+NEGLIGIBLE = 1e-200
 INFINITY = math.inf
 
 
@@ -18,14 +19,29 @@ class SymmetricSystem:
 
     An infinite diagonal entry takes its variable out of the system: its solution is 0, and its
     sign counts in the inertia. `poll` is called during long work, and may raise.
+
+    Making one only analyses the pattern. `predicted_entries` is then the size of L and D, and
+    `predicted_work` the multiplications of a factorization, if no pivot is delayed. A factor that
+    cannot fit in memory raises MemoryError. The number of `factorizations` that the caller expects
+    says how much a better order is worth.
     """
 
-    def __init__(self, size: int, rows: Ints, columns: Ints, poll: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        size: int,
+        rows: Ints,
+        columns: Ints,
+        poll: Callable[[], None],
+        factorizations: int = 25,
+    ) -> None:
         self.size = size
-        self.tree = AssemblyTree(size, rows, columns, poll)
-        self.factors = Multifrontal(self.tree, poll)
+        self.tree, self.predicted_entries, self.predicted_work = analyse(
+            size, rows, columns, poll, factorizations
+        )
+        self.factors = Factors(self.tree, poll)
         self.negatives = 0  # eigenvalues
         self.zeros = 0  # pivots; their variables are left out of the solution
+        self.replaced = 0  # pivots of a definite factorization
         self.factor_nonzeros = 0
         self.weight: Reals = np.zeros(size)  # 1 if the variable is in the system, else 0
         self.diagonal: Reals = np.zeros(size)
@@ -42,23 +58,54 @@ class SymmetricSystem:
 
         Past `most_negatives` negative pivots, if that is given, the work stops: solve nothing then.
         """
+        self.load(values, diagonal)
+        self.factors.blocks.is_definite, self.factors.blocks.threshold = False, threshold
+        self.factors.factorize(self.size if most_negatives < 0 else most_negatives)
+        self.negatives, self.zeros, self.replaced = self.factors.negatives, self.factors.zeros, 0
+        self.factor_nonzeros = self.factors.entry_count()
+
+    def factorize_definite(
+        self, values: Reals, diagonal: Reals, positives: int, tiny: float, replacement: float
+    ) -> None:
+        """Factorize a positive definite or quasi-definite matrix, with no search for pivots.
+
+        The first `positives` variables should have positive pivots, and the rest negative ones.
+        A pivot of the wrong sign, or of no more than `tiny` times its diagonal entry, is given the
+        right sign and the size `replacement`. If that is infinite, its variable's solution is 0.
+        """
+        self.load(values, diagonal)
+        blocks = self.factors.blocks
+        blocks.is_definite, blocks.replacement = True, replacement
+        if len(blocks.sign) != self.size:
+            blocks.sign, blocks.least = np.empty(self.size), np.empty(self.size)
+        for j in range(self.size):
+            blocks.sign[j] = 1.0 if self.tree.order[j] < positives else -1.0
+            blocks.least[j] = max(tiny * abs(self.diagonal[j]), NEGLIGIBLE)
+            if self.weight[j] == 0.0:
+                self.factors.matrix[j] = blocks.sign[j] * INFINITY
+        self.factors.factorize(self.size)
+        self.negatives, self.zeros, self.replaced = self.factors.negatives, 0, self.factors.zeros
+        self.factor_nonzeros = self.factors.entry_count()
+
+    def load(self, values: Reals, diagonal: Reals) -> None:
         tree, matrix = self.tree, self.factors.matrix
         if len(values) != len(tree.slot) or len(diagonal) != self.size:
             raise ValueError("the values do not fit the pattern")
-        for k in range(len(matrix)):
+        for j in range(self.size):
+            matrix[j] = diagonal[tree.order[j]]
+        for k in range(self.size, len(matrix)):
             matrix[k] = 0.0
         for k in range(len(values)):
             matrix[tree.slot[k]] += values[k]
-        for j in range(self.size - 1, -1, -1):
-            matrix[tree.start[j]] += diagonal[tree.order[j]]
-            present = abs(matrix[tree.start[j]]) < INFINITY
+        is_whole = True
+        for j in range(self.size):
+            present = abs(matrix[j]) < INFINITY
             self.weight[j] = 1.0 if present else 0.0
-            self.diagonal[j] = matrix[tree.start[j]] if present else 0.0
-            for k in range(tree.start[j] + 1, tree.start[j + 1]):
-                matrix[k] *= self.weight[j] * self.weight[tree.row[k]]
-        self.factors.factorize(threshold, self.size if most_negatives < 0 else most_negatives)
-        self.negatives, self.zeros = self.factors.negatives, self.factors.zeros
-        self.factor_nonzeros = self.factors.start[self.factors.count] + self.size
+            self.diagonal[j] = matrix[j] if present else 0.0
+            is_whole &= present
+        if not is_whole:
+            for k in range(self.size, len(matrix)):
+                matrix[k] *= self.weight[tree.row[k]] * self.weight[tree.column[k]]
 
     def solve(self, vector: Reals, tolerance: float) -> float:
         """Overwrite `vector` with the solution, and return its backward error.
@@ -97,7 +144,7 @@ class SymmetricSystem:
         for j in range(self.size - 1, -1, -1):
             term = self.diagonal[j] * x[j]
             remainder, total = self.target[j] - term, abs(self.target[j]) + abs(term)
-            for k in range(tree.start[j] + 1, tree.start[j + 1]):
+            for k in range(tree.start[j], tree.start[j + 1]):
                 i = tree.row[k]
                 term = matrix[k] * x[i]
                 remainder -= term

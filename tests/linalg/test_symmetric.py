@@ -74,6 +74,72 @@ def test_an_empty_matrix():
     assert factorized(np.zeros((0, 0))).solve(np.zeros(0), 1e-14) == 0
 
 
+@pytest.mark.parametrize("positives, density", [(150, 0.02), (90, 0.02), (90, 0.5), (0, 0.1)])
+def test_a_quasi_definite_matrix_needs_no_pivoting(positives, density):
+    random = np.random.default_rng(positives)
+    signs = np.where(np.arange(150) < positives, 1.0, -1.0)
+    matrix = np.tril(random.normal(size=(150, 150)) * (random.random((150, 150)) < density), -1)
+    matrix += matrix.T
+    own_block = abs(matrix) * np.equal.outer(signs, signs)
+    diagonal = signs * (own_block.sum(axis=1) + 0.1)
+    lower = sp.tril(sp.coo_array(matrix))
+    system = SymmetricSystem(150, lower.row, lower.col, lambda: None)
+    system.factorize_definite(lower.data, diagonal, positives, 1e-14, 1.0)
+    x = np.ones(150)
+    system.solve(x, 1e-14)
+    assert x == pytest.approx(np.linalg.solve(matrix + np.diag(diagonal), np.ones(150)))
+    assert (system.negatives, system.replaced) == (150 - positives, 0)
+
+
+def test_normal_equations_of_dependent_rows_are_solved_by_dropping_pivots():
+    random = np.random.default_rng(1)
+    rows = random.normal(size=(40, 90)) * (random.random((40, 90)) < 0.2)
+    rows = np.vstack([rows, rows[:3] + rows[3:6], np.zeros(90)])
+    matrix = rows @ rows.T
+    lower = sp.tril(sp.coo_array(matrix))
+    system = SymmetricSystem(44, lower.row, lower.col, lambda: None)
+    system.factorize_definite(lower.data, np.zeros(44), 44, 1e-10, np.inf)
+    target = matrix @ random.normal(size=44)
+    x = target.copy()
+    system.solve(x, 1e-14)
+    assert system.replaced == np.count_nonzero(x == 0) == 4
+    assert matrix @ x == pytest.approx(target)
+
+
+def test_a_pivot_of_the_wrong_sign_is_replaced():
+    none = np.zeros(0, np.int32)
+    system = SymmetricSystem(4, none, none, lambda: None)
+    system.factorize_definite(np.zeros(0), np.array([2.0, -1.0, -4.0, 0.0]), 2, 1e-14, 0.125)
+    x = np.ones(4)
+    system.solve(x, np.inf)
+    assert (list(x), system.replaced) == ([0.5, 8, -0.25, -8], 2)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_prediction_is_the_count_of_a_dense_elimination(seed):
+    random = np.random.default_rng(seed)
+    rows, columns = random.integers(0, 80, (2, 40 + 50 * seed), dtype=np.int32)
+    system = SymmetricSystem(80, rows, columns, lambda: None)
+    order = minimum_degree(80, rows, columns, lambda: None)
+    pattern = np.zeros((80, 80), bool)
+    pattern[rows, columns] = pattern[columns, rows] = True
+    pattern = pattern[order][:, order]
+    for j in range(80):
+        pattern[j + 1 :, j + 1 :] |= np.outer(pattern[j + 1 :, j], pattern[j + 1 :, j])
+    below = np.tril(pattern, -1).sum(axis=0)
+    assert system.predicted_entries == 80 + below.sum()
+    assert system.predicted_work == (below * (below + 1) / 2).sum()
+
+
+def test_large_fronts_give_the_solution_and_inertia():
+    matrix = saddle(np.random.default_rng(0), 500, 300, 0.02)
+    system, x = factorized(matrix), np.ones(800)
+    assert system.factors.uses_blas
+    assert system.negatives == (np.linalg.eigvalsh(matrix) < 0).sum()
+    system.solve(x, np.inf)
+    assert matrix @ x == pytest.approx(np.ones(800), abs=1e-7)
+
+
 def test_the_order_limits_fill_on_a_grid():
     side = 60
     assert factorized(grid(side)).factor_nonzeros < 0.35 * side**3  # a band would hold side**3
