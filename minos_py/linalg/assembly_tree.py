@@ -6,7 +6,7 @@ from minos_py.linalg.elimination_tree import EliminationTree, Groups, LowerTrian
 from minos_py.model.arrays import Codes, Ints
 
 # What the parts of a factorization cost, in multiplications by our own loops.
-FRONT_COST = 500.0  # to open and close a front
+FRONT_COST = 400.0  # to open and close a front
 HANDING_COST = 6.0  # to hand an entry up to the parent front
 ENTRY_COST = 30.0  # to keep an entry of L, and use it in a few solves
 BLAS_COST = 0.25  # a multiplication in a front that is large enough for BLAS

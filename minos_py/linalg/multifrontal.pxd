@@ -18,11 +18,13 @@ cdef class Multifrontal:
     cdef Pivoting pivoting
     cdef PivotBlocks blocks
     cdef Index delay_limit
+    cdef double preferred, leaf_threshold
     cdef int[::1] delayed
     cdef double[::1] matrix, leaf_inverse
 
-    @cython.locals(f=Index, border=Index, parent=Index, left=Index)
+    @cython.locals(f=Index)
     cdef void factorize(self, Index first, Index end, BlockStack stack, Supernodes columns, Index most_negatives)
+    cdef inline int eliminate(self, Index f, BlockStack stack, Supernodes columns) except -1 nogil
     cdef inline Index planned_size(self, Index f) noexcept nogil
     cdef inline bint admit(self, Index f, Index count) noexcept nogil
     @cython.locals(j=Index)

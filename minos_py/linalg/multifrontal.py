@@ -18,6 +18,10 @@ except ImportError:  # it is needed only for building
 DELAY_LIMIT = 40
 CAREFUL_DELAY_LIMIT = 400
 CAREFUL_THRESHOLD = 1e-3
+# A stabler pivot than was asked for saves steps of refinement. So within a front, where the choice
+# costs little, such pivots go first. A leaf that joins its front does cost, and is tested less.
+PREFERRED_THRESHOLD = 1e-5
+LEAF_CAUTION = 1e4  # times the threshold
 NEGLIGIBLE = 1e-200
 INFINITY = math.inf
 
@@ -31,12 +35,18 @@ class Multifrontal:
     """
 
     def __init__(
-        self, tree: AssemblyTree, pivoting: Pivoting, matrix: Reals, leaf_inverse: Reals, delayed: Ints
+        self,
+        tree: AssemblyTree,
+        pivoting: Pivoting,
+        matrix: Reals,
+        leaf_inverse: Reals,
+        delayed: Ints,
     ) -> None:
         self.tree, self.pivoting = tree, pivoting
         self.front, self.blocks = self.pivoting.front, self.pivoting.blocks
         self.matrix, self.leaf_inverse, self.delayed = matrix, leaf_inverse, delayed
         self.delay_limit = DELAY_LIMIT
+        self.preferred = self.leaf_threshold = 0.0
 
     def factorize(
         self, first: int, end: int, stack: BlockStack, columns: Supernodes, most_negatives: int
@@ -44,25 +54,31 @@ class Multifrontal:
         """Eliminate a run of fronts, unless the negative pivots pass `most_negatives`."""
         is_careful = self.blocks.threshold >= CAREFUL_THRESHOLD
         self.delay_limit = CAREFUL_DELAY_LIMIT if is_careful else DELAY_LIMIT
+        self.preferred = max(self.blocks.threshold, PREFERRED_THRESHOLD)
+        self.leaf_threshold = min(self.preferred, LEAF_CAUTION * self.blocks.threshold)
         self.pivoting.columns = columns.singles
         with cython.nogil:
             columns.clear()
             for f in range(first, end):
                 if self.pivoting.negatives > most_negatives:
                     break
-                border = self.tree.border_start[f + 1] - self.tree.border_start[f]
-                parent = self.tree.front_parent[f]
                 self.assemble(f, stack)
-                if not self.blocks.is_definite and self.blocks.threshold > 0.0:
-                    self.pivoting.eliminate_stable(border)
-                left = self.front.top - border
-                if left and (parent < 0 or self.blocks.is_definite or not self.admit(parent, left)):
-                    self.pivoting.eliminate_all(border)
-                if self.front.size > self.front.top:
-                    self.front.apply_panel()
-                    columns.append(self.front)
-                if parent >= 0:
-                    stack.push(self.front, f, border)
+                self.eliminate(f, stack, columns)
+
+    def eliminate(self, f: int, stack: BlockStack, columns: Supernodes) -> int:
+        border = self.tree.border_start[f + 1] - self.tree.border_start[f]
+        parent = self.tree.front_parent[f]
+        if not self.blocks.is_definite and self.blocks.threshold > 0.0:
+            self.pivoting.eliminate_stable(border, self.preferred)
+            if self.front.top > border and self.blocks.threshold < self.preferred:
+                self.pivoting.eliminate_stable(border, self.blocks.threshold)
+        left = self.front.top - border
+        if left and (parent < 0 or self.blocks.is_definite or not self.admit(parent, left)):
+            self.pivoting.eliminate_all(border)
+        if self.front.size > self.front.top:
+            self.front.apply_panel()
+            columns.append(self.front)
+        return stack.push(self.front, f, border) if parent >= 0 else 0
 
     def planned_size(self, f: int) -> int:
         border: int = self.tree.border_start[f + 1] - self.tree.border_start[f]
@@ -101,7 +117,7 @@ class Multifrontal:
             for k in range(self.tree.start[j], self.tree.start[j + 1]):
                 largest = max(largest, abs(self.matrix[k]))
             is_zero = not abs(pivot) > NEGLIGIBLE
-            if is_zero or (abs(pivot) <= self.blocks.threshold * largest and self.admit(f, 1)):
+            if is_zero or (abs(pivot) <= self.leaf_threshold * largest and self.admit(f, 1)):
                 self.delayed[f] += is_zero
                 self.leaf_inverse[j] = 0.0
                 return

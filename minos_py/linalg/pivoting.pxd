@@ -17,7 +17,7 @@ cdef class Pivoting:
     cdef int[::1] place
     cdef double[::1] entry, other_entry
 
-    cdef int eliminate_stable(self, Index border) except -1 nogil
+    cdef int eliminate_stable(self, Index border, double threshold) except -1 nogil
     @cython.locals(row=Index, is_sparse=bint)
     cdef int eliminate_all(self, Index border) except -1 nogil
     cdef double usable_pivot(self, Index variable, double pivot) noexcept nogil
@@ -27,7 +27,7 @@ cdef class Pivoting:
         row=Index, other_row=Index, partner=Index, largest=double, link=double,
         other_largest=double, growth=double, is_sparse=bint,
     )
-    cdef inline bint try_pivot(self, Index border) except -1 nogil
+    cdef inline bint try_pivot(self, Index border, double threshold) except -1 nogil
     cdef inline int take_single(self, double pivot, bint is_sparse) except -1 nogil
     cdef int take_pair(self, double a, double b, double c, bint is_sparse) except -1 nogil
     @cython.locals(count=Index)

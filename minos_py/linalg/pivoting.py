@@ -28,7 +28,7 @@ class Pivoting:
         self.entry: Reals = np.empty(size)
         self.other_entry: Reals = np.empty(size)
 
-    def eliminate_stable(self, border: int) -> int:
+    def eliminate_stable(self, border: int, threshold: float) -> int:
         """Take what stable pivots there are in the rows from `border` on."""
         failed, before = border, self.front.top  # rows up to `failed` have been tried in this round
         while self.front.top > border:
@@ -36,7 +36,7 @@ class Pivoting:
                 if self.front.top == before:
                     break
                 failed, before = border, self.front.top
-            if not self.try_pivot(border):
+            if not self.try_pivot(border, threshold):
                 self.front.swap(failed, self.front.top - 1)
                 self.front.spend(self.front.top * (self.front.applied - self.front.top + 1))
                 failed += 1
@@ -78,7 +78,7 @@ class Pivoting:
         self.count = count
         return largest if count <= SHORT_ROW or SPARSE_SHARE * count <= i else -1.0
 
-    def try_pivot(self, border: int) -> bool:
+    def try_pivot(self, border: int, threshold: float) -> bool:
         """Take the last row alone, or with the row to which it has the largest link."""
         last = self.front.top - 1
         row, largest = self.front.offset[last], self.list_row(last)
@@ -87,7 +87,7 @@ class Pivoting:
             row = self.front.fetch_candidate()
             largest = self.front.largest(row, last)
         diagonal = self.front.values[row + last]
-        if abs(diagonal) > self.blocks.threshold * largest + NEGLIGIBLE:
+        if abs(diagonal) > threshold * largest + NEGLIGIBLE:
             self.take_single(diagonal, is_sparse)
             return True
         partner, link = -1, 0.0
@@ -107,7 +107,7 @@ class Pivoting:
             abs(other) * largest + link * other_largest,
             link * largest + abs(diagonal) * other_largest,
         )
-        if abs(diagonal * other - link * link) > self.blocks.threshold * growth + NEGLIGIBLE:
+        if abs(diagonal * other - link * link) > threshold * growth + NEGLIGIBLE:
             self.take_pair(diagonal, self.front.values[row + last - 1], other, is_sparse)
             return True
         self.front.swap(partner, last - 1)
