@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
+from minos_py.linalg.team import threads
 from minos_py.model.arrays import Codes, Reals
 from minos_py.model.basis import Basis
 from minos_py.model.monitor import Monitor
@@ -48,7 +49,8 @@ def solve(
             monitor.note(note)
         evaluator = solver.open_functions()
         final_check = FinalCheck(problem, evaluator, options)
-        with np.errstate(all="ignore"):  # what overflows is caught as a step that fails
+        # What overflows is caught as a step that fails.
+        with np.errstate(all="ignore"), threads(options.threads):
             outcome = solver.solve(final_check)
         outcome, check = _confirmed(outcome, final_check)
         result = _make_result(problem, options, outcome, check)

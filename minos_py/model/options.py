@@ -118,6 +118,8 @@ class Options:
         choices=("minos", "rg", "robinson", "grg", "slp", "sqp"))
     time_limit = Option("Time limit", "real", math.inf, "Wall-clock seconds for each problem", 0,
         also=("Timelimit",))
+    threads = Option("Threads", "integer", 1,
+        "Most cores for the factorization in an interior-point method; the answer is the same", 1)
     iterations_limit = Option("Iterations limit", "integer", UNLIMITED,
         "Most minor iterations in all", 0, also=("Iters", "Itns"))
     max_iter = Option("Max iter", "integer", UNLIMITED,

@@ -136,7 +136,7 @@ def test_every_keyword_of_the_table_sets_its_own_option():
         ("Iretations 5", "nearest is Iterations limit"),
         ("Max profit 1", "is ignored"),
         ("Timelimt 5", "nearest is Time limit"),
-        ("Threads 4", "which is ignored.$"),
+        ("Barrier cores 4", "which is ignored.$"),
         ("obj_tol=1", "unknown keyword"),
         ("bound_push=1e-3", "IPOPT"),
         ("Major optimality tolerance 1e-8", "nearest is Optimality tolerance"),
