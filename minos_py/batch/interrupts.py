@@ -53,10 +53,12 @@ class Interrupts:
         if self.requested:  # while a wait can still be broken off
             with contextlib.suppress(OSError, AttributeError):
                 sys.stdout.flush()
-        if _HAS_TIMER and signal.SIGALRM in self._earlier:
+        for number, handler in list(self._earlier.items()):
+            if not (_HAS_TIMER and number == signal.SIGALRM):
+                signal.signal(number, handler)
+        if _HAS_TIMER and signal.SIGALRM in self._earlier:  # last, as a signal starts the timer
             signal.setitimer(signal.ITIMER_REAL, 0)
-        for number, handler in self._earlier.items():
-            signal.signal(number, handler)
+            signal.signal(signal.SIGALRM, self._earlier[signal.SIGALRM])
 
     @contextlib.contextmanager
     def abandoning(self) -> Iterator[None]:

@@ -39,6 +39,8 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[TextIO]:
     A symbolic link stays, and its target is replaced. Devices and pipes are written directly.
     """
     with _reported(path):
+        if path == "-" and sys.stdout is None:
+            raise OSError(errno.EBADF, "it is closed")
         if standard := _standard_stream(path):
             yield standard
             _check_sent(standard)
@@ -59,7 +61,7 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[TextIO]:
 def check_writable(path: str | os.PathLike[str]) -> None:
     """Raise now what writing would raise after the solve. The file itself is left alone."""
     with _reported(path):
-        if _standard_stream(path):
+        if path == "-" or _standard_stream(path):
             return
         if _is_special(path):
             _check_permission(path)
@@ -71,7 +73,7 @@ def check_writable(path: str | os.PathLike[str]) -> None:
 def is_stream(path: str | os.PathLike[str]) -> bool:
     """Whether writes add to what went before, as on standard output, a device or a pipe."""
     with _reported(path):
-        return _standard_stream(path) is not None or _is_special(path)
+        return path == "-" or _standard_stream(path) is not None or _is_special(path)
 
 
 def same_file(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> bool:
@@ -110,8 +112,6 @@ def _open(path: str | os.PathLike[str], mode: str) -> TextIO:
 def _standard_stream(path: str | os.PathLike[str]) -> TextIO | None:
     """Replacing the file behind a redirected /dev/stdout would cut off the rest of the output."""
     if path == "-":
-        if sys.stdout is None:
-            raise OSError(errno.EBADF, "it is closed")
         return sys.stdout
     for descriptor, stream in ((1, sys.stdout), (2, sys.stderr)):
         with contextlib.suppress(OSError):

@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 from command import DIET, packing_problem, start
 
+from minos_py.cli.commands import run
+
 
 def run_into(descriptor, *arguments):
     line = [sys.executable, "-m", "minos_py", *arguments]
@@ -47,3 +49,9 @@ def test_a_signal_ends_the_wait_for_a_fifo(is_open):
     assert '"optimal"' in Path("a.json").read_text()
     if idle is not None:
         os.close(idle)
+
+
+def test_a_closed_standard_output_matters_only_to_data(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    assert run(["solve", DIET]) == 0
+    assert run(["solve", DIET, "--json", "-"]) == 1 and not Path("-").exists()

@@ -157,7 +157,10 @@ def _choose_objective(
             return choices.index(wanted)
     if wanted.upper() in ("0", "NONE") or (wanted == "1" and not names):
         return None
-    remedy = f"Give a name or a number up to {len(names)}, or 0 for none."
+    from difflib import get_close_matches
+
+    hint = "".join(f"The nearest is {name}. " for name in get_close_matches(wanted, names, 1))
+    remedy = f"{hint}Give a name or a number up to {len(names)}, or 0 for none."
     raise InputError(f"there is no objective {wanted}", remedy, path)
 
 

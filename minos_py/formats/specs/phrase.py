@@ -120,7 +120,8 @@ def _apply(options: Options, line: str, folder: str) -> Effect:
         if found.loose:
             return _unknown(quoted, words)
         # Old decks write 0 for a limit's default.
-        if entry.kind == "file" or (entry in _LIMITS and settings[entry.attribute] != 0):
+        is_limit = entry in _LIMITS and settings[entry.attribute] != 0
+        if is_limit or entry.kind == "file" or entry in (Options.lower_bound, Options.upper_bound):
             raise
         return Effect(warning=f"{quoted} is ignored: {error}")
     vars(options).update(vars(checked))
@@ -182,6 +183,10 @@ def _refuse_doubtful_number(option: Option[Any], line: str, words: list[str]) ->
             "ends a number in SPECS",
             "Write it as one word, such as -5 or 1e-8.",
         )
+    from_digits = list(itertools.dropwhile(lambda word: not word[0].isdigit(), words))
+    if option in _LIMITS and _numbers(from_digits) and not is_number(from_digits[0]):  # `5m 30`
+        cause = f"{option.keyword} cannot be {from_digits[0][:40]!r}"
+        raise InputError(cause, f"Give {option.accepts()}.")
     after = list(itertools.dropwhile(lambda word: not is_number(word), words))[1:]
     if option is Options.time_limit and after and after[0].strip("()") not in _SECONDS:
         raise InputError("Time limit is one number, of seconds", "Give 90 for a minute and a half.")
