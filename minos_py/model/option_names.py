@@ -49,6 +49,10 @@ def settings_named(name: str, value: Any, options: tuple[Option[Any], ...]) -> d
     raise InputError(f"there is no option {name}", remedy)
 
 
+def is_option_name(name: str, options: tuple[Option[Any], ...]) -> bool:
+    return name in _attributes_by_name(options) or any(o.attribute == name for o in options)
+
+
 def _joined(phrase: str) -> str:
     return phrase.lower().replace(" ", "_")
 

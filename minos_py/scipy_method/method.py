@@ -11,6 +11,7 @@ import numpy as np
 from scipy.optimize import OptimizeResult, OptimizeWarning
 
 from minos_py.api import solve_watched
+from minos_py.model.option_names import is_option_name
 from minos_py.model.options import OPTIONS, UNLIMITED, Options
 from minos_py.model.result import Result
 from minos_py.model.status import Exit, Status
@@ -90,9 +91,7 @@ def _options(given: dict[str, Any], tol: float | None) -> tuple[Options, list[st
     if isinstance(limit := given.get("maxiter"), float) and limit >= 0:  # such as 1e4, or inf
         given["maxiter"] = int(min(limit, UNLIMITED))
     settings |= {ours: given.pop(name) for name, ours in _SYNONYMS.items() if name in given}
-    settings |= {
-        each.attribute: given.pop(each.attribute) for each in OPTIONS if each.attribute in given
-    }
+    settings |= {name: given.pop(name) for name in list(given) if is_option_name(name, OPTIONS)}
     return Options(**settings), list(given)
 
 

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 from command import ROOT, blocks, command, solve
+from scipy import optimize
 
-from minos_py import InputError, Options, read_specs
+from minos_py import InputError, Options, minimize, read_specs
 from minos_py.formats.specs.phrase import apply_phrase
 from minos_py.model.options import OPTIONS, UNUSED
 
@@ -244,3 +245,9 @@ def test_minos_options_searches_and_marks_keywords_with_no_role():
 def test_the_docs_page_is_in_step_with_the_table():
     page = runpy.run_path(str(Path(__file__).with_name("options_page.py")))
     assert (ROOT / "docs/options.md").read_text(encoding="utf-8") == page["current_page"]()
+
+
+def test_scipys_method_takes_them_too():
+    options = {"max_cpu_time": 0, "major_iterations": 5}
+    result = optimize.minimize(optimize.rosen, [0, 0], method=minimize, options=options)
+    assert "time limit" in result.message
