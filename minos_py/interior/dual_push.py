@@ -44,6 +44,7 @@ class DualPush:
         The duals are the costs of the row variables.
         """
         pushes = 0
+        self.lu.elimination.pivots.rules.stop = poll
         self.factorize()
         for position in range(self.m):
             leaving = self.basic[position]

@@ -27,9 +27,18 @@ class AssemblyTree:
     falling order. Given entry k adds to position slot[k]. `place` is a row's place in the front.
     """
 
-    def __init__(self, rows: Ints, columns: Ints, tree: EliminationTree, is_paired: Codes) -> None:
-        """A variable that `is_paired` shares a front with its parent."""
+    def __init__(
+        self,
+        rows: Ints,
+        columns: Ints,
+        tree: EliminationTree,
+        is_paired: Codes,
+        has_leaves: bool = True,
+    ) -> None:
+        """A variable that `is_paired` shares a front with its parent. Without `has_leaves`, every
+        variable is a front's own."""
         self.size = tree.size
+        self.is_leaf: Codes = np.full(self.size, has_leaves, np.int8)
         self.number_fronts(tree, self.merge_columns(tree, is_paired))
         self.measure_fronts()
         lower = LowerTriangle(rows, columns, self.order)
@@ -43,7 +52,6 @@ class AssemblyTree:
         cost less than a front of its own (Ashcraft and Grimes 1989)."""
         last = np.arange(self.size, dtype=np.int32)
         pivots = np.ones(self.size, np.int32)
-        self.is_leaf: Codes = np.ones(self.size, np.int8)
         for j in range(self.size):
             parent = tree.parent[j]
             if parent < 0 or is_paired[tree.order[j]]:

@@ -14,6 +14,7 @@ cdef class Elimination:
     cdef Nucleus nucleus
 
     cpdef void begin(self) noexcept
+    cpdef void take_singletons(self)
     cpdef void run(self)
     cdef void _distribute(self)
     @cython.locals(tail=int)

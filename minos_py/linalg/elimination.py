@@ -31,7 +31,8 @@ class Elimination:
         self.pivots.reset()
         self.matrix.count = 0
 
-    def run(self) -> None:
+    def take_singletons(self) -> None:
+        """The first part of `run`, which causes no fill."""
         pivots = self.pivots
         pivots.work += 20 * pivots.row_count + 15 * self.matrix.count
         if self.matrix.count == 0:
@@ -40,7 +41,11 @@ class Elimination:
         if not (pivots.rules.rook or pivots.rules.complete):
             self._take_column_singletons()
             self._take_row_singletons()
-        if pivots.rank < min(pivots.row_count, pivots.column_count):
+
+    def run(self) -> None:
+        pivots = self.pivots
+        self.take_singletons()
+        if self.matrix.count and pivots.rank < min(pivots.row_count, pivots.column_count):
             if self.nucleus is None:
                 self.nucleus = Nucleus(pivots)
             self.nucleus.eliminate(self.matrix)

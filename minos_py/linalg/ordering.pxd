@@ -12,8 +12,10 @@ cdef class QuotientGraph:
 
     @cython.locals(i=int, j=int, k=int, end=int)
     cdef void connect(self, const int[::1] rows, const int[::1] columns)
-    @cython.locals(i=int, k=int, dense=int, limit=double)
+    @cython.locals(i=int, count=int, dense=int, limit=double)
     cdef int postpone_dense(self) except -1
+    @cython.locals(i=int, j=int, k=int, count=int, degree=cython.longlong)
+    cdef void set_degrees(self) noexcept
     @cython.locals(pivot=int)
     cpdef order(self, poll)
     cdef void link(self, int i) noexcept

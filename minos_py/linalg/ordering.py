@@ -16,7 +16,15 @@ POLL_WORK = 2_000_000  # entries visited between calls of `poll`
 
 def minimum_degree(size: int, rows: Ints, columns: Ints, poll: Callable[[], None]) -> Ints:
     """The variables in the order of elimination. Entries may repeat, in either triangle."""
-    return QuotientGraph(size, rows, columns).order(poll)
+    return QuotientGraph(size, rows, columns, size).order(poll)
+
+
+def product_order(
+    row_count: int, column_count: int, rows: Ints, columns: Ints, poll: Callable[[], None]
+) -> Ints:
+    """The same for A A', which is never formed: each column of A starts as an element."""
+    graph = QuotientGraph(row_count + column_count, rows, columns + np.int32(row_count), row_count)
+    return graph.order(poll)
 
 
 class QuotientGraph:
@@ -27,7 +35,8 @@ class QuotientGraph:
     elements, have weight 0. An element's `degree` is the weight of its list.
     """
 
-    def __init__(self, size: int, rows: Ints, columns: Ints) -> None:
+    def __init__(self, size: int, rows: Ints, columns: Ints, variable_count: int) -> None:
+        """If there are more nodes than variables, those are elements, and every entry has one."""
         self.size = size
         self.start: Ints = np.zeros(size + 1, np.int32)
         self.length: Ints = np.zeros(size, np.int32)
@@ -43,14 +52,15 @@ class QuotientGraph:
         self.preceding: Ints = np.zeros(size, np.int32)
         self.hashed: Ints = np.full(size, -1, np.int32)
         self.member: Ints = np.arange(size, dtype=np.int32)  # a ring of the merged variables
-        self.sequence: Ints = np.zeros(size, np.int32)
+        self.sequence: Ints = np.zeros(variable_count, np.int32)
         self.placed = 0
         self.lowest = 0
         self.work = 0
         self.used = 2 * len(rows)
         self.lists: Ints = np.empty(2 * self.used + 2 * size, np.int32)
         self.connect(rows, columns)
-        self.remaining = size - self.postpone_dense()
+        self.remaining = variable_count - self.postpone_dense()
+        self.set_degrees()
 
     def connect(self, rows: Ints, columns: Ints) -> None:
         for k in range(len(rows)):
@@ -78,19 +88,28 @@ class QuotientGraph:
 
     def postpone_dense(self) -> int:
         """Dense rows would be scanned at nearly every pivot, and belong at the end anyway."""
-        dense = 0
+        dense, count = 0, len(self.sequence)
         limit = max(16.0, 10.0 * math.sqrt(self.size))
         for i in range(self.size):
-            if self.length[i] > limit:
-                dense += 1
-                self.sequence[self.size - dense] = i
+            if i >= count:
                 self.weight[i] = 0
-        for i in range(self.size - 1, -1, -1):
-            if self.weight[i]:
-                for k in range(self.start[i], self.start[i] + self.length[i]):
-                    self.degree[i] += self.weight[self.lists[k]]
-                self.link(i)
+            elif self.length[i] > limit:
+                dense += 1
+                self.sequence[count - dense] = i
+                self.weight[i] = 0
         return dense
+
+    def set_degrees(self) -> None:
+        count = len(self.sequence)
+        for i in range(self.size - 1, -1, -1):
+            degree = 0
+            for k in range(self.start[i], self.start[i] + self.length[i]):
+                j = self.lists[k]
+                degree += self.weight[j] if j < count else self.degree[j] - 1
+            self.degree[i] = max(0, min(degree, self.remaining))
+            if self.weight[i]:
+                self.element_count[i] = self.length[i] if count < self.size else 0
+                self.link(i)
 
     def order(self, poll: Callable[[], None]) -> Ints:
         while self.remaining:
