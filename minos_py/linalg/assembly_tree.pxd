@@ -8,8 +8,8 @@ cdef Index BLAS_SIZE
 
 @cython.final
 cdef class AssemblyTree:
-    cdef readonly Index size, front_count, largest_front
-    cdef readonly double blas_work
+    cdef readonly Index size, front_count
+    cdef readonly double work, blas_work
     cdef readonly double[::1] cost
     cdef readonly int[::1] order, front_parent, first_descendant
     cdef readonly Index[::1] border_start

@@ -107,16 +107,15 @@ class AssemblyTree:
         self.leaf_start, self.own_start = groups.start[: count + 1], groups.start[count:]
 
     def measure_fronts(self) -> None:
-        """Find the cost of each front, and how much of the work BLAS could take."""
+        """Find the cost of each front, their work, and how much of that BLAS could take."""
         self.cost = np.empty(self.front_count)
-        self.largest_front = 0
-        self.blas_work = 0.0
+        self.work = self.blas_work = 0.0
         for f in range(self.front_count):
             border = self.border_start[f + 1]
             self.border_start[f + 1] += self.border_start[f]
             size = border + self.own_start[f + 1] - self.own_start[f]
             work = (float(size) * size * size - float(border) * border * border) / 6.0
-            self.largest_front = max(self.largest_front, size)
+            self.work += work + size * size
             if size >= BLAS_SIZE:
                 self.blas_work += work
                 work *= BLAS_COST

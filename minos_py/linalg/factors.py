@@ -16,6 +16,7 @@ from minos_py.linalg.team import present_team
 from minos_py.model.arrays import Ints, Reals
 
 BLAS_WORK = 8e6  # multiplications in large fronts from which a solve repays the loading of BLAS
+DELAYED_BLAS_WORK = 2.0  # times that, and times the plan: delays have made large fronts
 
 
 class Part:
@@ -65,7 +66,7 @@ class Factors:
             self.delayed[f] = 0
         for worker in self.workers:
             worker.pivoting.negatives = worker.pivoting.zeros = 0
-            worker.front.work = worker.front.polled = 0
+            worker.front.work = 0
         if self.uses_blas:
             self.run_with_blas()
         else:
@@ -75,6 +76,10 @@ class Factors:
             self.negatives += worker.pivoting.negatives
             self.zeros += worker.pivoting.zeros
             self.work += worker.front.work
+        if self.negatives <= most_negatives and self.work > DELAYED_BLAS_WORK * max(
+            self.tree.work, BLAS_WORK
+        ):
+            self.uses_blas = True
 
     def run_with_blas(self) -> None:
         from minos_py.linalg.blas import one_blas_thread, routines

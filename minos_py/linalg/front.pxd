@@ -40,7 +40,7 @@ cdef inline Index iamax(size_t address, double[::1] values, int n, Index a) noex
 cdef class Front:
     cdef public object poll, team
     cdef public size_t dgemm, dgemv, idamax
-    cdef Index size, top, applied, stride, width, end, packed_rows, polled
+    cdef Index size, top, applied, stride, width, end, packed_rows, unpolled
     cdef Index work
     cdef bint is_packed
     cdef int[::1] variable
@@ -50,6 +50,7 @@ cdef class Front:
     cdef int clear(self, Index size) except -1 nogil
     cdef int grow(self) except -1 with gil
     cdef int spend(self, Index work) except -1 nogil
+    cdef int poll_after(self, Index work) except -1 nogil
     cdef int call_poll(self) except -1 with gil
     cdef int drop_rows(self, Index count, Index work) except -1 nogil
     cdef Index fetch_candidate(self) except -1 nogil

@@ -45,7 +45,7 @@ class Front:
         self.dgemm = self.dgemv = self.idamax = 0  # addresses, once BLAS is in use
         self.size = self.top = self.applied = self.stride = self.width = self.end = 0
         self.is_packed = True
-        self.work = self.polled = 0
+        self.work = self.unpolled = 0
         self.variable: Ints = np.empty(0, np.int32)
         self.offset = np.empty(0, np.intp)
         self.packed_rows = 0  # for which `offset` is now that of a packed front
@@ -83,8 +83,12 @@ class Front:
 
     def spend(self, work: int) -> int:
         self.work += work
-        if self.work > self.polled + POLL_WORK:
-            self.polled = self.work
+        return self.poll_after(work)
+
+    def poll_after(self, work: int) -> int:
+        self.unpolled += work
+        if self.unpolled > POLL_WORK:
+            self.unpolled = 0
             self.call_poll()
         return 0
 
@@ -194,18 +198,18 @@ class Front:
 
     def apply_panel(self) -> int:
         count, top = self.applied - self.top, self.top
-        work = count * top * top // 2
+        work = count * top * (top + count) // 2
+        self.work += work
         if self.is_packed or work < GEMM_WORK:
             for i in range(top):
                 self.update_row(i, self.offset[i])
-            self.spend(work)
+            self.poll_after(work)
         elif work >= SHARED_WORK and self.team is not None:
             self.share_strips()
-            self.work += work
         else:
             end = top
             while end > 0:
-                self.spend(self.update_strip(end))
+                self.poll_after(self.update_strip(end))
                 end -= self.strip_height()
         self.applied = top
         return 0

@@ -144,7 +144,7 @@ class Multifrontal:
             row, multiplier = self.front.offset[self.tree.place[k]], self.matrix[k] * inverse
             for i in range(first, k + 1):
                 self.front.values[row + self.tree.place[i]] -= multiplier * self.matrix[i]
-        return self.front.spend((end - first) * (end - first) >> 1)
+        return self.front.poll_after((end - first) * (end - first) >> 1)
 
     def add_leaf(self, j: int, i: int) -> None:
         row = self.front.offset[i]

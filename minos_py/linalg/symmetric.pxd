@@ -6,16 +6,21 @@ from minos_py.linalg.pivot_blocks cimport PivotBlocks
 ctypedef Py_ssize_t Index
 
 cdef int REFINEMENTS
-cdef double NEGLIGIBLE, INFINITY
+cdef double TOLERATED_GROWTH, NEGLIGIBLE, INFINITY
 
 @cython.final
 cdef class SymmetricSystem:
     cdef readonly Index size, negatives, zeros, replaced, factor_nonzeros, predicted_entries
     cdef readonly double predicted_work
+    cdef double last_work, wasted_work, patience
+    cdef Index factorizations
+    cdef object rows, columns, poll
     cdef readonly AssemblyTree tree
     cdef readonly Factors factors
     cdef double[::1] weight, diagonal, target, solution, residual, magnitude, previous
 
+    cdef void adopt(self, analysis)
+    cdef bint order_in_pairs(self, double threshold) except -1
     cpdef void factorize(
         self, const double[::1] values, const double[::1] diagonal, double threshold,
         Index most_negatives=*,

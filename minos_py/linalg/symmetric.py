@@ -5,11 +5,17 @@ from collections.abc import Callable
 
 import numpy as np
 
-from minos_py.linalg.analysis import analyse
+from minos_py.linalg.analysis import Analysis
 from minos_py.linalg.factors import Factors
 from minos_py.model.arrays import Ints, Reals
 
 REFINEMENTS = 8
+# When delayed pivots make it worth ordering the matrix anew. Work is in multiplications.
+TOLERATED_GROWTH = 1.5  # of the work
+ANALYSIS_COST = 1000.0  # for each variable and entry
+LEAST_WASTE = 1e7
+PATIENCE_GROWTH = 4.0  # after each try, so that tries that fail cost little in all
+WEAK_DIAGONAL = 1e-3  # of its column: it may not pass as a pivot once the threshold has risen
 NEGLIGIBLE = 1e-200
 INFINITY = math.inf
 
@@ -34,11 +40,12 @@ class SymmetricSystem:
         poll: Callable[[], None],
         factorizations: int = 25,
     ) -> None:
-        self.size = size
-        self.tree, self.predicted_entries, self.predicted_work = analyse(
-            size, rows, columns, poll, factorizations
-        )
-        self.factors = Factors(self.tree, poll)
+        self.size, self.rows, self.columns = size, rows, columns
+        self.poll, self.factorizations = poll, factorizations
+        self.adopt(Analysis(size, rows, columns, poll, factorizations))
+        self.last_work = 0.0
+        self.wasted_work = 0.0  # on delayed pivots
+        self.patience = ANALYSIS_COST * (size + len(rows)) + LEAST_WASTE
         self.negatives = 0  # eigenvalues
         self.zeros = 0  # pivots; their variables are left out of the solution
         self.replaced = 0  # pivots of a definite factorization
@@ -51,6 +58,11 @@ class SymmetricSystem:
         self.magnitude: Reals = np.zeros(size)
         self.previous: Reals = np.zeros(size)
 
+    def adopt(self, analysis: Analysis) -> None:
+        self.tree = analysis.fronts()
+        self.factors = Factors(self.tree, self.poll)
+        self.predicted_entries, self.predicted_work = analysis.entry_count, analysis.work
+
     def factorize(
         self, values: Reals, diagonal: Reals, threshold: float, most_negatives: int = -1
     ) -> None:
@@ -59,10 +71,36 @@ class SymmetricSystem:
         Past `most_negatives` negative pivots, if that is given, the work stops: solve nothing then.
         """
         self.load(values, diagonal)
+        if self.wasted_work > self.patience and self.order_in_pairs(threshold):
+            self.load(values, diagonal)
+        most_negatives = self.size if most_negatives < 0 else most_negatives
         self.factors.blocks.is_definite, self.factors.blocks.threshold = False, threshold
-        self.factors.factorize(self.size if most_negatives < 0 else most_negatives)
+        self.factors.factorize(most_negatives)
         self.negatives, self.zeros, self.replaced = self.factors.negatives, self.factors.zeros, 0
         self.factor_nonzeros = self.factors.entry_count()
+        if self.negatives <= most_negatives:
+            self.last_work = self.factors.work
+            self.wasted_work += max(0.0, self.last_work - TOLERATED_GROWTH * self.tree.work)
+
+    def order_in_pairs(self, threshold: float) -> bool:
+        """Delays have cost as much as an analysis. Make one that foresees them, if it is better."""
+        from minos_py.linalg.pairing import pair_weak_variables
+
+        order, matrix = np.asarray(self.tree.order), np.asarray(self.factors.matrix)
+        rows, columns = np.asarray(self.tree.row), np.asarray(self.tree.column)
+        n, weakness = self.size, max(WEAK_DIAGONAL, threshold)
+        partner = np.empty(n, np.int32)
+        partner[order] = order[
+            pair_weak_variables(rows[n:], columns[n:], matrix[n:], matrix[:n], weakness)
+        ]
+        left = self.factorizations // 2
+        analysis = Analysis(n, self.rows, self.columns, self.poll, left, partner)
+        self.patience = PATIENCE_GROWTH * self.wasted_work
+        self.wasted_work = 0.0
+        if TOLERATED_GROWTH * analysis.work >= self.last_work:
+            return False
+        self.adopt(analysis)
+        return True
 
     def factorize_definite(
         self, values: Reals, diagonal: Reals, positives: int, tiny: float, replacement: float
