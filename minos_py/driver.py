@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
+from minos_py.linalg.memory import TooLargeError
 from minos_py.linalg.team import threads
 from minos_py.model.arrays import Codes, Reals
 from minos_py.model.basis import Basis
@@ -58,8 +59,9 @@ def solve(
             evaluator.finish(outcome.exit.inform)
     except Stop as stop:
         result = _stopped(problem, options, outcome, stop)
-    except MemoryError:
-        result = _stopped(problem, options, None, Stop(Exit.OUT_OF_MEMORY))
+    except MemoryError as error:
+        detail = str(error) if isinstance(error, TooLargeError) else ""
+        result = _stopped(problem, options, None, Stop(Exit.OUT_OF_MEMORY, detail))
     if evaluator is not None:
         counts = evaluator.objective_evaluations, evaluator.constraint_evaluations
         result.evaluations = Evaluations(*counts)

@@ -19,6 +19,7 @@ from minos_py.interior.rays import FoundRay, flat_ray
 from minos_py.interior.scaling import scale_quadratic
 from minos_py.interior.start import COLD, restart, start_barrier
 from minos_py.interior.warm_start import saved_columns
+from minos_py.linalg.memory import TooLargeError
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.outcome import Outcome
@@ -53,8 +54,11 @@ def interior_point(
         if stop.exit not in OWN_EXITS:
             raise
         return iterates.outcome(stop.exit, stop.detail)
-    except MemoryError:
-        return iterates.outcome(Exit.OUT_OF_MEMORY, "the KKT factors are too big")
+    except MemoryError as error:
+        detail = str(error) if isinstance(error, TooLargeError) else "the KKT factors are too big"
+        if (warning := f"No interior-point method: {detail}.") not in progress.monitor.warnings:
+            progress.monitor.warn(warning)
+        return iterates.outcome(Exit.OUT_OF_MEMORY, detail)
 
 
 def _convex(program: Program, iterates: Iterates, x: Reals, basis: Basis | None) -> Outcome | None:

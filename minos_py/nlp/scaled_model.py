@@ -9,7 +9,7 @@ from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.status import Exit, Stop
 from minos_py.optimality.assessment import Assessment
-from minos_py.optimality.curvature import HESSIAN_ENTRY_LIMIT
+from minos_py.optimality.curvature import hessian_entry_limit
 from minos_py.optimality.verdict import FinalCheck
 
 
@@ -54,7 +54,7 @@ class ScaledModel:
             evaluator.estimate_hessian()
         is_wanted = is_allowed and evaluator.has_hessian
         self.evaluator = evaluator
-        self.has_hessian = is_wanted and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
+        self.has_hessian = is_wanted and evaluator.prepare_hessian(hessian_entry_limit(evaluator))
 
     def _mark_nonlinear(self) -> None:
         evaluator = self.evaluator

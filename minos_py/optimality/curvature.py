@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from minos_py.linalg.memory import usable_bytes
 from minos_py.model.arrays import Reals, as_reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
@@ -13,7 +14,11 @@ from minos_py.model.problem import Problem
 if TYPE_CHECKING:
     from minos_py.functions.evaluator import Evaluator
 
-HESSIAN_ENTRY_LIMIT = 20_000_000
+BYTES_PER_HESSIAN_ENTRY = 160  # in all the copies that an interior-point method and its factor keep
+MOST_HESSIAN_ENTRIES = 250_000_000  # the ordering's 32-bit offsets allow no more
+# Under linear rows, limited memory beats a dense Hessian. It is not even formed if it has more
+# entries than this, and more than this share of the square.
+LARGE_HESSIAN, DENSE_SHARE = 20_000_000, 0.05
 # A probe needs only two digits, so its relative step is this many times the Function precision, and
 # the linear rows hardly notice it. A differenced gradient has fewer digits, and needs the longest.
 PROBE_STEP, LONGEST_PROBE_STEP = 100.0, 1e-4
@@ -28,6 +33,14 @@ class Response(NamedTuple):
     rows: Reals  # the largest change in a row's derivative, times that variable's size
 
 
+def hessian_entry_limit(evaluator: Evaluator) -> int:
+    """What the memory allows, and is worth forming."""
+    limit = min(usable_bytes() / BYTES_PER_HESSIAN_ENTRY, MOST_HESSIAN_ENTRIES)
+    if not evaluator.is_quadratic and len(evaluator.jacobian_row) == 0:
+        limit = min(limit, max(LARGE_HESSIAN, DENSE_SHARE * evaluator.column_count**2))
+    return int(limit)
+
+
 def hessian_of(evaluator: Evaluator, weight: float, duals: Reals) -> SparseMatrix | None:
     """The lower triangle of the Lagrangian's Hessian, where last differentiated.
 
@@ -35,7 +48,7 @@ def hessian_of(evaluator: Evaluator, weight: float, duals: Reals) -> SparseMatri
     """
     if not (
         evaluator.has_hessian
-        and evaluator.prepare_hessian(HESSIAN_ENTRY_LIMIT)
+        and evaluator.prepare_hessian(hessian_entry_limit(evaluator))
         and evaluator.evaluate_hessian(weight, -duals)
     ):
         return None

@@ -47,6 +47,8 @@ class NonlinearSolver:
         if basis is not None:
             basis = with_basic_values(problem, evaluator, self.options, self.monitor, basis)
         model, x = ScaledModel(check, evaluator), first_guess(problem, basis)
+        if evaluator.has_hessian and self.options.hessian == "exact" and not model.has_hessian:
+            self.monitor.note("The Hessian is too large or costly to form, so it is approximated.")
         at_start = Outcome(Exit.INFEASIBLE, x, np.zeros(model.row_count), slack_states(problem, x))
         if has_crossed_limits(model.lower, model.upper):
             return at_start.with_exit(Exit.INFEASIBLE, "a lower limit is above its upper limit")
