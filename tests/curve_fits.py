@@ -20,9 +20,9 @@ class Fit(NamedTuple):
         data = self.curve(np.array(self.true, float), self.t) + noise
         return lambda p: self.curve(p, self.t) - data
 
-    def best(self):
-        """By Levenberg and Marquardt, from the parameters that made the data."""
-        residuals, true = self.residuals(), np.array(self.true, float)
+    def best(self, start=None):
+        """By Levenberg and Marquardt, from the parameters that made the data unless given."""
+        residuals, true = self.residuals(), np.array(self.true if start is None else start, float)
         tolerances = dict.fromkeys(("xtol", "ftol", "gtol"), 1e-15)
         found = least_squares(
             lambda q: residuals(q * true), true**0, "cs", method="lm", **tolerances

@@ -1,6 +1,7 @@
 """The sum of several evaluators, such as a QPS objective and a module's rows."""
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -109,10 +110,18 @@ class CombinedEvaluator(Evaluator):
         errors = (part.slope_errors(objective_weight, row_weights) for part in self.parts)
         return as_reals(sum(errors))
 
-    def tied_columns(self) -> Mask:
-        tied = np.any([part.tied_columns() for part in self.parts], axis=0)
+    def kinked_columns(self, sizes: Reals, nearness: float) -> Mask:
+        return reduce(np.logical_or, (part.kinked_columns(sizes, nearness) for part in self.parts))
+
+    def doubtful_columns(self) -> Mask:
+        doubtful = reduce(np.logical_or, (part.doubtful_columns() for part in self.parts))
         self._tally()
-        return np.asarray(tied)
+        return doubtful
+
+    def smooth(self, sizes: Reals, share: float) -> None:
+        self.has_pattern = self.has_pattern and share == 0.0
+        for part in self.parts:
+            part.smooth(sizes, share)
 
     def finish(self, inform: int) -> None:
         for part in self.parts:

@@ -79,9 +79,22 @@ class Evaluator:
         """The estimated errors of the differenced slopes, summed in the same way."""
         return np.zeros(self.column_count)
 
-    def tied_columns(self) -> Mask:
-        """Where the derivatives last found may hold on one side only, or say nothing at all."""
+    def kinked_columns(self, sizes: Reals, nearness: float) -> Mask:
+        """Those in a known kink that is this near to the point last differentiated.
+
+        Nearness is a share of the kink's terms, with no column below its size.
+        """
         return np.zeros(self.column_count, bool)
+
+    def doubtful_columns(self) -> Mask:
+        """Those in which calls near that point suggest a kink or a plateau."""
+        return np.zeros(self.column_count, bool)
+
+    def smooth(self, sizes: Reals, share: float) -> None:
+        """Round off the known kinks over this share of their terms at the point last evaluated.
+
+        A share of 0 restores them. The Hessian must be prepared again.
+        """
 
     def finish(self, inform: int) -> None:
         """Make MINOS's last call to the user's routines."""

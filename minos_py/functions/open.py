@@ -34,7 +34,8 @@ def open_evaluator(
     for part in problem._nonlinear or (QuadraticPart(none, none, none, np.zeros(0)),):
         if isinstance(part, TapePart):
             tape = part.tape.widened(problem.column_count)
-            evaluators.append(TapeEvaluator(tape, problem.row_count))
+            bounds = problem.column_lower, problem.column_upper
+            evaluators.append(TapeEvaluator(tape, problem.row_count, *bounds))
         elif isinstance(part, QuadraticPart):
             evaluators.append(QuadraticEvaluator(part, problem.row_count, problem.column_count))
         else:

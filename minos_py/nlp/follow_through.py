@@ -1,52 +1,101 @@
 """Runs an engine, and runs it again wherever its derivatives could not tell the whole story."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from minos_py.model.basis import Basis
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Status
 from minos_py.nlp.engine import Engine, StartingPoint
+from minos_py.nlp.origin import Origin
 from minos_py.nlp.progress import Progress
-from minos_py.nlp.scaled_model import ScaledModel
-from minos_py.nlp.ties import points_beyond_ties
+from minos_py.nlp.real_steps import has_vanished, lower_points
+from minos_py.nlp.smoothing import Smoothing, Zigzag
 
 MOST_ESCAPES = 50  # from ties, each to a lower objective
 _STUCK = (Exit.CANNOT_IMPROVE, Exit.UNFINISHED, Exit.NUMERICAL)
 
 
 def follow_through(
-    engine: Engine, model: ScaledModel, start: StartingPoint, progress: Progress
+    engine: Engine, start: StartingPoint, progress: Progress, origin: Origin
 ) -> Outcome:
-    runs = _Runs(engine, model, start, progress)
-    outcome = runs.finished(engine(model, start, progress))
+    runs = _Runs(engine, start.majors, progress, origin)
+    outcome = runs.solve(start)
+    if outcome.exit is Exit.OPTIMAL and origin.beats(outcome):
+        progress.monitor.note("This local optimum is worse than the start.")
+        outcome = runs.solve(runs.exactly_at(origin.outcome()))
+        if outcome.exit is Exit.OPTIMAL and origin.beats(outcome):
+            return origin.outcome()
     for _ in range(MOST_ESCAPES):
-        if outcome.exit is not Exit.OPTIMAL or (better := runs.beyond_ties(outcome)) is None:
+        if outcome.exit is not Exit.OPTIMAL or (better := runs.after_real_steps(outcome)) is None:
             return outcome
         outcome = better
     return outcome.with_exit(Exit.UNFINISHED) if outcome.exit is Exit.OPTIMAL else outcome
 
 
-class _Runs:
-    def __init__(
-        self, engine: Engine, model: ScaledModel, start: StartingPoint, progress: Progress
-    ) -> None:
-        self.engine, self.model, self.start, self.progress = engine, model, start, progress
+def will_do(point: Outcome, origin: Origin) -> bool:
+    """Whether a point that is short of its engine's aims is optimal all the same."""
+    model = origin.model
+    if not model.assess(point.x, point.duals).is_optimal() or origin.beats(point):
+        return False
+    return not lower_points(model, point, origin.x)
 
-    def finished(self, outcome: Outcome) -> Outcome:
+
+class _Runs:
+    def __init__(self, engine: Engine, majors: int, progress: Progress, origin: Origin) -> None:
+        self.engine, self.majors, self.progress, self.origin = engine, majors, progress, origin
+        self.model, self.smoothing = progress.model, Smoothing(progress, origin.x)
+
+    def solve(self, start: StartingPoint) -> Outcome:
+        try:
+            with self.progress.watched_by(self.smoothing.watch):
+                outcome = self.engine(self.model, start, self.progress)
+        except Zigzag:
+            outcome = self.progress.snapshot(Exit.UNFINISHED).with_exit(Exit.UNFINISHED)
+            return self.smoothing.solve(self._go_on, outcome) or self._go_on(outcome)
+        if (apex := self._at_apex(outcome)) is not None:
+            return apex
         is_estimate = outcome.exit is Exit.OPTIMAL and self.model.evaluator.is_differenced
         if (is_estimate or outcome.exit in _STUCK) and self._gains_hessian(outcome):
             outcome = self._by_newton(outcome)
+            outcome = self._at_apex(outcome) or outcome
+        if outcome.exit in (*_STUCK, Exit.INFEASIBLE):
+            return self.smoothing.solve(self._go_on, outcome) or outcome
         return outcome
 
-    def beyond_ties(self, optimum: Outcome) -> Outcome | None:
+    def after_real_steps(self, optimum: Outcome) -> Outcome | None:
         """A better ending from just beside this one, if a real step suggests it."""
-        for x in points_beyond_ties(self.model, optimum, self.start.x):
+        for x in lower_points(self.model, optimum, self.origin.x):
             self.progress.monitor.note("Recovery: step off a tie or a plateau", detail=True)
-            start = StartingPoint(x, None, self.start.majors)
-            outcome = self.finished(self.engine(self.model, start, self.progress))
+            outcome = self.solve(StartingPoint(x, None, self.majors))
             if _is_halted(outcome) or self._is_better(outcome, optimum):
                 return outcome
         return None
+
+    def exactly_at(self, point: Outcome) -> StartingPoint:
+        """With a basis, so that no engine moves the start or forgets its duals."""
+        activities = self.model.assess(point.x, point.duals).activities
+        values = np.concatenate([point.x, activities])
+        basis = Basis(point.states, values, self.model.sign * point.duals)
+        return StartingPoint(point.x, basis, self.majors)
+
+    def _go_on(self, point: Outcome) -> Outcome:
+        """Only nonlinear rows need the old duals. Without them, the aims are set afresh."""
+        start = StartingPoint(point.x, None, self.majors)
+        if len(self.model.nonlinear_rows) and point.exit is Exit.OPTIMAL:
+            start = self.exactly_at(point)
+        return self.engine(self.model, start, self.progress)
+
+    def _at_apex(self, stuck: Outcome) -> Outcome | None:
+        """Where a norm has reached zero, zero is a subgradient, and the duals are zero too."""
+        model, x, duals = self.model, stuck.x, np.zeros(self.model.row_count)
+        if stuck.exit not in _STUCK or np.array_equal(x, self.origin.x):
+            return None
+        if not (model.assess(x).is_feasible() and has_vanished(model, x, self.origin.objective)):
+            return None
+        model.check.admit_subgradient_zero(x)
+        return replace(stuck, exit=Exit.OPTIMAL, duals=duals, detail="")
 
     def _gains_hessian(self, outcome: Outcome) -> bool:
         model = self.model
@@ -59,7 +108,7 @@ class _Runs:
     def _by_newton(self, earlier: Outcome) -> Outcome:
         """A narrow valley can stop a quasi-Newton method far from its lowest point."""
         self.progress.monitor.note("Going on with second derivatives from differences", detail=True)
-        outcome = self._from(earlier)
+        outcome = self._go_on(earlier)
         if earlier.exit is not Exit.OPTIMAL or _is_halted(outcome):
             return outcome
         if outcome.exit is Exit.OPTIMAL and not self._is_better(earlier, outcome):
@@ -67,22 +116,13 @@ class _Runs:
         is_upheld = self.model.assess(earlier.x, earlier.duals).is_optimal()
         return earlier if is_upheld and not self._is_better(outcome, earlier) else outcome
 
-    def _from(self, point: Outcome) -> Outcome:
-        """Only nonlinear rows need the old duals. Without them, the aims are set afresh."""
-        model, basis = self.model, None
-        if len(model.nonlinear_rows) and point.exit is Exit.OPTIMAL:
-            values = np.concatenate([point.x, model.assess(point.x, point.duals).activities])
-            basis = Basis(point.states, values, model.sign * point.duals)
-        return self.engine(model, StartingPoint(point.x, basis, self.start.majors), self.progress)
-
     def _is_better(self, first: Outcome, second: Outcome) -> bool:
         """Whether the first is feasible, and lower by more than the tolerance."""
         other = self.model.assess(second.x, second.duals)
         check = self.model.assess(first.x, first.duals)
+        gain = self.model.sign * (other.objective - check.objective)
         margin = check.tolerances.gap * other.stationarity.objective_size
-        return (
-            check.is_feasible() and self.model.sign * (other.objective - check.objective) > margin
-        )
+        return check.is_feasible() and gain > margin
 
 
 def _is_halted(outcome: Outcome) -> bool:

@@ -1,6 +1,7 @@
 """The counts, the limits and the log of a nonlinear solve, across all of its engines."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -28,6 +29,7 @@ class Progress:
         self.options = model.check.options
         self.iterations_limit = self.options.iterations_limit
         self.minors = self.majors = self.logged_minors = 0
+        self.watch: Callable[[], None] | None = None
         self.rest_at(point)
 
     def follow(self, snapshot: Callable[[Exit], Outcome]) -> None:
@@ -36,6 +38,15 @@ class Progress:
 
     def rest_at(self, point: Outcome) -> None:
         self.follow(lambda exit: point)
+
+    @contextmanager
+    def watched_by(self, watch: Callable[[], None]) -> Iterator[None]:
+        """It is called before each minor iteration, and may end the run by an exception."""
+        self.watch = watch
+        try:
+            yield
+        finally:
+            self.watch = None
 
     def begin_run(self, engine: str) -> None:
         self.counts[f"{engine}_runs"] += 1
@@ -48,6 +59,8 @@ class Progress:
         """Call this before each minor iteration."""
         if self.minors >= self.iterations_limit:
             raise Stop(Exit.ITERATION_LIMIT)
+        if self.watch is not None:
+            self.watch()
         self.poll()
 
     def begin_major(self) -> None:

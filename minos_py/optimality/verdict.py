@@ -54,6 +54,7 @@ class FinalCheck:
             self.jacobian, self.places = problem._matrix.merged(pattern)
         self.probes = Probes(problem, evaluator, options.function_precision)
         self.passed: tuple[bytes, Assessment] | None = None  # a method's answer is checked again
+        self.admitted: dict[bytes, Assessment] = {}  # optima at kinks
 
     def assess(self, x: Reals, duals: Reals, least_scale: float | None = None) -> Assessment:
         """An engine that can still iterate passes min(1, its first objective) as `least_scale`.
@@ -64,9 +65,12 @@ class FinalCheck:
         x, duals, evaluator = as_reals(x), as_reals(duals), self.evaluator
         if len(x) != self.problem.column_count or len(duals) != self.problem.row_count:
             raise ValueError("the point does not fit the problem")
-        key = x.tobytes() + duals.tobytes()
+        key = place = x.tobytes() + duals.tobytes()
         if evaluator is not None and evaluator.evaluate(x) and evaluator.differentiate():
             key += bytes(evaluator.gradient) + bytes(evaluator.jacobian)  # differences get finer
+            key += np.append(evaluator.values, evaluator.objective).tobytes()  # and kinks smoother
+        if (admitted := self.admitted.get(place)) is not None:
+            return admitted
         if self.passed is not None and self.passed[0] == key:
             return self.passed[1]
         with np.errstate(all="ignore"):
@@ -79,6 +83,18 @@ class FinalCheck:
                 check = cleaned
         self.passed = key, check
         return check
+
+    def admit(self, x: Reals, duals: Reals, exact: Assessment, smoothed: Assessment) -> None:
+        """At a kink, the slopes of smoothed functions that agree with the true ones stand for the
+        subgradients that make the point stationary. The values are the true ones."""
+        self.admitted[x.tobytes() + duals.tobytes()] = smoothed._replace(
+            objective=exact.objective, activities=exact.activities, feasibility=exact.feasibility
+        )
+
+    def admit_subgradient_zero(self, x: Reals) -> None:
+        point, duals = self.first_order(x), np.zeros(self.problem.row_count)
+        level = self._assess(x, duals, point._replace(gradient=np.zeros(len(x))), None)
+        self.admitted[x.tobytes() + duals.tobytes()] = level
 
     def first_order(self, x: Reals) -> FirstOrder:
         problem, evaluator, jacobian = self.problem, self.evaluator, self.jacobian

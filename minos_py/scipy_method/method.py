@@ -46,6 +46,8 @@ def minimize(
     `options` are attributes of Options, or scipy's maxiter, gtol, ftol, eps and disp. The result
     has scipy's usual fields, the `duals` of each constraint, and the whole Result as `minos`.
     """
+    if (relative := options.pop("finite_diff_rel_step", None)) is not None:
+        options["eps"] = relative
     intervals = options.pop("eps") if np.ndim(options.get("eps", 0)) else None
     settings, unknown = _options(options, tol)
     objective = Function(fun, jac, args if isinstance(args, tuple) else (args,), "fun")

@@ -6,7 +6,7 @@ from minos_py.minos.phase_one import defined_point, on_linear_rows
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Status, Stop
 from minos_py.nlp.engine import StartingPoint
-from minos_py.nlp.follow_through import follow_through
+from minos_py.nlp.follow_through import follow_through, will_do
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.nlp.start import UndefinedStart
@@ -29,20 +29,20 @@ def run_attempts(model: ScaledModel, start: StartingPoint, progress: Progress) -
         return _cut_short(stop, history)
     best = history.best
     assert best is not None
-    if best.exit is not Exit.INFEASIBLE and model.assess(best.x, best.duals).is_optimal():
+    if best.exit is not Exit.INFEASIBLE and will_do(best, history.origin):
         return best.with_exit(Exit.OPTIMAL)  # short of its engine's aims, but it will do
     return best
 
 
 def _run(attempt: Attempt, history: History) -> Outcome | None:
-    model, progress = history.model, history.progress
+    progress = history.progress
     if (start := attempt.start(history)) is None:
         return None
     if attempt.recovery:
         progress.monitor.note(f"Recovery: {attempt.recovery}")
     try:
         outcome = follow_through(
-            attempt.engine, model, start._replace(majors=attempt.majors), progress
+            attempt.engine, start._replace(majors=attempt.majors), progress, history.origin
         )
     except UndefinedStart as stop:
         return progress.snapshot(stop.exit).with_exit(stop.exit, stop.detail)

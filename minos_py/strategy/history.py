@@ -7,6 +7,7 @@ import numpy as np
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
 from minos_py.nlp.engine import StartingPoint
+from minos_py.nlp.origin import CLEARLY_WORSE, Origin
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.nlp.start import moved_start
@@ -14,7 +15,6 @@ from minos_py.optimality.assessment import Assessment
 
 CLEAR_VIOLATION = 30.0  # times the tolerance
 CLAIM_WEIGHT = 0.02  # another attempt must cut a claimed least violation to this share
-CLEARLY_WORSE = 100.0  # times the tolerance; the earlier point may gain a little by its violations
 CLOSELY = 1e-3  # of the tolerance; every engine holds the linear rows far closer
 SAME_VALUE, NEAR_ZERO = 1e-3, 1e-9  # relative and absolute: a failure that repeats an earlier one
 CLEAR_NOISE = 1e3  # times the Function precision
@@ -31,7 +31,7 @@ class History:
 
     def __init__(self, model: ScaledModel, start: StartingPoint, progress: Progress) -> None:
         self.model, self.start, self.progress = model, start, progress
-        self.options = progress.options
+        self.options, self.origin = progress.options, Origin(model, start.x)
         self.last: Outcome | None = None  # None also after an attempt that did not apply
         self.best: Outcome | None = None
         self.best_rank, self.is_last_feasible = (UNDEFINED, math.inf), False

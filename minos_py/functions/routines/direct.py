@@ -157,7 +157,7 @@ class DirectEvaluator(Evaluator):
         errors = self.differences.errors(self.near) if self.near else np.zeros(len(self.layout.row))
         return self._summed(errors, self._weights(objective_weight, row_weights))
 
-    def tied_columns(self) -> Mask:
+    def doubtful_columns(self) -> Mask:
         self._verify(full=False)
         tied = np.zeros(self.column_count, bool)
         tied[self.kinks or []] = True

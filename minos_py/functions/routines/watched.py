@@ -39,7 +39,7 @@ class TracedEvaluator(TapeEvaluator):
         roots = np.full(problem.row_count + 1, -1, np.int32)
         roots[[-1] if routine.rows is None else routine.rows] = nodes
         tape = whole_tape(graph, roots)
-        super().__init__(tape, problem.row_count)
+        super().__init__(tape, problem.row_count, problem.column_lower, problem.column_upper)
         self.nodes = [tape.objective] if routine.rows is None else tape.row_nodes
 
         self.x, before = x, _fingerprint(routine.function)
@@ -67,7 +67,7 @@ class TracedEvaluator(TapeEvaluator):
             self.x = np.array(x)
         if not TapeEvaluator.evaluate(self, x):
             return False
-        if not self.keeps_state:
+        if not self.keeps_state or self.is_smoothed():
             return True
         if is_new:
             self._confirm()

@@ -4,10 +4,13 @@ from minos_py.functions.evaluator cimport Evaluator
 from minos_py.functions.tape.gradients cimport Gradients
 from minos_py.functions.tape.hessian cimport TapeHessian
 from minos_py.functions.tape.patterns cimport Transpose
+from minos_py.functions.tape.singularities cimport Singularities
 from minos_py.functions.tape.sweeps cimport Sweeps
 
 cdef class TapeEvaluator(Evaluator):
+    cdef object tape
     cdef Sweeps sweeps
+    cdef Singularities singularities
     cdef Gradients objective_gradient, row_gradients
     cdef TapeHessian second
     cdef int[::1] rows, source

@@ -7,15 +7,20 @@ import numpy as np
 from minos_py.functions.evaluator import Evaluator
 from minos_py.functions.tape.gradients import Gradients
 from minos_py.functions.tape.hessian import TapeHessian
+from minos_py.functions.tape.kinks import Kinks
+from minos_py.functions.tape.opcodes import ABS
 from minos_py.functions.tape.patterns import MOST_ITEMS, Transpose
+from minos_py.functions.tape.singularities import Singularities
 from minos_py.functions.tape.sweeps import Sweeps
 from minos_py.functions.tape.tape import Tape
-from minos_py.model.arrays import Ints, Reals
+from minos_py.model.arrays import Ints, Mask, Reals
 
 
 class TapeEvaluator(Evaluator):
-    def __init__(self, tape: Tape, row_count: int) -> None:
-        self.sweeps = Sweeps(tape)
+    def __init__(self, tape: Tape, row_count: int, lower: Reals, upper: Reals) -> None:
+        """The columns' bounds tell from which side to take a derivative that has only one."""
+        self.tape, self.sweeps = tape, Sweeps(tape)
+        self.singularities = Singularities(self.sweeps, lower, upper)
         self.rows: Ints = tape.rows
         self.objective_gradient = Gradients(self.sweeps)
         self.row_gradients = Gradients(self.sweeps)
@@ -85,7 +90,8 @@ class TapeEvaluator(Evaluator):
             return False
         objective, rows, defined = self.objective_gradient, self.row_gradients, True
         if not self.has_slopes:
-            self.sweeps.find_slopes()
+            if self.singularities.find_slopes():
+                self._kinks().take_limits(self._derivatives)
             objective.compute()
             rows.compute()
             self.gradient_evaluations += 1
@@ -103,7 +109,34 @@ class TapeEvaluator(Evaluator):
 
     def rounding(self) -> Reals:
         """Bounds on the rounding errors of the nodes, at the point last differentiated."""
-        return self.sweeps.rounding() * 2.0**-52
+        return self.sweeps.term_sizes(np.zeros(self.column_count)) * 2.0**-52
+
+    def kinked_columns(self, sizes: Reals, nearness: float) -> Mask:
+        if self.singularities.kink_count == 0:
+            return np.zeros(self.column_count, bool)
+        return self._kinks().tied_columns(sizes, nearness)
+
+    def smooth(self, sizes: Reals, share: float) -> None:
+        if self.singularities.kink_count == 0:
+            return
+        self.has_pattern = self.has_pattern and self.sweeps.first_flat > ABS
+        self.has_point = self.has_slopes = self.has_entries = False
+        self._kinks().smooth(sizes, share)
+
+    def is_smoothed(self) -> bool:
+        return self.sweeps.is_smoothed
+
+    def _derivatives(self) -> Reals:
+        objective, rows = self.objective_gradient, self.row_gradients
+        objective.compute()
+        rows.compute()
+        of_objective = np.zeros(0)
+        if self.sweeps.objective >= 0:
+            of_objective = np.asarray(objective.value)[objective.start[self.sweeps.objective] :]
+        return np.concatenate([of_objective, np.asarray(rows.value)[np.asarray(self.source)]])
+
+    def _kinks(self) -> Kinks:
+        return Kinks(self.tape, self.sweeps, self.singularities)
 
     def prepare_hessian(self, entry_limit: int) -> bool:
         if not self.has_pattern:

@@ -4,7 +4,7 @@ from minos_py.functions.tape.graph cimport Graph
 from minos_py.functions.tape.operations cimport apply
 
 cdef int ADD, CONSTANT, DIVIDE, FIXED_BASE, FIXED_POWER, LINEAR, MULTIPLY, NEGATE, POWER
-cdef int RECIPROCAL, SQRT, SQUARE, SUBTRACT, WHEN
+cdef int CHOICE, RECIPROCAL, SQRT, SQUARE, SUBTRACT, WHEN
 
 @cython.final
 cdef class FoldedGraph:

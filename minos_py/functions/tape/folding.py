@@ -7,6 +7,7 @@ import numpy as np
 from minos_py.functions.tape.graph import Graph
 from minos_py.functions.tape.opcodes import (
     ADD,
+    CHOICE,
     CONSTANT,
     DIVIDE,
     FIXED_BASE,
@@ -51,6 +52,9 @@ class FoldedGraph:
                 self._become(k, CONSTANT, -1, apply(code, a, b, 0.0))
             elif code == ADD or code == SUBTRACT:
                 self.code[k], self.constant[k] = LINEAR, 1.0 if code == ADD else -1.0
+            elif code == CHOICE:
+                if self.code[left] != WHEN or self.code[right] != WHEN:  # the choice is made
+                    self.code[k], self.constant[k] = LINEAR, 1.0
             elif code == NEGATE:
                 self._scale(k, left, -1.0)
             elif left_fixed and math.isfinite(a):

@@ -1,7 +1,7 @@
 cimport cython
 from minos_py.functions.tape.patterns cimport grown
 
-cdef int ADD, CONSTANT, NOT, WHEN
+cdef int CHOICE, CONSTANT, NOT, WHEN
 
 @cython.final
 cdef class Graph:

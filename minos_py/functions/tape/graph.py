@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from minos_py.functions.tape.opcodes import ADD, CONSTANT, NOT, WHEN
+from minos_py.functions.tape.opcodes import CHOICE, CONSTANT, NOT, WHEN
 from minos_py.functions.tape.patterns import grown
 from minos_py.model.arrays import Codes, Ints, Reals
 
@@ -40,4 +40,4 @@ class Graph:
 
     def choose(self, condition: int, if_true: int, if_false: int) -> int:
         otherwise = self.add(WHEN, self.add(NOT, condition, -1), if_false)
-        return self.add(ADD, self.add(WHEN, condition, if_true), otherwise)
+        return self.add(CHOICE, self.add(WHEN, condition, if_true), otherwise)

@@ -4,7 +4,7 @@ from minos_py.functions.tape.gradients cimport Gradients
 from minos_py.functions.tape.patterns cimport Transpose, group, grown, sort_lists
 from minos_py.functions.tape.sweeps cimport Sweeps
 
-cdef int ABS, DIVIDE, LINEAR, MULTIPLY, SQUARE
+cdef int DIVIDE, LINEAR, MULTIPLY
 
 @cython.final
 cdef class TapeHessian:

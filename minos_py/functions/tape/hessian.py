@@ -11,7 +11,7 @@ import math
 import numpy as np
 
 from minos_py.functions.tape.gradients import Gradients
-from minos_py.functions.tape.opcodes import ABS, DIVIDE, LINEAR, MULTIPLY, SQUARE
+from minos_py.functions.tape.opcodes import DIVIDE, LINEAR, MULTIPLY
 from minos_py.functions.tape.patterns import group, grown, sort_lists
 from minos_py.functions.tape.sweeps import Sweeps
 from minos_py.model.arrays import Codes, Ints, Reals
@@ -71,7 +71,7 @@ class TapeHessian:
                 if other >= 0:
                     base = other if base < 0 or base == other else k
             self.base[k] = base
-            if code == LINEAR or code >= ABS or base < 0:
+            if code == LINEAR or code >= sweeps.first_flat or base < 0:
                 continue
             a, b = self.base[sweeps.operand[first]], self.base[sweeps.operand[last]]
             if base != k:
@@ -146,14 +146,14 @@ class TapeHessian:
                     total += sweeps.slope[e] * multiple[operand[e]]
                 multiple[k] = total
             weight = sweeps.adjoint[k]
-            if code == LINEAR or code >= ABS or weight == 0:
+            if code == LINEAR or code >= sweeps.first_flat or weight == 0:
                 continue
             a, b = operand[first], operand[last]
             if self.base[a] >= 0:
                 square_weight[self.base[a]] += (
                     weight * sweeps.second[first] * multiple[a] * multiple[a]
                 )
-            if code >= SQUARE or self.base[b] < 0:
+            if first == last or self.base[b] < 0:
                 continue
             square_weight[self.base[b]] += weight * sweeps.second[last] * multiple[b] * multiple[b]
             if base == k:

@@ -18,6 +18,7 @@ from minos_py.functions.tape.opcodes import (
     ATANH,
     CBRT,
     CEIL,
+    CHOICE,
     COS,
     COSH,
     DIVIDE,
@@ -155,6 +156,8 @@ def _piecewise(code: int, a: float, b: float) -> float:
         return b
     if code == ABS:
         return abs(a)
+    if code == CHOICE:
+        return a + b
     if code == MINIMUM:
         return a if a <= b else b
     if code == MAXIMUM:
@@ -180,6 +183,20 @@ def _sign(a: float) -> float:
     return 1.0 if a > 0 else -1.0 if a < 0 else 0.0
 
 
+def smoothed(code: int, a: float, b: float, c: float, width: float) -> float:
+    """A kink as a hyperbola that is within `width` of it. A WHEN always takes its branch."""
+    if code == WHEN:
+        return b
+    if code == ABS:
+        return a * (a / (math.hypot(a, width) + width))
+    if code == MINIMUM or code == MAXIMUM:
+        excess = 0.5 * width * width / (math.hypot(a - b, width) + abs(a - b))
+        return _piecewise(code, a, b) + (excess if code == MAXIMUM else -excess)
+    if not a >= 0:
+        return UNDEFINED
+    return width * math.expm1(c * math.log1p(a / math.pow(width, 1 / c)))  # a root, of power c
+
+
 class Derivatives:
     """The first and second derivatives of one operation by its operands a and b."""
 
@@ -202,9 +219,28 @@ class Derivatives:
         except (ArithmeticError, ValueError):
             self.a = self.aa = UNDEFINED
 
+    def find_smoothed(self, code: int, a: float, b: float, c: float, width: float) -> None:
+        self.a = self.b = self.aa = self.ab = self.bb = 0.0
+        if code == WHEN:
+            self.b = 1.0
+        elif code < ABS:
+            shifted = a + math.pow(width, 1 / c)
+            self._with_constant(FIXED_POWER, shifted, c, math.pow(shifted, c))
+        elif code == ABS:
+            length = math.hypot(a, width)
+            self.a, self.aa = a / length, _power(width / length, 2) / length
+        else:
+            half, length = 0.5 if code == MAXIMUM else -0.5, math.hypot(a - b, width)
+            self.a = 0.5 + half * (a - b) / length
+            self.b = 1.0 - self.a
+            self.aa = self.bb = half * _power(width / length, 2) / length
+            self.ab = -self.aa
+
     def _piecewise(self, code: int, a: float, b: float, value: float) -> None:
         if code == ABS:
             self.a = _sign(a)
+        elif code == CHOICE:
+            self.a = self.b = 1.0
         elif code == WHEN:
             self.b = a != 0
         elif code == MINIMUM or code == MAXIMUM:

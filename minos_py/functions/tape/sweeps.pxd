@@ -1,26 +1,26 @@
 cimport cython
 from libc cimport math
-from minos_py.functions.tape.operations cimport Derivatives, apply
+from minos_py.functions.tape.operations cimport Derivatives, apply, smoothed
 
-cdef int ABS, LINEAR, MULTIPLY, SQUARE
+cdef int ABS, LINEAR, MULTIPLY, SQUARE, WHEN
 
 @cython.final
 cdef class Sweeps:
-    cdef int column_count, count, objective
+    cdef int column_count, count, objective, first_flat
+    cdef readonly bint is_smoothed
     cdef signed char[::1] code
     cdef int[::1] start, operand, roots
-    cdef double[::1] constant, value, slope, second, mixed, adjoint, tangent, adjoint_tangent
+    cdef readonly double[::1] value, slope, second, mixed
+    cdef double[::1] constant, width, adjoint, tangent, adjoint_tangent
     cdef Derivatives derivatives
 
-    cdef void find_values(self)
+    cpdef void find_values(self)
     @cython.locals(finite=cython.bint)
-    cdef void find_slopes(self)
-    @cython.locals(taken=cython.schar[::1])
-    cdef void _silence_untaken_branches(self)
+    cpdef bint find_slopes(self) except -1
     cdef void find_adjoints(self, double objective_weight, double[::1] root_weights)
     @cython.locals(finite=cython.bint)
     cdef bint hessian_times(self, double[::1] vector, double[::1] product) except -1
     @cython.locals(bound=cython.double[::1], total=cython.double)
-    cdef rounding(self)
+    cpdef term_sizes(self, double[::1] least)
     @cython.locals(degree=cython.schar[::1], highest=cython.int, total=cython.int)
     cdef bint is_quadratic(self) except -1

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from minos_py.functions.tape.opcodes import ABS, LINEAR, MULTIPLY, SQUARE
-from minos_py.functions.tape.operations import Derivatives, apply
+from minos_py.functions.tape.opcodes import ABS, LINEAR, MULTIPLY, SQUARE, WHEN
+from minos_py.functions.tape.operations import Derivatives, apply, smoothed
 from minos_py.functions.tape.tape import Tape
 from minos_py.model.arrays import Codes, Ints, Reals
 
@@ -30,6 +30,14 @@ class Sweeps:
         self.tangent: Reals = np.zeros(self.count)
         self.adjoint_tangent: Reals = np.zeros(self.count)
         self.derivatives = Derivatives()
+        self.first_flat = ABS  # the operations from this one on have no second derivatives
+        self.is_smoothed = False
+        self.width: Reals = np.zeros(0)
+
+    def smooth(self, code: Codes, constant: Reals, width: Reals) -> None:
+        """Put these operations in place, and round off each node whose width is above zero."""
+        self.code, self.constant, self.width = code, constant, width
+        self.is_smoothed, self.first_flat = len(width) > 0, WHEN
 
     def find_values(self) -> None:
         """The columns' values must be in place."""
@@ -45,9 +53,13 @@ class Sweeps:
                 value[k] = value[operand[first]] * value[operand[start[k + 1] - 1]]
             else:
                 a, b = value[operand[first]], value[operand[start[k + 1] - 1]]
-                value[k] = apply(code, a, b, self.constant[k])
+                if self.is_smoothed and self.width[k] > 0:
+                    value[k] = smoothed(code, a, b, self.constant[k], self.width[k])
+                else:
+                    value[k] = apply(code, a, b, self.constant[k])
 
-    def find_slopes(self) -> None:
+    def find_slopes(self) -> bool:
+        """False if one is not finite, which `Singularities` may be able to mend."""
         start, operand, value, slope = self.start, self.operand, self.value, self.slope
         found, finite = self.derivatives, True
         for k in range(self.column_count, self.count):
@@ -61,28 +73,15 @@ class Sweeps:
             elif code == MULTIPLY:
                 slope[first], slope[last], self.mixed[k] = b, a, 1.0
             else:
-                found.find(code, a, b, self.constant[k], value[k])
+                if self.is_smoothed and self.width[k] > 0:
+                    found.find_smoothed(code, a, b, self.constant[k], self.width[k])
+                else:
+                    found.find(code, a, b, self.constant[k], value[k])
                 slope[last], self.second[last], self.mixed[k] = found.b, found.bb, found.ab
                 slope[first], self.second[first] = found.a, found.aa
             if not math.isfinite(slope[first] + slope[last]):
                 finite = False
-        if not finite:
-            self._silence_untaken_branches()
-
-    def _silence_untaken_branches(self) -> None:
-        """Only these zeros may cancel an infinity: sqrt(x * y) has no gradient at the origin."""
-        taken = np.zeros(self.count, np.int8)
-        for i in range(len(self.roots)):
-            taken[self.roots[i]] = True
-        if self.objective >= 0:
-            taken[self.objective] = True
-        for k in range(self.count - 1, self.column_count - 1, -1):
-            for e in range(self.start[k], self.start[k + 1]):
-                if taken[k]:
-                    if self.code[k] <= ABS or self.slope[e] != 0:
-                        taken[self.operand[e]] = True
-                elif self.code[k] != LINEAR:
-                    self.slope[e] = 0.0
+        return finite
 
     def find_adjoints(self, objective_weight: float, root_weights: Reals) -> None:
         """Set the derivative of the weighted sum of the functions by each node."""
@@ -130,15 +129,17 @@ class Sweeps:
                 finite = False
         return finite
 
-    def rounding(self) -> Reals:
-        """A bound on the rounding error of each node, in units of the machine's precision."""
+    def term_sizes(self, least: Reals) -> Reals:
+        """Of each node, with no column below its `least`. Its rounding error is their last bit."""
         bound = np.zeros(self.count)
         for k in range(self.count):
             total = abs(self.value[k])
+            if k < self.column_count:
+                total = max(total, least[k])
             for e in range(self.start[k], self.start[k + 1]):
                 if self.slope[e] != 0:
                     total += abs(self.slope[e]) * bound[self.operand[e]]
-            bound[k] = total
+            bound[k] = total if math.isfinite(total) else 0.0
         return np.asarray(bound)
 
     def is_quadratic(self) -> bool:

@@ -48,7 +48,7 @@ def where(condition: Any, if_true: Any, if_false: Any) -> Traced:
     truth = test._nodes()
     taken = recording.apply(op.WHEN, truth, first._nodes())
     otherwise = recording.apply(op.WHEN, recording.apply(op.NOT, truth), second._nodes())
-    return result(recording, value, recording.apply(op.ADD, taken, otherwise))
+    return result(recording, value, recording.apply(op.CHOICE, taken, otherwise))
 
 
 def _running_nodes(code: int, array: Traced, axes: tuple[int, ...]) -> Any:
@@ -91,6 +91,10 @@ def _log_add_exp(a: Any, b: Any) -> Any:
     return larger + np.log(np.exp(a - larger) + np.exp(b - larger))
 
 
+def _x_log_y(a: Any, b: Any) -> Any:
+    return np.where(np.equal(a, 0.0), 0.0, a * np.log(b))
+
+
 def _special(name: str, code: int, a: Any) -> Any:
     import scipy.special
 
@@ -116,7 +120,11 @@ _COMPOSED: dict[str, Callable[..., Any]] = {
     "erf": partial(_special, "erf", op.ERF),
     "erfc": partial(_special, "erfc", op.ERFC),
     "ndtr": lambda a: 0.5 * _special("erfc", op.ERFC, a * -math.sqrt(0.5)),
-    "expit": lambda a: np.exp(-_log_add_exp(0.0, -a)),
+    "expit": lambda a: 1.0 / (1.0 + np.exp(-a)),
+    "log_expit": lambda a: -_log_add_exp(0.0, -a),
+    "xlogy": _x_log_y,
+    "entr": lambda a: -_x_log_y(a, a),
+    "rel_entr": lambda a, b: _x_log_y(a, a / b),
     "logit": lambda a: np.log(a / (1 - a)),
 }
 

@@ -1,0 +1,54 @@
+"""The point that a solve starts from. No optimum may be worse, if it is feasible."""
+
+import numpy as np
+
+from minos_py.model.arrays import Mask, Reals
+from minos_py.model.loops import dot
+from minos_py.model.outcome import Outcome
+from minos_py.model.status import Exit
+from minos_py.nlp.placement import slack_states
+from minos_py.nlp.scaled_model import ScaledModel
+
+ON_ROWS = 1e-10  # relative: the functions are called only at points on the linear rows
+CLEARLY_WORSE = 100.0  # times the tolerance; the start may gain a little by its violations
+
+
+class Origin:
+    """Made before the first engine runs, which then has its first evaluation for nothing."""
+
+    def __init__(self, model: ScaledModel, x: Reals) -> None:
+        self.model, self.x, self.objective = model, x, np.inf
+        problem, evaluator = model.problem, model.evaluator
+        activities, is_linear = problem._matrix.times(x), np.asarray(model.is_nonlinear_row) == 0
+        if self._holds(activities, ON_ROWS)[is_linear].all() and evaluator.evaluate(x):
+            if self._holds(activities + evaluator.values, model.check.tolerances.nonlinear).all():
+                linear = dot(problem.cost, x) + problem.constant
+                self.objective = model.sign * (evaluator.objective + linear)
+
+    def _holds(self, activities: Reals, tolerance: float) -> Mask:
+        """Roughly. The final check is asked only if it comes to matter."""
+        problem, margin = self.model.problem, tolerance * (1.0 + np.abs(activities))
+        return (problem.row_lower - margin <= activities) & (
+            activities <= problem.row_upper + margin
+        )
+
+    def beats(self, optimum: Outcome) -> bool:
+        model = self.model
+        if self.objective == np.inf:
+            return False
+        check = model.assess(optimum.x, optimum.duals)
+        margin = CLEARLY_WORSE * check.tolerances.dual * check.stationarity.objective_size
+        if not model.sign * check.objective > self.objective + margin:
+            return False
+        start = model.assess(self.x)
+        if not start.is_feasible():
+            self.objective = np.inf
+            return False
+        # An infinite slope keeps every method a hair's breadth away from a start that is optimal.
+        is_slight = model.sign * check.objective <= self.objective + check.tolerances.dual
+        return not (is_slight and np.isnan(start.gradient).any())
+
+    def outcome(self) -> Outcome:
+        states, duals = slack_states(self.model.problem, self.x), np.zeros(self.model.row_count)
+        detail = "the local optimum that was found is worse than the start"
+        return Outcome(Exit.CANNOT_IMPROVE, self.x, duals, states, detail=detail)

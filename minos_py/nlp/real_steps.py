@@ -1,0 +1,180 @@
+"""Real steps from an optimum that derivatives cannot vouch for: at a tie, or on a plateau.
+
+With the duals that passed the final check, a Lagrangian that no step lowers shows that no feasible
+step lowers the objective. So the steps need not keep to the rows.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations, product
+from typing import Any
+
+import numpy as np
+
+from minos_py.model.arrays import Mask, Reals
+from minos_py.model.outcome import Outcome
+from minos_py.model.state import BASIC
+from minos_py.model.status import Stop
+from minos_py.nlp.scaled_model import ScaledModel
+from minos_py.optimality.curvature import hessian_of
+from minos_py.simplex.noise import noise
+
+TIED = 1e-7  # of its terms: a tie that is this near may lie within the error of the optimum
+LENGTHS = (1e-4, 1e-9)  # of a variable's size; the second serves one that is tiny by nature
+MOST_BLOCKS = 100  # of columns that move together; with fewer columns, each moves alone
+MOST_PAIRED = 6  # columns, up to which each two also move together
+MIXTURES = 2  # moves of all the columns, at uneven rates
+MOST_EXAMINED = 30  # columns, whose Hessian is searched for a plateau
+FLAT = 1e-3  # of the objective: the curvature on a plateau, over the sizes of the variables
+ROUNDING = 1e-14  # of the largest curvature
+MOSTLY = 0.9  # a column's part in the flat directions; with less, parameters may only be redundant
+SHRINKINGS = (0.3, 0.1, 1e-2, 1e-3, 1e-5, 1e-8)  # of a variable on a plateau
+RETREATS = (0.3, 0.6, 1.0)  # the shares of the way back to its start, by ratio
+VANISHED = 1e-9  # of its terms, and of its first value: a norm that has reached zero
+CLEAR_FALL = 10.0  # times the rounding error of the Lagrangian
+MOST_POINTS = 3  # since each costs a solve
+
+
+def lower_points(model: ScaledModel, optimum: Outcome, start: Reals) -> list[Reals]:
+    """Points where the Lagrangian is lower than its slopes predict, the lowest first."""
+    problem, evaluator, x = model.problem, model.evaluator, optimum.x
+    if not (evaluator.evaluate(x) and evaluator.differentiate()):
+        return []
+    flat = _flat_columns(model, optimum, start)
+    doubtful = evaluator.doubtful_columns()
+    tied = doubtful | evaluator.kinked_columns(model.check.probes.sizes(x), TIED)
+    if not (tied.any() or flat.any()):
+        return []
+    tied &= problem.column_lower < problem.column_upper
+    falls = _Falls(model, optimum)
+    for move in _short_moves(model, x, tied, LENGTHS):
+        falls.measure(x + move)
+    for point in _far_points(model, x, flat | (doubtful & evaluator.is_differenced), start):
+        try:
+            falls.measure(point)
+        except Stop as stop:  # an exception in the functions, so far off, is no reason to fail
+            if stop.__cause__ is None:
+                raise
+    return falls.lowest()
+
+
+def has_vanished(model: ScaledModel, x: Reals, first_objective: float) -> bool:
+    """Whether the objective has fallen to zero, and rises from there on every side, as a norm does.
+
+    It is no chance that a method stops at that value, so we take zero for the objective's limit.
+    """
+    problem, scale = model.problem, np.asarray(model.column_scale)
+    if not model.evaluate(x / scale):
+        return False
+    least, tolerance = model.sign * model.user_objective(), model.check.tolerances.dual
+    if not 0.0 <= least < min(tolerance, VANISHED * first_objective):
+        return False
+    terms, is_free = np.inf, problem.column_lower < problem.column_upper
+    for move in _short_moves(model, x, is_free, LENGTHS[:1]):
+        point = (x + move).clip(problem.column_lower, problem.column_upper)
+        if model.evaluate(point / scale):
+            if (value := model.sign * model.user_objective()) < 0.0:
+                return False
+            terms = min(terms, value / LENGTHS[0]) if value != least else terms
+    return least <= VANISHED * terms < np.inf
+
+
+def _flat_columns(model: ScaledModel, optimum: Outcome, start: Reals) -> Mask:
+    """Those in which the objective has no curvature, where no row has a say."""
+    problem, x, flat = model.problem, optimum.x, np.zeros(model.column_count, bool)
+    if len(x) > MOST_EXAMINED or not model.has_hessian or model.evaluator.is_quadratic:
+        return flat
+    is_inside = (problem.column_lower < x) & (x < problem.column_upper)
+    if (optimum.states[len(x) :] != BASIC).any() or not is_inside.any():
+        return flat
+    if (hessian := hessian_of(model.evaluator, model.sign, optimum.duals)) is None:
+        return flat
+    dense, sizes = np.zeros((len(x), len(x))), np.maximum(np.abs(x), np.abs(start) + (start == 0))
+    dense[hessian.row, hessian.entry_columns()] = hessian.value
+    curvatures, directions = np.linalg.eigh(
+        (dense * sizes * sizes[:, None])[is_inside][:, is_inside]
+    )
+    objective = model.evaluator.objective + problem.cost @ x
+    is_flat = np.maximum(curvatures, 0.0) + ROUNDING * curvatures[-1] < FLAT * abs(objective)
+    flat[is_inside] = np.linalg.norm(directions[:, is_flat], axis=1) > MOSTLY
+    return flat
+
+
+def _short_moves(
+    model: ScaledModel, x: Reals, tied: Mask, lengths: tuple[float, ...]
+) -> Iterator[Reals]:
+    columns, sizes = np.flatnonzero(tied), model.check.probes.sizes(x)
+    if len(columns) == 0:
+        return
+    blocks = np.array_split(columns, min(len(columns), MOST_BLOCKS))
+    directions: list[Any] = [
+        sign * np.isin(columns, each) for each in blocks for sign in (1.0, -1.0)
+    ]
+    if len(columns) <= MOST_PAIRED:
+        pairs = product(combinations(np.eye(len(columns)), 2), (1.0, -1.0), (1.0, -1.0))
+        directions += [sign * first + other * second for (first, second), sign, other in pairs]
+    if len(columns) > 2:
+        rates = np.array([noise(k) - 0.5 for k in range(MIXTURES * len(columns))])
+        mixtures = [np.ones(len(columns)), *np.split(2 * rates, MIXTURES)]
+        directions += [sign * each for each in mixtures for sign in (1.0, -1.0)]
+    for direction, length in product(directions, lengths):
+        move = np.zeros(len(x))
+        move[columns] = length * sizes[columns] * direction
+        yield move
+
+
+def _far_points(model: ScaledModel, x: Reals, flat: Mask, start: Reals) -> Iterator[Reals]:
+    """A variable can grow until it has no effect, so it is tried nearer zero, and at its start."""
+    matrix, is_free = model.problem._matrix, flat.copy()
+    is_linear = np.asarray(model.is_nonlinear_row)[matrix.row] == 0
+    is_free[matrix.entry_columns()[is_linear]] = False  # the functions may rely on those rows
+    if not is_free.any():
+        return
+    ratio = np.where(start * x > 0.0, start / x, np.nan)
+    targets = [np.where(ratio > 0.0, x * ratio**t, x + t * (start - x)) for t in RETREATS]
+    targets += [share * x for share in SHRINKINGS]
+    for block in np.array_split(np.flatnonzero(is_free), min(is_free.sum(), MOST_BLOCKS)):
+        for target in targets:
+            point = x.copy()
+            point[block] = target[block]
+            yield point
+    yield np.where(is_free, start, x)
+
+
+class _Falls:
+    def __init__(self, model: ScaledModel, optimum: Outcome) -> None:
+        self.model, self.x, self.duals = model, optimum.x, optimum.duals
+        check = model.assess(self.x, self.duals)
+        self.objective, self.activities = check.objective, check.activities
+        self.reduced, rows = check.reduced_costs, np.asarray(check.feasibility.size)[len(self.x) :]
+        terms = abs(check.objective) + np.abs(check.gradient) @ np.abs(self.x)
+        terms += np.abs(self.duals) @ rows
+        self.least = CLEAR_FALL * model.check.options.function_precision * terms
+        self.found: list[tuple[float, Reals]] = []
+        self.seen = {self.x.tobytes()}
+
+    def measure(self, point: Reals) -> None:
+        model, problem = self.model, self.model.problem
+        point = point.clip(problem.column_lower, problem.column_upper)
+        if point.tobytes() in self.seen:
+            return
+        self.seen.add(point.tobytes())
+        if not model.evaluate(point / np.asarray(model.column_scale)):
+            return
+        change = model.sign * (model.user_objective() - self.objective)
+        activities = np.asarray(model.activities) / model.row_scale
+        change -= float(self.duals @ (activities - self.activities))
+        fall = 2.0 * np.minimum(self.reduced * (point - self.x), 0.0).sum() - change
+        if fall > self.least:
+            self.found.append((fall, point))
+
+    def lowest(self) -> list[Reals]:
+        """Many ties are often independent, so the first point makes all the best moves at once."""
+        points = [point for _, point in sorted(self.found, key=lambda each: -each[0])]
+        together = self.x.copy()
+        for point in points:
+            moves = point != self.x
+            if (together == self.x)[moves].all():
+                together[moves] = point[moves]
+        if points and not np.array_equal(together, points[0]):
+            points.insert(0, together)
+        return points[:MOST_POINTS]
