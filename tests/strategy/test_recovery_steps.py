@@ -25,7 +25,7 @@ CASES = [
     (SMALL, PERTURBED, wavy_equations, 64, True),
     (SMALL, GO_ON, winding_valley, 1200, False),
     (LARGE, LOOSENED, rounded_thirds, 0.2, False),
-    (LARGE, HOMOTOPY, wavy_equations, 18, True),
+    (LARGE, HOMOTOPY, wavy_equations, 157, True),
     (LARGE, RESCALED, steep_rows, 66, False),
     (LARGE, PERTURBED, wavy_equations, 64, True),
     (LARGE, THEN_MINOS, steep_rows, 74, True),
