@@ -122,8 +122,10 @@ def _read_and_solve(job: Job, run: Run, interrupts: Interrupts, history: History
         if job.wishes.history:
             history.follow(run, problem)
         result = run.solve(problem, basis)
-    if job.wishes.strict:  # this fault of the input shows only once funcon has run
-        refuse_warnings([text for text in run.monitor.warnings if "Jacobian block" in text])
+    if job.wishes.strict and job.files.functions:  # this fault shows only once funcon has run
+        from minos_py.functions.dropped_entries import PLACE
+
+        refuse_warnings([text for text in run.monitor.warnings if PLACE in text])
     history.end(result)
     if run.monitor.interrupted and "note" in result.explanation:  # so that --resume finishes it
         result.message = f"interrupted in the analysis that followed the solve: {result.message}"

@@ -81,7 +81,7 @@ class Journal:
             messages.append([None, message.text])
         elif isinstance(message, Report):
             del self._under_way[job.index]
-            if _is_final(message):
+            if _is_final(job, message):
                 with contextlib.suppress(OSError):
                     self._write([key, messages, message, self._outputs(job)])
 
@@ -143,9 +143,11 @@ class Journal:
         return [*earlier, report]
 
 
-def _is_final(report: Report) -> bool:
+def _is_final(job: Job, report: Report) -> bool:
     """Whatever may go better at a second try is tried again."""
     unlucky = report.exit in (Exit.INTERRUPTED, Exit.CRASHED, Exit.OUT_OF_MEMORY)
+    if job.files.functions and report.exit is Exit.TIME_LIMIT and not report.evaluations:
+        return False  # a worker that hung, and was killed, never told what the functions opened
     return not (unlucky or report.failures or report.exit.status is Status.REJECTED)
 
 

@@ -14,6 +14,7 @@ from minos_py.model.status import Exit, Stop
 
 # Of a variable's size. A slope that is zero by chance at the start is seldom so at both of these.
 DISTANCES = (0.01, 0.3)
+PLACE = "in the Jacobian block"  # by which these warnings are told from others
 
 
 def dropped_entry_warnings(
@@ -30,12 +31,12 @@ def dropped_entry_warnings(
     dropped, columns = np.flatnonzero(is_dropped), block.entry_columns()
     warnings = [
         f"the entry {block.value[k]:g} in row {problem.row_names[block.row[k]]}, column "
-        f"{problem.column_names[columns[k]]} is dropped: it lies in the Jacobian block, but funcon "
+        f"{problem.column_names[columns[k]]} is dropped: it lies {PLACE}, but funcon "
         "does not depend on that variable there. Lower the Nonlinear counts, or put it in funcon."
         for k in dropped[:limit]
     ]
     if len(dropped) > limit:
-        warnings.append(f"{len(dropped) - limit} more entries in the Jacobian block are dropped.")
+        warnings.append(f"{len(dropped) - limit} more entries {PLACE} are dropped.")
     return warnings
 
 
