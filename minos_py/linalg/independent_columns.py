@@ -6,17 +6,12 @@ to the frontal elimination of tournament.py, whose cost is known beforehand.
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
-from minos_py.linalg.assembly_tree import AssemblyTree
 from minos_py.linalg.elimination import Elimination
-from minos_py.linalg.elimination_tree import EliminationTree, Groups
-from minos_py.linalg.memory import require
-from minos_py.linalg.ordering import product_order
+from minos_py.linalg.nonzeros import Nonzeros
 from minos_py.linalg.pivots import PivotRules
-from minos_py.linalg.tournament import Tournament
 from minos_py.model.arrays import Ints, Mask, Reals, as_ints
 from minos_py.model.matrix import SparseMatrix
 
@@ -25,22 +20,6 @@ SMALL_NUCLEUS = 3000  # entries, for which an analysis would cost more than it c
 # rule is then tried first, for a share of that work.
 HEAVY_WORK = 5000.0
 TRIAL_SHARE = 0.5
-# A column is kept out of the fronts if it is long for the matrix, as in the minimum degree order,
-# or if it is one of a few that are far longer than the rest.
-LONG_FOR_MATRIX = 10.0  # times the root of the number of rows
-LONG_FOR_REST = 10.0  # times the median
-FEW_COLUMNS = 100
-
-
-class Nonzeros(NamedTuple):
-    """Sorted by column."""
-
-    row: Ints
-    column: Ints
-    value: Reals
-
-    def part(self, is_kept: Mask) -> "Nonzeros":
-        return Nonzeros(self.row[is_kept], self.column[is_kept], self.value[is_kept])
 
 
 def choose_basis(
@@ -80,10 +59,10 @@ def _scaled_nonzeros(matrix: SparseMatrix, candidates: Ints, weights: Reals | No
     value = np.concatenate([matrix.value[: start[n]], np.full(m, -1.0)])[places]
     if weights is not None:
         value *= weights[column]
-    row, column, value = Nonzeros(row, column, value).part(value != 0.0)
-    largest = np.zeros(m)
-    np.maximum.at(largest, row, np.abs(value))
-    return Nonzeros(row, column, value / largest[row])
+    nonzeros, largest = Nonzeros(row, column, value).part(value != 0.0), np.zeros(m)
+    np.maximum.at(largest, nonzeros.row, np.abs(nonzeros.value))
+    nonzeros.value /= largest[nonzeros.row]
+    return nonzeros
 
 
 class _Choice:
@@ -141,60 +120,13 @@ class _Choice:
         return not pivots.stopped
 
     def _by_fronts(self, nonzeros: Nonzeros) -> None:
-        rows, row = _numbered(nonzeros.row, len(self.is_covered))
-        columns, column = _numbered(nonzeros.column, len(self.is_chosen))
-        is_dense = _is_dense(as_ints(np.bincount(column)), len(rows))
-        whole = Nonzeros(row, column, nonzeros.value)
-        sparse, dense = whole.part(~is_dense[column]), whole.part(is_dense[column])
-        order = product_order(len(rows), len(columns), sparse.row, sparse.column, self.poll)
-        # Joining each column's first row to its others gives the same factor as A A' has.
-        first = order[_first_rows(sparse, _inverse(order), len(columns))[sparse.column]]
-        tree = EliminationTree(first, sparse.row, order)
-        work = tree.work + np.count_nonzero(is_dense) * float(tree.entry_count + len(rows))
-        if work > HEAVY_WORK * len(row) and self._by_markowitz(nonzeros, TRIAL_SHARE * work):
+        from minos_py.linalg.frontal_choice import FrontalChoice
+
+        choice = FrontalChoice(nonzeros, self.poll)
+        is_heavy = choice.work > HEAVY_WORK * len(nonzeros.value)
+        if is_heavy and self._by_markowitz(nonzeros, TRIAL_SHARE * choice.work):
             return
-        fronts = AssemblyTree(first, sparse.row, tree, np.zeros(len(rows), np.int8), False)
-        rows, position = rows[fronts.order], _inverse(np.asarray(fronts.order))
-        long = np.flatnonzero(is_dense)
-        require(8.0 * len(long) * len(rows), "choosing a basis")
-        block = np.zeros((len(long), len(rows)))
-        block[np.searchsorted(long, dense.column), position[dense.row]] = dense.value
-        tournament = Tournament(fronts, block, self.rules.singularity, self.poll)
-        short = as_ints(np.flatnonzero(~is_dense))
-        by_row = Groups(short, _first_rows(sparse, position, len(columns)), len(rows))
-        start = as_ints(np.searchsorted(sparse.column, np.arange(len(columns) + 1)))
-        tournament.run(by_row, start, position[sparse.row], sparse.value)
-        chosen = np.asarray(tournament.chosen)
-        self.is_covered[rows[chosen >= 0]] = True
-        self.is_chosen[columns[chosen[chosen >= 0]]] = True
-        block[:, chosen >= 0] = 0.0
-        j, i = np.nonzero(block)
-        if len(i):
-            self._by_markowitz(Nonzeros(rows[i], columns[long[j]], block[j, i]), math.inf)
-
-
-def _numbered(indices: Ints, count: int) -> tuple[Ints, Ints]:
-    """The indices that occur, and the place of each given one among those."""
-    occurs = np.zeros(count, bool)
-    occurs[indices] = True
-    return as_ints(np.flatnonzero(occurs)), (np.cumsum(occurs, dtype=np.int32) - 1)[indices]
-
-
-def _inverse(order: Ints) -> Ints:
-    position = np.empty(len(order), np.int32)
-    position[order] = np.arange(len(order), dtype=np.int32)
-    return position
-
-
-def _first_rows(nonzeros: Nonzeros, position: Ints, column_count: int) -> Ints:
-    first = np.full(column_count, len(position), np.int32)
-    np.minimum.at(first, nonzeros.column, position[nonzeros.row])
-    return first
-
-
-def _is_dense(lengths: Ints, row_count: int) -> Mask:
-    is_dense: Mask = lengths > LONG_FOR_MATRIX * math.sqrt(row_count)
-    stands_out: Mask = (
-        lengths > LONG_FOR_REST * np.partition(lengths, len(lengths) // 2)[len(lengths) // 2]
-    )
-    return is_dense | stands_out if np.count_nonzero(stands_out) <= FEW_COLUMNS else is_dense
+        rows, columns, left = choice.run(self.rules.singularity)
+        self.is_covered[rows] = self.is_chosen[columns] = True
+        if len(left.value):
+            self._by_markowitz(left, math.inf)
