@@ -18,6 +18,7 @@ import numpy as np  # isort: skip
 import minos_py  # isort: skip
 
 MODELS = ("spring", "manne")
+GROWING_MODELS = ("spring", "manne_century")  # these are defined at any size
 IPOPT_WARM = {
     "warm_start_init_point": "yes",
     "warm_start_bound_push": 1e-9,
@@ -99,13 +100,19 @@ def cells(cold: Run, warm: Run) -> list[str]:
 
 
 def print_sizes(folder: Path, sizes: list[int]) -> None:
-    print_head(["Model", "T", "Status", "Objective", "Superbasics", "Steps", "Seconds", "MB"])
-    for model in MODELS:
+    """Growth is that of the time and of the memory, from the size before."""
+    print_head(
+        ["Model", "T", "Status", "Objective", "Superbasics", "Steps", "Seconds", "MB", "Growth"]
+    )
+    for model in GROWING_MODELS:
+        before = None
         for periods in sizes:
             result, megabytes = run_command(write_model(model, periods, folder))
             superbasics = (result["columns"]["state"] + result["rows"]["state"]).count("SBS")
             figures = [f"{result['objective']:.9g}", superbasics, result["iterations"]["minor"]]
-            costs = [f"{result['seconds']['solve']:.3f}", f"{megabytes:.0f}"]
+            seconds = result["seconds"]["solve"]
+            growth = f"{seconds / before[0]:.1f}, {megabytes / before[1]:.1f}" if before else ""
+            costs, before = [f"{seconds:.3f}", f"{megabytes:.0f}", growth], (seconds, megabytes)
             print_row([model, periods, result["status"], *figures, *costs])
 
 
@@ -130,7 +137,13 @@ def compare_restarts(
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sizes", type=int, nargs="+", default=[100, 1000, 10_000])
+    parser.add_argument(
+        "--sizes",
+        type=int,
+        nargs="+",
+        default=[300, 3000, 30_000],
+        help="300000 has 900,000 variables",
+    )
     parser.add_argument("--restart-size", type=int, default=1000)
     parser.add_argument("--repeats", type=int, default=9, help="a restart is the best of these")
     arguments = parser.parse_args()

@@ -5,7 +5,7 @@
 
 The examples in mps_examples/ give the formulas, and their function modules serve every size. But
 Manne's growth overflows after 24,000 years. So `manne_century` cuts one century into the periods,
-and is the example itself when there are 100 of them.
+and has the example's optimum when there are 100 of them.
 """
 
 import argparse
@@ -36,8 +36,11 @@ def _line(key: str, first: str, second: str = "", value: float | None = None) ->
     return f" {key:2} {first:8}  {second:8}  {number}".rstrip()
 
 
-def manne(periods: int, change: float, length: float = 1.0) -> Iterator[str]:
-    """Investment may grow by 4% in each year, and `length` is that of a period in years."""
+def manne(periods: int, change: float, length: float = 1.0, rise: float = 0.1) -> Iterator[str]:
+    """Investment may grow by 4% in each year, and `length` is that of a period in years.
+
+    At the start, capital has this `rise` in each year.
+    """
     times = range(1, periods + 1)
     yield "ROWS"
     yield from (_line("G", f"OUT{t}") for t in times)
@@ -61,7 +64,7 @@ def manne(periods: int, change: float, length: float = 1.0) -> Iterator[str]:
         yield _line("LO", "BND", f"I{t}", 0.05)
         if length * t < 1200:  # later limits would count as infinite
             yield _line("UP", "BND", f"I{t}", 0.05 * 1.04 ** (length * t))
-    yield from (_line("FX", "INITIAL", f"K{t}", 3 + length * (t - 1) / 10) for t in times[1:])
+    yield from (_line("FX", "INITIAL", f"K{t}", 3 + rise * length * (t - 1)) for t in times[1:])
 
 
 def spring(periods: int, change: float) -> Iterator[str]:
@@ -93,7 +96,8 @@ def spring(periods: int, change: float) -> Iterator[str]:
 
 
 def manne_century(periods: int, change: float) -> Iterator[str]:
-    return manne(periods, change, 100 / periods)
+    """Its start keeps to the linear rows, which the simplex method would reach pivot by pivot."""
+    return manne(periods, change, 100 / periods, 0.04)
 
 
 MODELS = {"manne": manne, "manne_century": manne_century, "spring": spring}
