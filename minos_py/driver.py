@@ -21,6 +21,7 @@ from minos_py.model.result import Columns, Evaluations, Iterations, Residuals, R
 from minos_py.model.state import BASIC
 from minos_py.model.status import Exit, Status, Stop
 from minos_py.optimality.assessment import FINEST_TOLERANCE, Assessment
+from minos_py.optimality.ordered_sets import conflict_with_sets
 from minos_py.optimality.verdict import FinalCheck
 
 if TYPE_CHECKING:
@@ -114,6 +115,9 @@ def _confirmed(outcome: Outcome, final_check: FinalCheck) -> tuple[Outcome, Asse
     elif outcome.exit is Exit.UNBOUNDED and not check.is_feasible():
         detail = "the objective improves without limit, but no feasible point was found"
         outcome = outcome.with_exit(Exit.NUMERICAL, detail)
+    tolerance = final_check.options.feasibility_tolerance
+    if conflict := conflict_with_sets(final_check.problem, outcome, tolerance):
+        outcome = outcome.with_exit(Exit.SETS_BROKEN, conflict)
     return outcome, check
 
 

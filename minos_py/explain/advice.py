@@ -60,6 +60,11 @@ _BY_EXIT: dict[Exit, tuple[str, ...]] = {
     ),
     Exit.UNFINISHED: _NO_PROGRESS,
     Exit.CANNOT_IMPROVE: _NO_PROGRESS,
+    Exit.SETS_BROKEN: (
+        "The model was solved without its special ordered sets, and the answer does not hold with"
+        " them.",
+        "Use a solver for integer programs, or replace a piecewise-linear curve by a smooth one.",
+    ),
     Exit.USER_STOP: (
         "The nonlinear functions raised an error, or asked for the run to end.",
         "See the place that the message names.",
@@ -105,7 +110,7 @@ def advise(
             advice.append(_NEW_START)
     if result.status in (Status.LIMIT, Status.ERROR, Status.INTERRUPTED):
         advice = [*_closeness(options, result), *advice]
-        if options.method != "minos" and result.status is not Status.INTERRUPTED:
+        if options.method != "minos" and result._exit not in (Exit.INTERRUPTED, Exit.SETS_BROKEN):
             advice.append("Try the default method, `--method minos`.")
     return cause, advice
 

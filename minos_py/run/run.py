@@ -19,7 +19,6 @@ from minos_py.model.options import Inline, Options
 from minos_py.model.problem import Problem
 from minos_py.model.result import Result
 from minos_py.run.files import Files
-from minos_py.run.ordered_sets import withdraw_if_broken
 from minos_py.run.saver import Saver
 from minos_py.run.start import read_starting_file
 from minos_py.run.streams import Text
@@ -117,9 +116,7 @@ class Run:
 
     def solve_once(self, problem: Problem, basis: Basis | None) -> Result:
         self.problem = problem
-        result = driver.solve(problem, _with_max_iter(self.options, problem), self.monitor, basis)
-        withdraw_if_broken(result, problem, self.options.feasibility_tolerance)
-        return result
+        return driver.solve(problem, _with_max_iter(self.options, problem), self.monitor, basis)
 
     def record(self, result: Result) -> None:
         """List the exit and save the files. With no point to save, earlier files stay."""
