@@ -109,8 +109,9 @@ def advise(
         if problem._nonlinear and _NEW_START not in advice:
             advice.append(_NEW_START)
     if result.status in (Status.LIMIT, Status.ERROR, Status.INTERRUPTED):
-        advice = [*_closeness(options, result), *advice]
-        if options.method != "minos" and result._exit not in (Exit.INTERRUPTED, Exit.SETS_BROKEN):
+        if not problem._ordered_sets:  # the residuals know nothing of those
+            advice = [*_closeness(options, result), *advice]
+        if options.method != "minos" and result.status is not Status.INTERRUPTED:
             advice.append("Try the default method, `--method minos`.")
     return cause, advice
 

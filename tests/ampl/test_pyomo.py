@@ -168,6 +168,7 @@ def test_a_broken_ordered_set_is_no_success(solver, heights, optimum):
     results = solver.solve(model, load_solutions=optimum is not None)
     assert pyo.check_optimal_termination(results) == (optimum is not None)
     assert model.cost() == approx(optimum) if optimum else "SOS2" in results.solver.message
+    assert "is feasible" not in results.solver.message
 
 
 @pytest.mark.parametrize("sign", [1, -1])
