@@ -8,7 +8,7 @@ cdef Index BLAS_SIZE
 
 @cython.final
 cdef class AssemblyTree:
-    cdef readonly Index size, front_count
+    cdef readonly Index size, front_count, largest_front, deepest_stack
     cdef readonly double work, blas_work
     cdef readonly double[::1] cost
     cdef readonly int[::1] order, front_parent, first_descendant
@@ -25,8 +25,11 @@ cdef class AssemblyTree:
         j=Index, above=Index,
     )
     cdef void number_fronts(self, EliminationTree tree, int[::1] last)
-    @cython.locals(f=Index, border=Index, size=Index, work=double)
-    cdef void measure_fronts(self)
+    @cython.locals(
+        handed="Py_ssize_t[::1]", f=Index, j=Index, border=Index, size=Index, stack=Index,
+        work=double,
+    )
+    cdef void measure_fronts(self, EliminationTree tree)
     @cython.locals(newest="int[::1]", count=Index, i=Index, j=Index, k=Index)
     cdef void lay_out_matrix(self, LowerTriangle lower, Groups by_row)
     @cython.locals(

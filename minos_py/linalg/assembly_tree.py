@@ -40,7 +40,7 @@ class AssemblyTree:
         self.size = tree.size
         self.is_leaf: Codes = np.full(self.size, has_leaves, np.int8)
         self.number_fronts(tree, self.merge_columns(tree, is_paired))
-        self.measure_fronts()
+        self.measure_fronts(tree)
         lower = LowerTriangle(rows, columns, self.order)
         by_row = Groups(lower.off_diagonal, lower.row, self.size)
         self.lay_out_matrix(lower, by_row)
@@ -106,16 +106,25 @@ class AssemblyTree:
         self.order = groups.item
         self.leaf_start, self.own_start = groups.start[: count + 1], groups.start[count:]
 
-    def measure_fronts(self) -> None:
-        """Find the cost of each front, their work, and how much of that BLAS could take."""
+    def measure_fronts(self, tree: EliminationTree) -> None:
+        """Find the cost of each front, their work and room, and what work BLAS could take."""
         self.cost = np.empty(self.front_count)
         self.work = self.blas_work = 0.0
+        for j in range(self.size):
+            if self.is_leaf[j] and tree.below[j] >= BLAS_SIZE:
+                self.blas_work += 0.5 * tree.below[j] * tree.below[j]
+        handed = np.zeros(self.front_count, np.intp)  # entries, to each front
+        self.largest_front = self.deepest_stack = stack = 0
         for f in range(self.front_count):
             border = self.border_start[f + 1]
             self.border_start[f + 1] += self.border_start[f]
             size = border + self.own_start[f + 1] - self.own_start[f]
             work = (float(size) * size * size - float(border) * border * border) / 6.0
             self.work += work + size * size
+            stack += border * (border + 1) // 2 - handed[f]
+            handed[max(self.front_parent[f], f)] += border * (border + 1) // 2
+            self.largest_front = max(self.largest_front, size)
+            self.deepest_stack = max(self.deepest_stack, stack)
             if size >= BLAS_SIZE:
                 self.blas_work += work
                 work *= BLAS_COST

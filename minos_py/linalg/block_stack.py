@@ -11,10 +11,10 @@ from minos_py.model.arrays import Ints, Reals
 class BlockStack:
     """A block has packed rows, and as `labels` its delayed variables, their count and its front."""
 
-    def __init__(self, tree: AssemblyTree) -> None:
+    def __init__(self, tree: AssemblyTree, capacity: int) -> None:
         self.tree = tree
         self.labels: Ints = np.empty(64, np.int32)
-        self.values: Reals = np.empty(1024)
+        self.values: Reals = np.empty(capacity)
         self.labels_end = self.values_end = 0
 
     def grow(self, label_count: int, value_count: int) -> int:

@@ -18,7 +18,7 @@ import numpy as np
 
 from minos_py.model.arrays import Ints, as_ints
 
-LONG_RUN = 1_000_000  # neighbours, counting a node as ten; METIS takes about half a second on them
+LONG_RUN = 700_000  # neighbours, counting a node as ten; METIS takes about half a second on them
 POLL_SECONDS = 0.05
 
 

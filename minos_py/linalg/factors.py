@@ -31,7 +31,7 @@ class Part:
         entries = tree.panel_entries(self.first, self.end)
         # Memory that is never touched costs nothing, so there is room for many delayed pivots.
         self.columns = Supernodes(self.end - self.first, 2 * pivots, 3 * entries // 2)
-        self.stack = BlockStack(tree) if self.task_cost else None
+        self.stack = BlockStack(tree, 0) if self.task_cost else None
 
 
 class Factors:
@@ -46,18 +46,21 @@ class Factors:
         self.blocks = PivotBlocks(tree.size)
         self.leaf_inverse: Reals = np.zeros(self.tree.own_start[0])
         self.delayed: Ints = np.zeros(tree.front_count, np.int32)
-        self.stack = BlockStack(tree)
+        self.stack = BlockStack(tree, 2 * tree.deepest_stack)
         self.forward: Reals = np.empty(tree.size)
-        polls = [poll] + ([self.team.check] * (self.team.size - 1) if self.team else [])
-        self.workers = [self.new_worker(each) for each in polls]
-        self.parts = [Part(tree, run) for run in cut_into_runs(tree, len(polls))]
+        self.workers = [self.new_worker(Front(tree.largest_front, poll))]
+        if self.team is not None:
+            self.workers += [
+                self.new_worker(Front(0, self.team.check)) for _ in range(1, self.team.size)
+            ]
+        self.parts = [Part(tree, run) for run in cut_into_runs(tree, len(self.workers))]
         self.tasks = [part for part in self.parts if part.task_cost]
         self.tasks.sort(key=_cost, reverse=True)
         self.uses_blas = tree.blas_work > BLAS_WORK
         self.most_negatives = self.negatives = self.zeros = self.work = 0
 
-    def new_worker(self, poll: Callable[[], None]) -> Multifrontal:
-        pivoting = Pivoting(Front(poll), self.blocks, self.tree.size)
+    def new_worker(self, front: Front) -> Multifrontal:
+        pivoting = Pivoting(front, self.blocks, self.tree.size)
         return Multifrontal(self.tree, pivoting, self.matrix, self.leaf_inverse, self.delayed)
 
     def factorize(self, most_negatives: int) -> None:

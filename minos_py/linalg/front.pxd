@@ -49,12 +49,13 @@ cdef class Front:
 
     cdef int clear(self, Index size) except -1 nogil
     cdef int grow(self) except -1 with gil
+    cdef void open_panel(self, Index count) noexcept nogil
     cdef int spend(self, Index work) except -1 nogil
     cdef int poll_after(self, Index work) except -1 nogil
     cdef int call_poll(self) except -1 with gil
     cdef int drop_rows(self, Index count, Index work) except -1 nogil
     cdef Index fetch_candidate(self) except -1 nogil
-    cdef inline Index panel_row(self, Index i) noexcept nogil
+    cdef Index panel_row(self, Index i) noexcept nogil
     cdef Index fetch_row(self, Index i) noexcept nogil
     @cython.locals(largest=double)
     cdef double largest(self, Index row, Index length) noexcept nogil

@@ -39,7 +39,7 @@ class Front:
     them. Their columns of L D lie past the front, `stride` apart.
     """
 
-    def __init__(self, poll: Callable[[], None]) -> None:
+    def __init__(self, planned_size: int, poll: Callable[[], None]) -> None:
         self.poll = poll
         self.team: Team | None = None
         self.dgemm = self.dgemv = self.idamax = 0  # addresses, once BLAS is in use
@@ -49,37 +49,49 @@ class Front:
         self.variable: Ints = np.empty(0, np.int32)
         self.offset = np.empty(0, np.intp)
         self.packed_rows = 0  # for which `offset` is now that of a packed front
-        self.values: Reals = np.empty(0)
+        # Memory that is never touched costs nothing, while growing touches new pages each time.
+        self.values: Reals = np.zeros(3 * planned_size * (planned_size + 2 * WIDEST_PANEL) // 2)
 
     def clear(self, size: int) -> int:
         self.size = self.top = self.applied = size
         self.stride = size | 1  # rows a power of two apart would evict each other from the cache
         self.width = min(size, max(NARROWEST_PANEL, min(size // PANEL_SHARE, WIDEST_PANEL)))
         self.is_packed = size < SQUARE_SIZE or not self.dgemm
-        area = size * (size + 1) // 2 if self.is_packed else size * self.stride
+        rows = size + self.width  # the spare ones are for `open_panel`
+        area = rows * (rows + 1) // 2 if self.is_packed else rows * self.stride
         self.end = area + (self.width + 1) * self.stride
-        if self.end > len(self.values) or size > len(self.variable):
+        if self.end > len(self.values) or rows > len(self.offset):
             self.grow()
         if self.is_packed:
-            while self.packed_rows < size:
+            while self.packed_rows < rows:
                 self.offset[self.packed_rows] = self.packed_rows * (self.packed_rows + 1) // 2
                 self.packed_rows += 1
-            for k in range(area):
+            for k in range(size * (size + 1) // 2):
                 self.values[k] = 0.0
             return 0
         self.packed_rows = 0
-        for i in range(size):
+        for i in range(rows):
             self.offset[i] = i * self.stride
+        for i in range(size):
             for k in range(i * self.stride, i * self.stride + i + 1):
                 self.values[k] = 0.0
         return 0
 
     def grow(self) -> int:
-        require(8.0 * self.end, f"a dense block of {self.size:,} rows in the factor")
-        self.values = np.zeros(max(len(self.values), self.end + self.end // 2, 2048))
-        self.variable = np.empty(2 * self.size + 64, np.int32)
+        if self.end > len(self.values):
+            require(8.0 * self.end, f"a dense block of {self.size:,} rows in the factor")
+            self.values = np.zeros(2 * self.end)
+        self.variable = np.empty(2 * self.size + WIDEST_PANEL, np.int32)
         self.offset, self.packed_rows = np.empty(len(self.variable), np.intp), 0
         return 0
+
+    def open_panel(self, count: int) -> None:
+        """Make a panel of zeros past the rows, for the caller to fill with pivots from outside."""
+        self.applied = self.top + count
+        for i in range(self.top, self.applied):
+            row, source = self.panel_row(i), self.offset[i]
+            for j in range(self.top):
+                self.values[row + j] = self.values[source + j] = 0.0
 
     def spend(self, work: int) -> int:
         self.work += work

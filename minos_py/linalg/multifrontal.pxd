@@ -8,7 +8,7 @@ from minos_py.linalg.supernodes cimport Supernodes
 
 ctypedef Py_ssize_t Index
 
-cdef Index DELAY_LIMIT, CAREFUL_DELAY_LIMIT
+cdef Index DELAY_LIMIT, CAREFUL_DELAY_LIMIT, LONG_LEAF
 cdef double CAREFUL_THRESHOLD, NEGLIGIBLE, INFINITY
 
 @cython.final
@@ -19,7 +19,7 @@ cdef class Multifrontal:
     cdef PivotBlocks blocks
     cdef Index delay_limit
     cdef double preferred, leaf_threshold
-    cdef int[::1] delayed
+    cdef int[::1] delayed, long_leaf
     cdef double[::1] matrix, leaf_inverse
 
     @cython.locals(f=Index)
@@ -29,6 +29,9 @@ cdef class Multifrontal:
     cdef inline bint admit(self, Index f, Index count) noexcept nogil
     @cython.locals(j=Index)
     cdef int assemble(self, Index f, BlockStack stack) except -1 nogil
+    @cython.locals(j=Index, count=Index, least=Index)
+    cdef inline int take_in_leaves(self, Index f, Index free) except -1 nogil
+    cdef int eliminate_long_leaves(self, Index count) except -1 nogil
     @cython.locals(largest=double, is_zero=bint)
     cdef inline void choose_leaf_pivot(self, Index j, Index f) noexcept nogil
     @cython.locals(first=Index, end=Index, j=Index)

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from minos_py.linalg.assembly_tree import AssemblyTree
 from minos_py.linalg.block_stack import BlockStack
 from minos_py.linalg.pivoting import Pivoting
@@ -22,6 +24,7 @@ CAREFUL_THRESHOLD = 1e-3
 # costs little, such pivots go first. A leaf that joins its front does cost, and is tested less.
 PREFERRED_THRESHOLD = 1e-5
 LEAF_CAUTION = 1e4  # times the threshold
+LONG_LEAF = 12  # entries, from which a leaf may go into a panel
 NEGLIGIBLE = 1e-200
 INFINITY = math.inf
 
@@ -47,6 +50,7 @@ class Multifrontal:
         self.matrix, self.leaf_inverse, self.delayed = matrix, leaf_inverse, delayed
         self.delay_limit = DELAY_LIMIT
         self.preferred = self.leaf_threshold = 0.0
+        self.long_leaf: Ints = np.empty(len(leaf_inverse), np.int32)
 
     def factorize(
         self, first: int, end: int, stack: BlockStack, columns: Supernodes, most_negatives: int
@@ -101,13 +105,25 @@ class Multifrontal:
         self.add_own_columns(f, free)
         for _ in range(self.tree.child_count[f]):
             free = stack.pop_into(self.front, free)
+        return self.take_in_leaves(f, free)
+
+    def take_in_leaves(self, f: int, free: int) -> int:
+        """Those that are delayed get the rows from `free` on."""
+        count, least = 0, max(LONG_LEAF, self.front.size * (2 if self.front.is_packed else 1) // 3)
         for j in range(self.tree.leaf_start[f], self.tree.leaf_start[f + 1]):
-            if self.leaf_inverse[j] != 0.0:
+            length = self.tree.start[j + 1] - self.tree.start[j]
+            if self.leaf_inverse[j] != 0.0 and length >= least:
+                self.long_leaf[count] = j
+                count += 1
+                if count == self.front.width:
+                    self.eliminate_long_leaves(count)
+                    count = 0
+            elif self.leaf_inverse[j] != 0.0:
                 self.eliminate_leaf(j)
             elif not (self.blocks.is_definite or abs(self.matrix[j]) == INFINITY):
                 self.add_leaf(j, free)
                 free += 1
-        return 0
+        return self.eliminate_long_leaves(count) if count else 0
 
     def choose_leaf_pivot(self, j: int, f: int) -> None:
         pivot = self.matrix[j]
@@ -145,6 +161,21 @@ class Multifrontal:
             for i in range(first, k + 1):
                 self.front.values[row + self.tree.place[i]] -= multiplier * self.matrix[i]
         return self.front.poll_after((end - first) * (end - first) >> 1)
+
+    def eliminate_long_leaves(self, count: int) -> int:
+        """Leaves that cover much of the front are faster as a dense panel."""
+        work = self.front.work  # as in the tree, that of leaves does not count
+        self.front.open_panel(count)
+        for n in range(count):
+            j, i = self.long_leaf[n], self.front.top + n
+            row, multipliers = self.front.panel_row(i), self.front.offset[i]
+            for k in range(self.tree.start[j], self.tree.start[j + 1]):
+                place, entry = self.tree.place[k], self.matrix[k]
+                self.front.values[row + place] = entry
+                self.front.values[multipliers + place] = entry * self.leaf_inverse[j]
+        self.front.apply_panel()
+        self.front.work = work
+        return 0
 
     def add_leaf(self, j: int, i: int) -> None:
         row = self.front.offset[i]

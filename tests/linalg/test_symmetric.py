@@ -140,6 +140,18 @@ def test_large_fronts_give_the_solution_and_inertia():
     assert matrix @ x == pytest.approx(np.ones(800), abs=1e-7)
 
 
+@pytest.mark.parametrize("width, height", [(20, 101), (45, 300), (130, 1300)])
+def test_many_long_rows_over_few_columns(width, height):
+    random = np.random.default_rng(width)
+    rows = random.normal(size=(height, width)) * (random.random((height, width)) < 0.85)
+    weights = random.choice([1.0, 2.0, 1e-12], height, p=[0.5, 0.49, 0.01])
+    matrix = sp.block_array([[sp.eye_array(width), rows.T], [rows, sp.diags_array(-weights)]])
+    system, x = factorized(matrix, threshold=1e-6), np.ones(width + height)
+    system.solve(x, np.inf)
+    assert system.negatives == height
+    assert matrix @ x == pytest.approx(np.ones(width + height), abs=1e-7)
+
+
 def test_the_order_limits_fill_on_a_grid():
     side = 60
     assert factorized(grid(side)).factor_nonzeros < 0.35 * side**3  # a band would hold side**3
