@@ -7,13 +7,16 @@ import numpy as np
 from minos_py.interior.constants import INTERIOR
 from minos_py.model.arrays import Codes, Reals, as_ints
 
+INFINITY = math.inf
+LARGE_PRODUCT = 1e100  # times any slack, it is still far from overflow
+
 
 class BoundTerms:
     """Term k asks for sign[k] * (v[variable[k]] - limit[k]) = slack[k] > 0.
 
     Fixed variables have no terms. The slacks are unknowns of their own, so that a tiny one keeps
     its digits, and so that a point may lie outside its bounds by `mismatch`. A Newton step aims the
-    product of slack and multiplier at `target`.
+    product of slack and multiplier at `target`, which is `mu` but for the correctors' changes.
     """
 
     def __init__(self, lower: Reals, upper: Reals) -> None:
@@ -34,7 +37,16 @@ class BoundTerms:
         term[0, below], term[1, above] = np.arange(len(below)), np.arange(len(below), self.count)
         self.partner = np.concatenate([term[1, below], term[0, above]])  # the other bound, or -1
         self.fixed_diagonal: Reals = np.where(movable, 0.0, math.inf)
+        self._damping = np.zeros(self.count)  # a cost on each slack, over mu
+        self.mu = 0.0
         self.longest_primal = self.longest_dual = 0.0  # the steps at which something reaches zero
+
+    def add_damping(self, width: Reals) -> None:
+        """Keep a variable from being pushed far from its only near bound (IPOPT's damping)."""
+        for k in range(self.count):
+            room = width[self._variable[k]]
+            if room * INTERIOR.damping > 1.0 and self._slack[k] < 0.5 * room:
+                self._damping[k] = INTERIOR.damping
 
     def distances(self, v: Reals) -> Reals:
         distance = np.empty(self.count)
@@ -58,11 +70,13 @@ class BoundTerms:
         side = np.negative(reduced_costs)
         for k in range(self.count):
             term = (self._target[k] - self._multiplier[k] * self._mismatch[k]) / self._slack[k]
-            side[self._variable[k]] += self._sign[k] * term
+            side[self._variable[k]] += self._sign[k] * (term - self.mu * self._damping[k])
         return np.asarray(side)
 
     def dual_residual(self, reduced_costs: Reals) -> Reals:
-        residual = np.where(self.fixed_diagonal, 0.0, reduced_costs)
+        residual, fixed = np.empty(len(reduced_costs)), self.fixed_diagonal
+        for j in range(len(residual)):
+            residual[j] = 0.0 if fixed[j] else reduced_costs[j]
         for k in range(self.count):
             residual[self._variable[k]] -= self._sign[k] * self._multiplier[k]
         return np.asarray(residual)
@@ -90,8 +104,39 @@ class BoundTerms:
             total += slack * (self._multiplier[k] + dual * self._multiplier_step[k])
         return total / max(1, self.count)
 
+    def complementarity_error(self, mu: float) -> float:
+        error = 0.0
+        for k in range(self.count):
+            error = max(error, abs(self._slack[k] * self._multiplier[k] - mu))
+        return error
+
+    def barrier(self, slack: Reals) -> float:
+        """The barrier and damping terms, over mu. One logarithm serves a run of slacks."""
+        total, product = 0.0, 1.0
+        for k in range(self.count):
+            total += self._damping[k] * slack[k]
+            product *= slack[k]
+            if not 1.0 / LARGE_PRODUCT < product < LARGE_PRODUCT:
+                if not product > 0.0:
+                    return INFINITY
+                total, product = total - math.log(product), 1.0
+        return total - math.log(product)
+
+    def barrier_slope(self) -> float:
+        """Along the step last followed."""
+        slope = 0.0
+        for k in range(self.count):
+            slope += (self._damping[k] - 1.0 / self._slack[k]) * self._slack_step[k]
+        return slope
+
+    def aim_at(self, mu: float) -> None:
+        self.mu = mu
+        for k in range(self.count):
+            self._target[k] = mu
+
     def aim_past(self, mu: float, weight: float) -> None:
         """Aim at mu, allowing for the second-order term of the last step."""
+        self.mu = mu
         for k in range(self.count):
             self._target[k] = mu - weight * self._slack_step[k] * self._multiplier_step[k]
 
@@ -111,7 +156,28 @@ class BoundTerms:
             self._slack[k] += primal * self._slack_step[k]
             self._multiplier[k] += dual * self._multiplier_step[k]
 
-    def active_set(self, earlier_ratio: Reals) -> Codes:
+    def accept(self, slack: Reals, dual: float) -> None:
+        """Take these slacks, and keep each multiplier near its central value."""
+        for k in range(self.count):
+            self._slack[k] = slack[k]
+            multiplier = self._multiplier[k] + dual * self._multiplier_step[k]
+            product, spread = multiplier * slack[k], INTERIOR.multiplier_spread
+            if product * spread < self.mu or product > spread * self.mu:
+                multiplier = min(max(product, self.mu / spread), spread * self.mu) / slack[k]
+            self._multiplier[k] = multiplier
+
+    def correct_signs(self, y: Reals, n: int) -> None:
+        """An inequality's dual with the wrong sign would make a convex row look concave, so it
+        gives way to the multiplier of its limits. The rows' variables follow n columns."""
+        for k in range(self.count):
+            i, other = self._variable[k] - n, self.partner[k]
+            if i >= 0 and other < k:
+                opposed = self._multiplier[other] if other >= 0 else 0.0
+                dual = self._sign[k] * (self._multiplier[k] - opposed)
+                if y[i] * dual < 0.0:
+                    y[i] = dual
+
+    def active_set(self, earlier_ratio: Reals | None, sizes: Reals) -> Codes:
         """-1 or 1 for a variable that is heading for its lower or upper bound, else 0.
 
         As mu falls, so does the ratio of an active slack to its multiplier, and that of an inactive
@@ -119,9 +185,10 @@ class BoundTerms:
         """
         active_set = np.zeros(len(self.fixed_diagonal), np.int8)
         for k in range(self.count):
-            if self._slack[k] < earlier_ratio[k] * self._multiplier[k]:
-                j = self._variable[k]
-                if active_set[j] == 0 or self._slack[k] < self._slack[self.partner[k]]:
+            j, slack = self._variable[k], self._slack[k]
+            ratio = 1.0 if earlier_ratio is None else max(earlier_ratio[k], INTERIOR.plain_ratio)
+            if slack < ratio * self._multiplier[k] and slack < INTERIOR.near * sizes[j]:
+                if active_set[j] == 0 or slack < self._slack[self.partner[k]]:
                     active_set[j] = -1 if self._sign[k] > 0.0 else 1
         return np.asarray(active_set)
 

@@ -21,7 +21,8 @@ class Constants:
     bound_push: float = 0.01  # WB kappa_1: the share of its size that keeps a variable off a bound
     least_margin: float = 1e-10  # for a variable that the rows force onto its bound
     retry_margin: float = 0.1  # where the functions were undefined, perhaps for being near one
-    largest_first_dual: float = 1e3  # WB lambda_max
+    first_product: float = 10.0  # the most, of slack and multiplier: a far bound must not set mu
+    largest_first_dual: float = 1e2  # WB lambda_max is 1e3, whose curvature often misleads
     widening: float = 0.01  # of the tolerances, by which bounds give way where there is no interior
     loosest_tolerance: float = 1e-6  # a looser one widens them no further
     forced: float = 100.0  # times the widening: a variable that the rows have forced onto a bound
@@ -60,7 +61,7 @@ class Constants:
     usable_solve: float = 1e-5  # and one larger than this raises the regularization
     regularization: float = 1e-10  # the usual one, primal and dual
     solve_tolerance: float = 1e-10  # of iterative refinement
-    step_tolerance: float = 1e-11  # the same for a barrier step
+    step_tolerance: float = 1e-10  # the same for a barrier step
     exact_tolerance: float = 1e-12  # and for a step that must land on the rows
     finest_tolerance: float = 1e-14  # and for all that doubles can give
 
@@ -75,6 +76,7 @@ class Constants:
     fraction: float = 0.995  # of the way to the boundary
     least_centring: float = 1e-6  # of his sigma
     near_least_mu: float = 3.0  # times a floor on mu, where only centring is left to do
+    second_order_weight: float = 2.0  # times the predictor's length, for which 1 would be exact
     poor_step: float = 0.1  # of the predictor's length: the second-order term has misled
     correctors: int = 2
     long_step: float = 0.7  # which needs no corrector
@@ -96,6 +98,12 @@ class Constants:
     mu_factor: float = 0.2  # WB kappa_mu
     mu_power: float = 1.5  # WB theta_mu
     mu_limit: float = 1e-3  # the least factor: a sudden fall leaves the central path
+    most_mu: float = 1e3  # times the first average complementarity, as in IPOPT
+    monotone_share: float = 0.8  # of the average, where the monotone rule takes over, as in IPOPT
+    gap_share: float = (
+        0.03  # of the gap that the residuals leave: the least for mu times the bounds
+    )
+    negligible_gap: float = 1e-6  # of the objective, which gives no such floor
     dual_scale: float = 100.0  # WB s_max, and also the most that large duals excuse
     residual_rounding: float = 1e-14  # of a row's terms
     drift_steps: int = 8  # over which the objective's gain is held against mu
@@ -131,6 +139,9 @@ class Constants:
     blocked_steps: int = 5  # in a row, after which the filter is reset, as in WB section 3.2
     filter_resets: int = 5
     reset_share: float = 0.1  # of theta_max at a reset
+    wild_growth: float = 10.0  # of the violation in one step, past which it is priced,
+    wild_violation: float = 1e-3  # if it is also above this
+    wild_cost: float = 30.0  # times the gain; the Maratos effect costs about as much as it gains
     absorbed: float = 0.5  # of a slack, that may go to moving a row variable to its activity
 
     # Inertia correction: WB algorithm IC.
@@ -155,6 +166,8 @@ class Constants:
     window: int = 250  # steps that must show some progress between them
     least_gain: float = 1e-4
     crawl: int = 8  # short steps in a row
+    jam_steps: int = 5  # at infeasible points,
+    jam: float = 0.1  # whose lengths add up to no more than this
     inflated: float = 1e3  # times the gradient: duals and shifts that feed each other
     recentrings: int = 3
     feasible: float = 1e-10  # a violation that restoration cannot improve on
@@ -164,6 +177,10 @@ class Constants:
     diverged: float = 1e50
     restoration_steps: int = 300
     reduction: float = 0.5  # of the violation; WB kappa_resto is 0.9
+    restored_multiplier: float = 1e3  # the most for a bound afterwards, as in IPOPT
+    full_reduction: float = 1e-4  # the same, for as long as
+    quick_steps: int = 3  # so many steps
+    quick_reduction: float = 0.7  # leave no more than this share
     restored: float = 1e-12  # a violation that needs no reduction
     stationary: float = 1e-8  # the gradient of the squares, beside their sum
     first_damping: float = 1e-2  # of Levenberg and Marquardt

@@ -57,9 +57,7 @@ class Convergence:
         earlier = [ratio for before, ratio in history if before >= INTERIOR.trend * product]
         history.append((product, bounds.slack / bounds.multiplier))
         del history[: -INTERIOR.remembered]
-        ratio = np.maximum(earlier[-1], INTERIOR.plain_ratio) if earlier else np.ones(bounds.count)
-        sizes = self.iterates.normwise.sizes[bounds.variable]
-        return bounds.active_set(ratio * (bounds.slack < INTERIOR.near * sizes))
+        return bounds.active_set(earlier[-1] if earlier else None, self.iterates.normwise.sizes)
 
     def finish(self, point: Point) -> Point | None:
         """Seek exact complementarity."""

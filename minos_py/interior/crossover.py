@@ -6,10 +6,11 @@ from minos_py.interior.constants import INTERIOR
 from minos_py.interior.dual_push import DualPush
 from minos_py.interior.iterates import Iterates
 from minos_py.interior.polish import polish
-from minos_py.interior.program import Point, Program, largest
+from minos_py.interior.program import Point, Program
 from minos_py.linalg.independent_columns import choose_basis
 from minos_py.model.arrays import Codes, Ints, Reals, as_codes, as_ints
 from minos_py.model.basis import Basis
+from minos_py.model.loops import largest_size
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
 
@@ -112,7 +113,9 @@ def _with_basic_duals(
     """Change `basic` and the duals to match each other, and say if the point is still optimal."""
     assert point.active_set is not None
     costs, is_fixed = program.reduced_costs(point.y), as_codes(program.lower == program.upper)
-    tolerance = INTERIOR.push_tolerance * max(largest(program.gradient), 1e-3 * largest(point.y))
+    tolerance = INTERIOR.push_tolerance * max(
+        largest_size(program.gradient), 1e-3 * largest_size(point.y)
+    )
     push = DualPush(matrix, basic, point.active_set, is_fixed, costs)
     iterates.progress.counts["crossover_iterations"] += push.run(tolerance, iterates.progress.poll)
     y = costs[program.n :]

@@ -11,6 +11,12 @@ class FilterPair(NamedTuple):
     violation: float
     value: float  # the objective with its barrier terms
 
+    def undominated(self, pairs: list["FilterPair"]) -> list["FilterPair"]:
+        """Those that are better than this one in something."""
+        return [
+            pair for pair in pairs if pair.violation < self.violation or pair.value < self.value
+        ]
+
 
 class Filter:
     """A point must gain in violation or in value on the present point and on each stored one.
@@ -84,12 +90,7 @@ class Filter:
         return all(self.gains(trial, entry) for entry in self.entries)
 
     def store(self, pair: FilterPair) -> None:
-        self.entries = [
-            entry
-            for entry in self.entries
-            if entry.violation < pair.violation or entry.value < pair.value
-        ]
-        self.entries.append(pair)
+        self.entries = [*pair.undominated(self.entries), pair]
 
     def commit(self) -> None:
         """The last trial was taken. Old entries that keep cutting steps short are dropped."""

@@ -1,6 +1,7 @@
 """The barrier run for a general program: algorithm A of Wächter and Biegler (2006).
 
-We depart from it in raising mu again, in leaving saddle points, and in ending by active-set steps.
+We depart from it in the rules for mu, in correcting the direction, in leaving saddle points, and in
+ending by active-set steps.
 """
 
 import numpy as np
@@ -56,8 +57,7 @@ def _converge(barrier: Barrier, program: FunctionProgram, iterates: Iterates) ->
         rays.test(Point(barrier.v, barrier.y), is_feasible)
         patience.record(program.objective, convergence.errors.acceptable)
         iterates.begin_major()
-        if not barrier.lower_mu():
-            barrier.raise_mu()
+        barrier.update_mu()
         is_crawling = barrier.is_crawling() and not is_feasible
         if (is_crawling or not barrier.step()) and not recovery.recover(convergence):
             break
@@ -78,7 +78,7 @@ class Recovery:
     def recover(self, convergence: Convergence) -> bool:
         """False when nothing is left to try."""
         barrier, program, iterates = self.barrier, self.program, self.iterates
-        barrier.reset_inertia()
+        barrier.forget_steps()
         if convergence.best_errors.acceptable <= 1.0:
             return False
         if program.is_linear_row.all() or convergence.errors.primal < INTERIOR.feasible:

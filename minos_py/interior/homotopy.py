@@ -11,8 +11,9 @@ import numpy as np
 
 from minos_py.interior.barrier import Barrier
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.program import Point, largest
+from minos_py.interior.program import Point
 from minos_py.model.arrays import Reals
+from minos_py.model.loops import largest_size
 from minos_py.model.status import Exit, Stop
 
 
@@ -68,8 +69,8 @@ class Homotopy:
     def polished(self, v: Reals) -> Reals:
         """Plain Newton steps: barrier terms would push a solution that is near a bound away."""
         program, point, least = self.program, np.append(v, 0.0), math.inf
-        while self.move_to(point) and largest(program.residual) < 0.5 * least:
-            v, least = point[:-1].copy(), largest(program.residual)
+        while self.move_to(point) and largest_size(program.residual) < 0.5 * least:
+            v, least = point[:-1].copy(), largest_size(program.residual)
             self.iterates.begin_minor()
             program.system.factorize(self.diagonal, INTERIOR.least_regularization, False)
             point[:-1] += self.newton(program.residual)

@@ -4,8 +4,9 @@ This is algorithm IC of Wächter and Biegler (2006), with a dual regularization 
 """
 
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.program import Program, largest
+from minos_py.interior.program import Program
 from minos_py.model.arrays import Reals
+from minos_py.model.loops import largest_size
 
 
 class InertiaCorrection:
@@ -50,8 +51,8 @@ class InertiaCorrection:
 
     def note_residual(self, v: Reals, left: Reals) -> None:
         """`left` is what the dual regularization lets the step leave of the rows' residuals."""
-        share = INTERIOR.inconsistent_share * largest(self.program.residual)
-        self.is_inconsistent = largest(left) > max(INTERIOR.inconsistent, share)
+        share = INTERIOR.inconsistent_share * largest_size(self.program.residual)
+        self.is_inconsistent = largest_size(left) > max(INTERIOR.inconsistent, share)
         if not self.is_inconsistent and self.program.is_held_back(v, left, INTERIOR.held_back):
             least = INTERIOR.least_dual_regularization
             self.dual_regularization = max(least, 0.01 * self.dual_regularization)

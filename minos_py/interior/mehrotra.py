@@ -4,14 +4,14 @@ It is algorithm 16.4 of Nocedal and Wright, with Gondzio's centrality correctors
 primal and dual step lengths, and the proximal regularization of Friedlander and Orban (2012).
 """
 
-import math
-
 import numpy as np
 
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.program import Program, largest
+from minos_py.interior.directions import Directions, Steps
+from minos_py.interior.program import Program
 from minos_py.model.arrays import Reals
+from minos_py.model.loops import largest_size, moved
 
 
 class PredictorCorrector:
@@ -50,7 +50,7 @@ class PredictorCorrector:
         slack += max(0.0, -INTERIOR.start_shift * slack.min()) + INTERIOR.least_start
         multiplier += max(0.0, -INTERIOR.start_shift * multiplier.min()) + INTERIOR.least_start
         # A huge bound, which stands for none, must not set the scale for the rest.
-        near = np.minimum(slack, INTERIOR.far_slack * (1.0 + largest(self.v) + slack.min()))
+        near = np.minimum(slack, INTERIOR.far_slack * (1.0 + largest_size(self.v) + slack.min()))
         product = 0.5 * float(near @ multiplier)
         slack_shift, multiplier_shift = product / multiplier.sum(), product / near.sum()
         bounds.slack[:] = slack + slack_shift
@@ -95,7 +95,7 @@ class PredictorCorrector:
         dual = min(1.0, INTERIOR.fraction * bounds.longest_dual)
         bounds.advance(primal, dual)
         self.length = min(primal, dual)
-        self.move(self.v + primal * step, self.y + dual * dual_step)
+        self.move(moved(self.v, primal, step), moved(self.y, dual, dual_step))
         return True
 
     def relax(self, step: Reals, dual_step: Reals) -> None:
@@ -103,54 +103,22 @@ class PredictorCorrector:
         program, negligible = self.program, INTERIOR.held_residual
         if program.is_held_back(self.v, self.dual_regularization * dual_step, negligible):
             self.dual_regularization = self._lowered(self.dual_regularization)
-        left = self.regularization * largest(step)
-        if left > negligible * largest(program.gradient):
-            if left > INTERIOR.held_share * largest(self.bounds.dual_residual(self.reduced_costs)):
+        left = self.regularization * largest_size(step)
+        if left > negligible * largest_size(program.gradient):
+            if left > INTERIOR.held_share * largest_size(
+                self.bounds.dual_residual(self.reduced_costs)
+            ):
                 self.regularization = self._lowered(self.regularization)
 
     def _lowered(self, regularization: float) -> float:
         return min(regularization, max(self.least, INTERIOR.regularization_decay * regularization))
 
-    def lengths(self) -> tuple[float, float]:
-        """The primal and dual steps to the boundary, at most 1."""
-        return min(1.0, self.bounds.longest_primal), min(1.0, self.bounds.longest_dual)
-
-    def predict_and_correct(self, least_mu: float) -> tuple[Reals, Reals]:
-        bounds = self.bounds
-        if not bounds.count:
-            return self.direction(INTERIOR.solve_tolerance)
-        bounds.target[:] = least_mu
-        if self.mu < INTERIOR.near_least_mu * least_mu:
-            return self.direction(INTERIOR.solve_tolerance)
-        self.direction(math.inf)
-        primal, dual = self.lengths()
-        ratio = min(1.0, max(0.0, bounds.average_complementarity(primal, dual) / self.mu))
-        mu = max(least_mu, self.mu * max(ratio**3, INTERIOR.least_centring))
-        bounds.aim_past(mu, min(1.0, min(primal, dual) / INTERIOR.poor_step))
-        steps = self.direction(INTERIOR.solve_tolerance)
-        if min(self.lengths()) < INTERIOR.poor_step * min(primal, dual):
-            bounds.target[:] = max(mu, self.mu / INTERIOR.centrality)
-            steps = self.direction(INTERIOR.solve_tolerance)
-        for _ in range(INTERIOR.correctors):
-            primal, dual = self.lengths()
-            if min(primal, dual) > INTERIOR.long_step:
-                break
-            target = bounds.target.copy()
-            bounds.aim_at_centre(mu, _enlarged(primal), _enlarged(dual))
-            trial = self.direction(INTERIOR.solve_tolerance)
-            if math.prod(self.lengths()) < INTERIOR.corrector_gain * primal * dual:
-                bounds.target[:] = target
-                bounds.follow(steps[0])
-                break
-            steps = trial
-        return steps
-
-    def direction(self, tolerance: float) -> tuple[Reals, Reals]:
-        right_side = self.bounds.right_side(self.reduced_costs)
-        step, dual_step = self.system.solve(right_side, self.program.residual, tolerance)
-        self.bounds.follow(step)
-        return step, dual_step
-
-
-def _enlarged(length: float) -> float:
-    return min(1.0, INTERIOR.corrector_growth * length + INTERIOR.corrector_increment)
+    def predict_and_correct(self, least_mu: float) -> Steps:
+        bounds, average = self.bounds, self.mu
+        directions = Directions(self.program, bounds, self.reduced_costs, INTERIOR.solve_tolerance)
+        if not bounds.count or average < INTERIOR.near_least_mu * least_mu:
+            return directions.plain(least_mu)
+        directions.predict(least_mu)
+        mu = max(least_mu, average * max(directions.centring(average), INTERIOR.least_centring))
+        steps = directions.corrected(mu, max(mu, average / INTERIOR.centrality))
+        return directions.centred(steps, mu)

@@ -4,8 +4,8 @@ import numpy as np
 
 from minos_py.interior.barrier import Barrier
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.program import largest
 from minos_py.model.arrays import Reals
+from minos_py.model.loops import largest_ratio, largest_size
 
 
 def leave_saddle(barrier: Barrier, seed: int, is_final: bool = False) -> bool:
@@ -36,7 +36,7 @@ def leave_saddle(barrier: Barrier, seed: int, is_final: bool = False) -> bool:
     step = np.random.default_rng(seed).standard_normal(len(barrier.v))
     for _ in range(INTERIOR.inverse_iterations):
         step, _ = system.solve(step, np.zeros(program.m), INTERIOR.solve_tolerance)
-        step /= max(largest(step), 1e-300)
+        step /= max(largest_size(step), 1e-300)
     product = np.where(np.isfinite(diagonal), diagonal, 0.0) * step
     program.hessian.add_symmetric(step, product)
     is_concave = float(step @ product) < -INTERIOR.least_curvature * float(step @ step)
@@ -47,7 +47,7 @@ def nudge(barrier: Barrier, step: Reals) -> bool:
     """Go a tenth of the variables' size along the step, or half way to a bound."""
     bounds = barrier.bounds
     bounds.follow(step)
-    size = largest(step / (1.0 + np.abs(barrier.v)))
+    size = largest_ratio(step, barrier.v)
     if not size > 0.0:
         return False
     length = min(INTERIOR.nudge / size, 0.5 * bounds.longest_primal)

@@ -14,6 +14,7 @@ from minos_py.interior.constants import INTERIOR
 from minos_py.interior.kkt_system import KKTSystem
 from minos_py.interior.triplets import Triplets
 from minos_py.model.arrays import Codes, Mask, Reals, as_ints
+from minos_py.model.loops import largest_size
 from minos_py.model.matrix import SparseMatrix
 
 
@@ -144,10 +145,6 @@ class Program:
 
     def is_held_back(self, v: Reals, left: Reals, share: float) -> bool:
         """Whether regularized rows leave much of a residual that is above a share of their size."""
-        size = largest(left)
-        is_much = size > INTERIOR.held_share * largest(self.residual)
-        return is_much and size > share * largest(self.row_sizes(v))
-
-
-def largest(values: Reals) -> float:
-    return float(np.abs(values).max(initial=0.0))
+        size = largest_size(left)
+        is_much = size > INTERIOR.held_share * largest_size(self.residual)
+        return is_much and size > share * largest_size(self.row_sizes(v))

@@ -6,10 +6,11 @@ from minos_py.interior.constants import INTERIOR
 from minos_py.interior.function_program import FunctionProgram, entries_in_rows, limits
 from minos_py.interior.iterates import Iterates
 from minos_py.interior.mehrotra import PredictorCorrector
-from minos_py.interior.program import Program, largest
+from minos_py.interior.program import Program
 from minos_py.interior.scaling import equilibrate
 from minos_py.interior.triplets import Triplets
 from minos_py.model.arrays import Reals
+from minos_py.model.loops import largest_size
 
 
 def pushed_inside(v: Reals, lower: Reals, upper: Reals, margin: Reals | float) -> Reals:
@@ -63,8 +64,8 @@ def _reach_rows(
     feasible_steps, short_steps, previous = 0, 0, np.inf
     for _ in range(steps):
         bounds.measure_mismatch(barrier.v)
-        error = largest(program.residual / np.maximum(1.0, program.row_sizes(barrier.v)))
-        error = max(error, largest(bounds.mismatch / np.maximum(1.0, np.abs(bounds.slack))))
+        error = largest_size(program.residual / np.maximum(1.0, program.row_sizes(barrier.v)))
+        error = max(error, largest_size(bounds.mismatch / np.maximum(1.0, np.abs(bounds.slack))))
         # Nearly dependent rows are left as they are, once they hold well within the tolerance.
         is_slow, previous = error > INTERIOR.slow_projection * previous, error
         if error <= INTERIOR.projection_residual or (is_slow and error <= tolerance):

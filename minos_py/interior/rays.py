@@ -5,8 +5,9 @@ import numpy as np
 from minos_py.interior.constants import INTERIOR
 from minos_py.interior.function_program import FunctionProgram
 from minos_py.interior.iterates import Iterates
-from minos_py.interior.program import Point, Program, largest
+from minos_py.interior.program import Point, Program
 from minos_py.model.arrays import Mask, Reals
+from minos_py.model.loops import largest_size
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
@@ -33,7 +34,7 @@ class RaySearch:
 
     def test(self, point: Point, is_feasible: bool) -> None:
         """Raise Stop if the run need not go on from this iterate."""
-        program, size = self.program, largest(point.v)
+        program, size = self.program, largest_size(point.v)
         objective = program.objective * program.objective_unit
         if is_feasible and self.divergence.search(program.clipped(point.v)[: program.n], objective):
             raise Stop(Exit.UNBOUNDED)
@@ -95,7 +96,7 @@ def concave_ray(program: Program, direction: Reals) -> Reals | None:
 
     The program must have linear rows and a constant Hessian.
     """
-    n, ray = program.n, direction / largest(direction)
+    n, ray = program.n, direction / largest_size(direction)
     is_held = np.isfinite(np.where(ray > 0.0, program.upper, program.lower))
     is_held |= np.abs(ray) < INTERIOR.ray_share
     ray[is_held] = 0.0

@@ -6,9 +6,10 @@ from minos_py.interior.constants import INTERIOR
 from minos_py.interior.iterates import Errors, Iterates
 from minos_py.interior.mehrotra import PredictorCorrector
 from minos_py.interior.polish import polish
-from minos_py.interior.program import Point, Program, largest
+from minos_py.interior.program import Point, Program
 from minos_py.interior.triplets import Triplets
 from minos_py.model.arrays import Reals
+from minos_py.model.loops import largest_size
 from minos_py.nlp.stall import IdleCount
 
 
@@ -56,7 +57,7 @@ def _with_best_duals(program: Program, iterates: Iterates, point: Point) -> tupl
         residual = np.abs(linear.row_change(linear.clipped(barrier.v)))
         gain = -linear.objective - 100.0 * float(np.abs(barrier.y) @ residual)
         is_clear = gain > INTERIOR.clear_gain * iterates.normwise.objective_size
-        if is_clear and largest(residual) <= INTERIOR.blur:
+        if is_clear and largest_size(residual) <= INTERIOR.blur:
             break
     return best, least
 

@@ -14,8 +14,9 @@ from minos_py.interior.constants import INTERIOR
 from minos_py.interior.function_program import FunctionProgram
 from minos_py.interior.iterates import Iterates
 from minos_py.interior.negative_curvature import leave_saddle
-from minos_py.interior.program import Point, Program, largest
+from minos_py.interior.program import Point, Program
 from minos_py.model.arrays import Reals
+from minos_py.model.loops import largest_size
 
 
 class Restoration(Enum):
@@ -38,7 +39,7 @@ class ElasticProgram(Program):
         super().__init__(base.cost, base.hessian, base.jacobian, lower, upper, base.poll)
         self.m, self.system, self.base = base.m, base.system, base
         self.size = len(base.lower)
-        self.weight = max(largest(base.residual), 1e-12) ** -2.0
+        self.weight = max(largest_size(base.residual), 1e-12) ** -2.0
 
     def damp(self, v: Reals, damping: float) -> None:
         self.curvature = curvature = np.zeros(len(v))
@@ -81,6 +82,7 @@ def restore(outer: Barrier, program: FunctionProgram, iterates: Iterates) -> Res
     outer.filter.store(here)
     elastic, inner = _start(outer, program, iterates)
     result, damping, escapes = Restoration.FAILED, INTERIOR.first_damping, 0
+    violations = [here.violation]
     for _ in range(INTERIOR.restoration_steps):
         elastic.damp(inner.v, damping)
         inner.set_duals(elastic.duals(inner.y))
@@ -102,18 +104,28 @@ def restore(outer: Barrier, program: FunctionProgram, iterates: Iterates) -> Res
         errors = iterates.errors(point.v, program.reduced_costs(point.y))
         iterates.report(point, errors, inner.length, "I")
         pair = outer.filter_pair(inner.bounds.slack)
-        is_reduced = pair.violation <= INTERIOR.reduction * here.violation
-        if (is_reduced and outer.filter.admits(pair)) or errors.primal <= INTERIOR.restored:
+        violations.append(pair.violation)
+        if (
+            _is_enough(violations) and outer.filter.admits(pair)
+        ) or errors.primal <= INTERIOR.restored:
             result = Restoration.RESTORED
             break
     outer.jump(inner.v[: elastic.size], inner.bounds.slack)
     central = outer.mu / outer.bounds.slack
-    outer.bounds.multiplier[:] = np.minimum(central, INTERIOR.largest_first_dual)
+    outer.bounds.multiplier[:] = np.minimum(central, INTERIOR.restored_multiplier)
     if result is Restoration.STATIONARY:
-        outer.set_duals(inner.y / largest(inner.y))
+        outer.set_duals(inner.y / largest_size(inner.y))
     else:
         outer.estimate_duals()
+        outer.free_mu()
     return result
+
+
+def _is_enough(violations: list[float]) -> bool:
+    """While restoration is quick it goes on, since the steps that jammed would only jam again."""
+    share, earlier = violations[-1] / violations[0], violations[-1 - INTERIOR.quick_steps :][0]
+    is_quick = violations[-1] < INTERIOR.quick_reduction * earlier
+    return share <= (INTERIOR.full_reduction if is_quick else INTERIOR.reduction)
 
 
 def _start(

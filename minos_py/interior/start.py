@@ -8,13 +8,14 @@ from minos_py.interior.barrier import Barrier
 from minos_py.interior.constants import INTERIOR
 from minos_py.interior.function_program import FunctionProgram
 from minos_py.interior.iterates import Iterates
-from minos_py.interior.program import Point, largest
+from minos_py.interior.program import Point
 from minos_py.interior.projection import project, pushed_inside
 from minos_py.interior.restart import resume
 from minos_py.interior.scaling import scale_by_derivatives
 from minos_py.interior.warm_start import first_columns, warm_point
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
+from minos_py.model.loops import largest_size
 from minos_py.nlp.start import defined_start
 
 
@@ -73,8 +74,11 @@ def start_barrier(
     if problem._start is not None and problem._start.duals is not None:
         y = iterates.scaled_duals(np.nan_to_num(problem._start.duals, posinf=0.0, neginf=0.0))
     barrier = Barrier(program, iterates, v, y, INTERIOR.first_mu)
-    if not largest(y):
+    bounds = barrier.bounds
+    bounds.multiplier[:] = np.minimum(1.0, INTERIOR.first_product / bounds.slack)
+    if not largest_size(y):
         barrier.estimate_duals()
+    barrier.free_mu()
     return barrier
 
 

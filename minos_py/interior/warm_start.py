@@ -6,10 +6,11 @@ import numpy as np
 
 from minos_py.interior.constants import INTERIOR
 from minos_py.interior.iterates import Iterates
-from minos_py.interior.program import Point, Program, largest
+from minos_py.interior.program import Point, Program
 from minos_py.interior.projection import pushed_inside
 from minos_py.model.arrays import Codes, Mask, Reals
 from minos_py.model.basis import Basis
+from minos_py.model.loops import largest_size
 from minos_py.model.problem import Problem
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, SUPERBASIC
 
@@ -83,7 +84,7 @@ def _completed(program: Program, iterates: Iterates, v: Reals, unknown: Mask) ->
     for _ in range(INTERIOR.completion_steps):
         if not program.move_to(v):
             break
-        error = largest(program.residual / np.maximum(1.0, program.row_sizes(v)))
+        error = largest_size(program.residual / np.maximum(1.0, program.row_sizes(v)))
         is_slow = not error < 0.5 * least
         if error < least:
             best, least = v, error

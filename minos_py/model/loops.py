@@ -69,10 +69,50 @@ def are_usable(values: Reals, allowed: float) -> bool:
 
 
 def largest_size(values: Reals) -> float:
+    """NaN if there is one among the values."""
     largest = 0.0
     for k in range(len(values)):
-        largest = max(largest, math.fabs(values[k]))
+        if not math.fabs(values[k]) <= largest:
+            largest = math.fabs(values[k])
+            if math.isnan(largest):
+                break
     return largest
+
+
+def total_size(values: Reals) -> float:
+    total = 0.0
+    for k in range(len(values)):
+        total += math.fabs(values[k])
+    return total
+
+
+def total_product(first: Reals, second: Reals) -> float:
+    """The sum of the sizes of the products."""
+    total = 0.0
+    for k in range(min(len(first), len(second))):
+        total += math.fabs(first[k] * second[k])
+    return total
+
+
+def largest_ratio(step: Reals, point: Reals) -> float:
+    """Of the size of a step to 1 plus the size of its variable."""
+    largest = 0.0
+    for k in range(min(len(step), len(point))):
+        if not math.fabs(step[k]) <= largest * (1.0 + math.fabs(point[k])):
+            largest = math.fabs(step[k]) / (1.0 + math.fabs(point[k]))
+            if math.isnan(largest):
+                break
+    return largest
+
+
+def moved(point: Reals, length: float, step: Reals) -> Reals:
+    if len(point) != len(step):
+        raise ValueError("the vectors differ in length")
+    end = np.empty(len(point))
+    values: Reals = end
+    for k in range(len(point)):
+        values[k] = point[k] + length * step[k]
+    return end
 
 
 def dot(first: Reals, second: Reals) -> float:

@@ -52,7 +52,6 @@ class Run:
         for listing in self._listings:
             self.listen(listing.hear, listing.frequency)
             listing.begin(echo)
-        self.monitor.listeners.append(self._save_checkpoint)
 
     def listen(self, listener: Listener, frequency: int) -> None:
         """Pass on every event, but of the minor iterations only the first and the multiples."""
@@ -108,6 +107,8 @@ class Run:
 
     def solve(self, problem: Problem, basis: Basis | None) -> Result:
         self.monitor.save_frequency = self.monitor.save_frequency or self.saver.frequency(problem)
+        if self.monitor.save_frequency:  # with no listener at all, no event is even made
+            self.monitor.listeners.append(self._save_checkpoint)
         if problem._matmod is not None and self.options.cycle_limit > 1:
             from minos_py.run.cycles import Cycles
 

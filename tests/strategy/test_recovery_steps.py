@@ -21,7 +21,7 @@ from minos_py.strategy.tables import (
 # The last entry says that no later step could take its place either. One that could is dearer.
 CASES = [
     (SMALL, RESTORED, steep_rows, 97, False),
-    (SMALL, THEN_INTERIOR, wavy_equations, 71, False),
+    (SMALL, THEN_INTERIOR, wavy_equations, 14, False),
     (SMALL, PERTURBED, wavy_equations, 64, True),
     (SMALL, GO_ON, winding_valley, 1200, False),
     (LARGE, LOOSENED, rounded_thirds, 0.2, False),
@@ -56,7 +56,7 @@ def test_every_step_has_a_case():
 
 
 def test_the_statistics_name_the_engines_and_count_their_work(monkeypatch):
-    result, steps = solve_with(SMALL, wavy_equations(71), monkeypatch)
+    result, steps = solve_with(SMALL, wavy_equations(14), monkeypatch)
     counts = result.statistics
     assert counts["interior_point_runs"] == steps.count(THEN_INTERIOR.recovery) == 1
     assert counts["projected_lagrangian_runs"] >= 1 and counts["restoration_runs"] >= 1
