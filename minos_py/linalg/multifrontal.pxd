@@ -8,7 +8,7 @@ from minos_py.linalg.supernodes cimport Supernodes
 
 ctypedef Py_ssize_t Index
 
-cdef Index DELAY_LIMIT, CAREFUL_DELAY_LIMIT, LONG_LEAF
+cdef Index DELAY_LIMIT, CAREFUL_DELAY_LIMIT, CAUTIOUS_DELAYS, LONG_LEAF
 cdef double CAREFUL_THRESHOLD, NEGLIGIBLE, INFINITY
 
 @cython.final
@@ -32,7 +32,7 @@ cdef class Multifrontal:
     @cython.locals(j=Index, count=Index, least=Index)
     cdef inline int take_in_leaves(self, Index f, Index free) except -1 nogil
     cdef int eliminate_long_leaves(self, Index count) except -1 nogil
-    @cython.locals(largest=double, is_zero=bint)
+    @cython.locals(largest=double, is_zero=bint, is_cautious=bint)
     cdef inline void choose_leaf_pivot(self, Index j, Index f) noexcept nogil
     @cython.locals(first=Index, end=Index, j=Index)
     cdef inline void add_own_columns(self, Index f, Index size) noexcept nogil

@@ -24,6 +24,7 @@ CAREFUL_THRESHOLD = 1e-3
 # costs little, such pivots go first. A leaf that joins its front does cost, and is tested less.
 PREFERRED_THRESHOLD = 1e-5
 LEAF_CAUTION = 1e4  # times the threshold
+CAUTIOUS_DELAYS = 4  # in a front, past which its leaves get the threshold itself
 LONG_LEAF = 12  # entries, from which a leaf may go into a panel
 NEGLIGIBLE = 1e-200
 INFINITY = math.inf
@@ -132,8 +133,10 @@ class Multifrontal:
             largest = 0.0
             for k in range(self.tree.start[j], self.tree.start[j + 1]):
                 largest = max(largest, abs(self.matrix[k]))
+            is_cautious = self.delayed[f] < CAUTIOUS_DELAYS
+            threshold = self.leaf_threshold if is_cautious else self.blocks.threshold
             is_zero = not abs(pivot) > NEGLIGIBLE
-            if is_zero or (abs(pivot) <= self.leaf_threshold * largest and self.admit(f, 1)):
+            if is_zero or (abs(pivot) <= threshold * largest and self.admit(f, 1)):
                 self.delayed[f] += is_zero
                 self.leaf_inverse[j] = 0.0
                 return
