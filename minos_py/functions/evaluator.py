@@ -31,6 +31,7 @@ class Evaluator:
 
         self.has_hessian = False
         self.wants_hessian = False  # the user has given part of one, or asked for one
+        self.has_kinks = False  # known ones, which `smooth` can round off
         self.is_quadratic = False  # F and every row have a constant Hessian
         self.is_differenced = False  # some first derivatives are estimates
         # The lower triangle, filled by `prepare_hessian`.

@@ -1,5 +1,6 @@
 """Runs an engine, and runs it again wherever its derivatives could not tell the whole story."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -48,10 +49,7 @@ class _Runs:
         self.model, self.smoothing = progress.model, Smoothing(progress, origin.x)
 
     def solve(self, start: StartingPoint) -> Outcome:
-        try:
-            with self.progress.watched_by(self.smoothing.watch):
-                outcome = self.engine(self.model, start, self.progress)
-        except Zigzag:
+        if (outcome := self._watched(start)) is None:
             outcome = self.progress.snapshot(Exit.UNFINISHED).with_exit(Exit.UNFINISHED)
             return self.smoothing.solve(self._go_on, outcome) or self._go_on(outcome)
         if (apex := self._at_apex(outcome)) is not None:
@@ -80,6 +78,14 @@ class _Runs:
         basis = Basis(point.states, values, self.model.sign * point.duals)
         return StartingPoint(point.x, basis, self.majors)
 
+    def _watched(self, start: StartingPoint) -> Outcome | None:
+        """None if the engine was stopped while it crept along a kink."""
+        if not self.model.evaluator.has_kinks:
+            return self.engine(self.model, start, self.progress)
+        with suppress(Zigzag), self.progress.watched_by(self.smoothing.watch):
+            return self.engine(self.model, start, self.progress)
+        return None
+
     def _go_on(self, point: Outcome) -> Outcome:
         """Only nonlinear rows need the old duals. Without them, the aims are set afresh."""
         start = StartingPoint(point.x, None, self.majors)
@@ -92,7 +98,10 @@ class _Runs:
         model, x, duals = self.model, stuck.x, np.zeros(self.model.row_count)
         if stuck.exit not in _STUCK or np.array_equal(x, self.origin.x):
             return None
-        if not (model.assess(x).is_feasible() and has_vanished(model, x, self.origin.objective)):
+        if not (
+            model.assess(x).is_feasible()
+            and has_vanished(model, x, self.origin.feasible_objective())
+        ):
             return None
         model.check.admit_subgradient_zero(x)
         return replace(stuck, exit=Exit.OPTIMAL, duals=duals, detail="")

@@ -19,11 +19,20 @@ class Origin:
     def __init__(self, model: ScaledModel, x: Reals) -> None:
         self.model, self.x, self.objective = model, x, np.inf
         problem, evaluator = model.problem, model.evaluator
-        activities, is_linear = problem._matrix.times(x), np.asarray(model.is_nonlinear_row) == 0
-        if self._holds(activities, ON_ROWS)[is_linear].all() and evaluator.evaluate(x):
-            if self._holds(activities + evaluator.values, model.check.tolerances.nonlinear).all():
-                linear = dot(problem.cost, x) + problem.constant
-                self.objective = model.sign * (evaluator.objective + linear)
+        self.activities = problem._matrix.times(x)
+        if len(model.nonlinear_rows) < model.row_count:
+            holds = self._holds(self.activities, ON_ROWS)
+            if not (holds | np.asarray(model.is_nonlinear_row, bool)).all():
+                return
+        if evaluator.evaluate(x):
+            self.activities += evaluator.values
+            linear = dot(problem.cost, x) + problem.constant
+            self.objective = model.sign * (evaluator.objective + linear)
+
+    def feasible_objective(self) -> float:
+        """Of the minimization. It is infinite if the start is clearly not feasible."""
+        holds = self._holds(self.activities, self.model.check.tolerances.nonlinear)
+        return self.objective if holds.all() else np.inf
 
     def _holds(self, activities: Reals, tolerance: float) -> Mask:
         """Roughly. The final check is asked only if it comes to matter."""
@@ -40,8 +49,7 @@ class Origin:
         margin = CLEARLY_WORSE * check.tolerances.dual * check.stationarity.objective_size
         if not model.sign * check.objective > self.objective + margin:
             return False
-        start = model.assess(self.x)
-        if not start.is_feasible():
+        if self.feasible_objective() == np.inf or not (start := model.assess(self.x)).is_feasible():
             self.objective = np.inf
             return False
         # An infinite slope keeps every method a hair's breadth away from a start that is optimal.

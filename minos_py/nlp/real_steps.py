@@ -12,7 +12,6 @@ import numpy as np
 
 from minos_py.model.arrays import Mask, Reals
 from minos_py.model.outcome import Outcome
-from minos_py.model.state import BASIC
 from minos_py.model.status import Stop
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.optimality.curvature import hessian_of
@@ -39,10 +38,11 @@ def lower_points(model: ScaledModel, optimum: Outcome, start: Reals) -> list[Rea
     problem, evaluator, x = model.problem, model.evaluator, optimum.x
     if not (evaluator.evaluate(x) and evaluator.differentiate()):
         return []
-    flat = _flat_columns(model, optimum, start)
-    doubtful = evaluator.doubtful_columns()
-    tied = doubtful | evaluator.kinked_columns(model.check.probes.sizes(x), TIED)
-    if not (tied.any() or flat.any()):
+    flat, doubtful = _flat_columns(model, optimum, start), evaluator.doubtful_columns()
+    tied = doubtful.copy()
+    if evaluator.has_kinks:
+        tied |= evaluator.kinked_columns(model.check.probes.sizes(x), TIED)
+    if not np.count_nonzero(tied | flat):
         return []
     tied &= problem.column_lower < problem.column_upper
     falls = _Falls(model, optimum)
@@ -83,8 +83,9 @@ def _flat_columns(model: ScaledModel, optimum: Outcome, start: Reals) -> Mask:
     problem, x, flat = model.problem, optimum.x, np.zeros(model.column_count, bool)
     if len(x) > MOST_EXAMINED or not model.has_hessian or model.evaluator.is_quadratic:
         return flat
-    is_inside = (problem.column_lower < x) & (x < problem.column_upper)
-    if (optimum.states[len(x) :] != BASIC).any() or not is_inside.any():
+    if np.count_nonzero(optimum.duals):
+        return flat
+    if not (is_inside := (problem.column_lower < x) & (x < problem.column_upper)).any():
         return flat
     if (hessian := hessian_of(model.evaluator, model.sign, optimum.duals)) is None:
         return flat

@@ -54,7 +54,9 @@ class Smoothing:
     def solve(self, go_on: Callable[[Outcome], Outcome], point: Outcome) -> Outcome | None:
         """None if no kink is near the point, or if smoothing leads to no optimum."""
         model, evaluator = self.model, self.model.evaluator
-        if not (model.move_to(point.x) and evaluator.kinked_columns(self.sizes, NEAR).any()):
+        if not (evaluator.has_kinks and model.move_to(point.x)):
+            return None
+        if not evaluator.kinked_columns(self.sizes, NEAR).any():
             return None
         self.progress.monitor.note("Recovery: smooth the kinks")
         path: list[Reals] = []

@@ -7,6 +7,7 @@ overrule an engine that claimed more. docs/verdicts.md says what each verdict gu
 from __future__ import annotations
 
 import math
+import struct
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -68,7 +69,7 @@ class FinalCheck:
         key = place = x.tobytes() + duals.tobytes()
         if evaluator is not None and evaluator.evaluate(x) and evaluator.differentiate():
             key += bytes(evaluator.gradient) + bytes(evaluator.jacobian)  # differences get finer
-            key += np.append(evaluator.values, evaluator.objective).tobytes()  # and kinks smoother
+            key += bytes(evaluator.values) + struct.pack("d", evaluator.objective)  # kinks sharper
         if (admitted := self.admitted.get(place)) is not None:
             return admitted
         if self.passed is not None and self.passed[0] == key:

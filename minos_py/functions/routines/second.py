@@ -17,6 +17,7 @@ from minos_py.model.status import Exit, Stop
 # Columns. A Hessian from values takes 2n^2 calls: at this size, as many as a quasi-Newton solve.
 MOST_UNASKED = 30
 MOST_KEPT = 10_000_000  # second derivatives of all the rows at one point
+UNCHANGED = 0.01  # of each difference interval: a move that needs no new Hessian
 ALWAYS_DENSE = 200  # columns, up to which no pattern is sought, so no later point can upset it
 MOST_DENSE_PRODUCTS = 2000  # for one Hessian
 GENERIC_MOVE = 1e-3  # of 1 + |x|, to a point where no entry vanishes by chance
@@ -62,12 +63,13 @@ class SecondDifferences(Hessian):
 
     def __init__(self, width: int, intervals: Intervals) -> None:
         super().__init__(width)
-        self.intervals, self.x = intervals, np.zeros(0)
+        self.intervals, self.x = intervals, np.full(width, np.nan)
         self.of_values = np.zeros((0, 0))
 
     def at(self, near: Neighbourhood, entries: Reals, weights: Reals) -> Reals:
-        if not np.array_equal(near.x, self.x):
-            self.of_values, self.x = self._measure(near.renewed()), near.x
+        moves = np.abs(near.x[: len(self.x)] - self.x)
+        if not (moves <= UNCHANGED * np.nan_to_num(self.intervals.length)).all():
+            self.of_values, self.x = self._measure(near.renewed()), near.x[: len(self.x)]
         return as_reals(self.of_values @ weights)
 
     def _measure(self, near: Neighbourhood) -> Any:

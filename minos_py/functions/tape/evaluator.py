@@ -29,7 +29,7 @@ class TapeEvaluator(Evaluator):
         if not self.row_gradients.plan(tape.row_nodes, MOST_ITEMS):
             raise MemoryError
         self._lay_out(row_count)
-        self.has_hessian = True
+        self.has_hessian, self.has_kinks = True, self.singularities.kink_count > 0
         self.is_quadratic = self.sweeps.is_quadratic()
 
         self.has_point = self.has_slopes = self.has_adjoints = self.has_entries = False
@@ -112,12 +112,12 @@ class TapeEvaluator(Evaluator):
         return self.sweeps.term_sizes(np.zeros(self.column_count)) * 2.0**-52
 
     def kinked_columns(self, sizes: Reals, nearness: float) -> Mask:
-        if self.singularities.kink_count == 0:
+        if not self.has_kinks:
             return np.zeros(self.column_count, bool)
         return self._kinks().tied_columns(sizes, nearness)
 
     def smooth(self, sizes: Reals, share: float) -> None:
-        if self.singularities.kink_count == 0:
+        if not self.has_kinks:
             return
         self.has_pattern = self.has_pattern and self.sweeps.first_flat > ABS
         self.has_point = self.has_slopes = self.has_entries = False
