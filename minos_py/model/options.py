@@ -186,9 +186,9 @@ class Options:
     function_precision = Option("Function precision", "real", 3e-13,
         "Relative accuracy of the functions", POSITIVE, 1)
     difference_interval = Option[float | None]("Difference interval", "real", None,
-        "Forward step; the square root of the precision unless given", POSITIVE)
+        "Forward step; chosen for each variable unless given", POSITIVE)
     central_difference_interval = Option[float | None]("Central difference interval", "real", None,
-        "Central step; the cube root of the precision unless given", POSITIVE)
+        "Central step; chosen for each variable unless given", POSITIVE)
     linesearch_tolerance = Option[float | None]("Linesearch tolerance", "real", None,
         "Smaller means a more exact search", 0, 1)
     linesearch_debug = Option("Linesearch debug", "integer", UNLIMITED,

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from minos_py.model.arrays import Mask, Reals
+from minos_py.model.loops import dot
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Stop
 from minos_py.nlp.scaled_model import ScaledModel
@@ -81,21 +82,27 @@ def has_vanished(model: ScaledModel, x: Reals, first_objective: float) -> bool:
 def _flat_columns(model: ScaledModel, optimum: Outcome, start: Reals) -> Mask:
     """Those in which the objective has no curvature, where no row has a say."""
     problem, x, flat = model.problem, optimum.x, np.zeros(model.column_count, bool)
-    if len(x) > MOST_EXAMINED or not model.has_hessian or model.evaluator.is_quadratic:
+    if len(x) > MOST_EXAMINED or model.evaluator.is_quadratic:
         return flat
     if np.count_nonzero(optimum.duals):
         return flat
     if not (is_inside := (problem.column_lower < x) & (x < problem.column_upper)).any():
         return flat
-    if (hessian := hessian_of(model.evaluator, model.sign, optimum.duals)) is None:
+    least = FLAT * abs(model.evaluator.objective + dot(problem.cost, x))
+    hessian = hessian_of(model.evaluator, model.sign, optimum.duals) if model.has_hessian else None
+    if hessian is None and not model.evaluator.is_differenced:  # the final check's own probe
+        terms = model.check.probes.at(x, np.abs(x), optimum.duals).columns * np.abs(x)
+        return (
+            is_inside & (terms < least) & (x != 0.0) & np.asarray(model.is_nonlinear_column, bool)
+        )
+    if hessian is None:
         return flat
     dense, sizes = np.zeros((len(x), len(x))), np.maximum(np.abs(x), np.abs(start) + (start == 0))
     dense[hessian.row, hessian.entry_columns()] = hessian.value
     curvatures, directions = np.linalg.eigh(
         (dense * sizes * sizes[:, None])[is_inside][:, is_inside]
     )
-    objective = model.evaluator.objective + problem.cost @ x
-    is_flat = np.maximum(curvatures, 0.0) + ROUNDING * curvatures[-1] < FLAT * abs(objective)
+    is_flat = np.maximum(curvatures, 0.0) + ROUNDING * curvatures[-1] < least
     flat[is_inside] = np.linalg.norm(directions[:, is_flat], axis=1) > MOSTLY
     return flat
 

@@ -21,6 +21,7 @@ CUTOFFS = (0.0, 1e-9, 1e-6, 1e-3)  # smaller shares of a move may be variables t
 DRIFT = 1e-11  # of a row's terms: a direction from a solve is no more accurate
 ACTIVE = 1e-3  # a row that is this near a limit, beside its terms, is being followed
 STEADY = 0.9  # the share of the last stride's gain that the next must bring
+CLEAR = 1e-10  # of the objective: a smaller first gain may be rounding error on a level ray
 CORRECTIONS = 30  # Newton steps back to the active rows
 ROUNDING = 16 * 2.0**-52
 
@@ -92,7 +93,7 @@ class Outlook:
             if (excess > allowed + DRIFT * terms).any():
                 return Ahead.LIMIT
             least_gain, gain = STEADY * gain, objective - self.check.sign * found.objective
-            if count > 0 and not gain > (least_gain if count > 1 else 0.0):
+            if count > 0 and not gain > (least_gain if count > 1 else CLEAR * abs(objective)):
                 return Ahead.CURVATURE
             objective = self.check.sign * found.objective
             if count > 1 and np.abs(point).max() >= self.horizon:

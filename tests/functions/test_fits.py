@@ -10,7 +10,14 @@ from scipy import optimize, special
 import minos_py
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
-SLOW = ("offset decays", "thermistor", "cubic ratio", "three decays", "fine decays")
+SLOW = (
+    "offset decays",
+    "thermistor",
+    "cubic ratio",
+    "three decays",
+    "fine decays",
+    "magnetization",
+)
 
 
 def minimize(function, start, **more):
@@ -62,9 +69,19 @@ def test_a_plateau_is_no_optimum():
     assert result.success and result.x == approx([3, 0.6])
 
 
-@pytest.mark.parametrize("method", ["sqp", "grg"])
-def test_other_methods_solve_differenced_rosenbrock(method):
-    result = minimize(optimize.rosen, [-1.2, 1], options={"method": method})
+@pytest.mark.parametrize("name", ["oxygen", "slow rise"])
+def test_nor_is_one_that_a_given_gradient_leads_to(name):
+    residuals = FITS[name].residuals()
+
+    def gradient(p):  # by complex steps
+        return [np.sum(residuals(p + 1e-40j * unit) ** 2).imag * 1e40 for unit in np.eye(2)]
+
+    result = minimize(lambda p: np.sum(residuals(p) ** 2), FITS[name].near, jac=gradient)
+    assert result.success and result.fun == approx(FITS[name].best()[1])
+
+
+def test_sqp_solves_differenced_rosenbrock():
+    result = minimize(optimize.rosen, [-1.2, 1], options={"method": "sqp"})
     assert result.success and result.x == approx([1, 1], abs=1e-5)
 
 

@@ -93,6 +93,20 @@ FORMS = {
 }
 
 
+@pytest.mark.parametrize("names", [("hessobj",), ("hesscon",), ("hessobj", "hesscon")])
+def test_a_module_gives_second_derivatives(names):
+    hessians = {
+        "hessobj": lambda x: 2 * np.eye(2),
+        "hesscon": lambda x, weights: np.diag([2 * weights[0], 2 * weights.sum()]),
+    }
+    given = dict(zip(("funobj", "funcon"), FORMS["given"], strict=True))
+    result = solve(SimpleNamespace(**given, **{name: hessians[name] for name in names}))
+    assert_solved(result)
+    assert result.iterations == solve().iterations and result.statistics["hessian_evaluations"] > 0
+    result = solve(SimpleNamespace(**given, **{names[0]: lambda *_: {}["key"]}))
+    assert result.status == "error" and f"{names[0]} raised KeyError" in result.message
+
+
 @pytest.mark.parametrize("jacobian", ["dense", "sparse"])
 @pytest.mark.parametrize("form", FORMS)
 def test_every_form_gives_the_optimum(form, jacobian):
