@@ -92,9 +92,8 @@ def _flat_columns(model: ScaledModel, optimum: Outcome, start: Reals) -> Mask:
     hessian = hessian_of(model.evaluator, model.sign, optimum.duals) if model.has_hessian else None
     if hessian is None and not model.evaluator.is_differenced:  # the final check's own probe
         terms = model.check.probes.at(x, np.abs(x), optimum.duals).columns * np.abs(x)
-        return (
-            is_inside & (terms < least) & (x != 0.0) & np.asarray(model.is_nonlinear_column, bool)
-        )
+        flat[:] = is_inside & (x != 0.0) & (np.asarray(model.is_nonlinear_column) > 0)
+        flat[terms >= least] = False
     if hessian is None:
         return flat
     dense, sizes = np.zeros((len(x), len(x))), np.maximum(np.abs(x), np.abs(start) + (start == 0))

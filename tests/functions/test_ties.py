@@ -134,6 +134,11 @@ def test_an_infinity_that_changes_nothing(curve, true, start):
     assert "is traced" in notes[0].text
 
 
+def test_a_nan_that_numpy_passes_over():
+    assert least(lambda x: (x[0] + 1) ** 2 + np.fmax(np.log(x[0]), 0), [2]) == 0
+    assert least(lambda x: (x[0] + 1) ** 2 + np.where(np.sqrt(x[0]) > 1, x[0] - 1, 0), [2]) == 0
+
+
 def test_the_limit_at_a_pole():
     forced = {"linear": [(1, [1, 1], 1)], "lower": [0, 1]}
     result = solve(model(lambda x: (x[1] - 2) ** 2 - 4 / (1 + 1 / x[0]), [0, 1], **forced))

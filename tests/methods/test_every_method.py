@@ -135,7 +135,7 @@ def test_rows_that_cannot_hold(method):
 def test_a_hopeless_run_ends_by_itself(method):
     kinked = model(lambda x: abs(x[0] - 0.3) + x[1] ** 2, [1.0, 2.0])
     assert solve(kinked, method).status != "limit"
-    problem = model(lambda x: (x @ x, np.ones(2)), [1.0, 1.0])
+    problem = model(lambda x: (1 + x @ x, np.ones(2)), [1.0, 1.0])
     assert solve(problem, method, verify_level=-1).status == "error"
 
 

@@ -30,6 +30,7 @@ from minos_py.functions.tape.opcodes import (
     FIXED_BASE,
     FIXED_POWER,
     FLOOR,
+    IS_NUMBER,
     LESS,
     LESS_EQUAL,
     LOG,
@@ -146,6 +147,8 @@ def _elementary(code: int, a: float) -> float:
 
 
 def _piecewise(code: int, a: float, b: float) -> float:
+    if code == IS_NUMBER:
+        return not math.isnan(a)
     if math.isnan(a):
         return a
     if a == 0 and (code == WHEN or code == AND):

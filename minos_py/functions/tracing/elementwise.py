@@ -19,7 +19,7 @@ _DIRECT = {
     "arcsin": op.ASIN, "arccos": op.ACOS, "arctan": op.ATAN, "arctan2": op.ATAN2, "sinh": op.SINH,
     "cosh": op.COSH, "tanh": op.TANH, "arcsinh": op.ASINH, "arccosh": op.ACOSH,
     "arctanh": op.ATANH, "absolute": op.ABS, "fabs": op.ABS, "minimum": op.MINIMUM,
-    "maximum": op.MAXIMUM, "fmin": op.MINIMUM, "fmax": op.MAXIMUM, "floor": op.FLOOR,
+    "maximum": op.MAXIMUM, "floor": op.FLOOR,
     "ceil": op.CEIL, "trunc": op.TRUNCATE, "sign": op.SIGN, "less": op.LESS,
     "less_equal": op.LESS_EQUAL, "equal": op.EQUAL, "logical_and": op.AND, "logical_or": op.OR,
     "logical_not": op.NOT,
@@ -35,6 +35,8 @@ def _direct(ufunc: Any, code: int, *operands: Any) -> Traced:
     if (value.dtype == bool) != (op.LESS <= code <= op.NOT) or not recording.active:
         raise Unsupported
     nodes = recording.apply(code, *(operand._nodes() for operand in lifted))
+    if op.LESS <= code <= op.EQUAL:  # to numpy, a comparison with NaN is false
+        nodes = recording.apply(op.AND, recording.apply(op.IS_NUMBER, nodes), nodes)
     return result(recording, value, nodes)
 
 
@@ -91,6 +93,15 @@ def _log_add_exp(a: Any, b: Any) -> Any:
     return larger + np.log(np.exp(a - larger) + np.exp(b - larger))
 
 
+def _ignoring_nan(ufunc: Any, a: Any, b: Any) -> Any:
+    def is_number(item: Any) -> Any:
+        if not isinstance(item, Traced):
+            return ~np.isnan(item)
+        return _direct(lambda value: ~np.isnan(value), op.IS_NUMBER, item)
+
+    return np.where(is_number(a), np.where(is_number(b), ufunc(a, b), a), b)
+
+
 def _x_log_y(a: Any, b: Any) -> Any:
     return np.where(np.equal(a, 0.0), 0.0, a * np.log(b))
 
@@ -108,6 +119,8 @@ _COMPOSED: dict[str, Callable[..., Any]] = {
     "exp2": lambda a: 2.0**a,
     "log2": lambda a: np.log(a) / math.log(2),
     "hypot": lambda a, b: np.sqrt(np.square(a) + np.square(b)),
+    "fmin": partial(_ignoring_nan, np.minimum),
+    "fmax": partial(_ignoring_nan, np.maximum),
     "logaddexp": _log_add_exp,
     "deg2rad": lambda a: a * (math.pi / 180),
     "radians": lambda a: a * (math.pi / 180),
