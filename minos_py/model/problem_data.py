@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,6 +26,17 @@ class OrderedSet(NamedTuple):
 
     kind: int
     columns: list[str]
+
+
+class Kept(dict[str, Any]):
+    """Work that a solve leaves for the next. A copy, or a pickled problem, starts with none.
+
+    The problem may have changed since, so whoever uses an entry checks it first. It is taken out
+    while in use, so that two threads never share it.
+    """
+
+    def __reduce__(self) -> tuple[type, tuple[()]]:
+        return Kept, ()
 
 
 @dataclass(eq=False, repr=False, kw_only=True)
@@ -53,6 +64,7 @@ class ProblemData:
     _ordered_sets: tuple[OrderedSet, ...] = ()  # not enforced, but the answer is checked by them
     _matmod: Callable[..., object] | None = None  # the function module's, for cycles
     _read_seconds: float = 0.0
+    _kept: Kept = field(default_factory=Kept)
 
     @property
     def column_count(self) -> int:

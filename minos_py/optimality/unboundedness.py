@@ -13,7 +13,6 @@ from minos_py.linalg.compensated import residual
 from minos_py.model.arrays import INFINITE_BOUND, Mask, Reals
 from minos_py.optimality.assessment import FirstOrder
 from minos_py.optimality.curvature import hessian_of
-from minos_py.optimality.newton import kkt_solution
 from minos_py.optimality.verdict import FinalCheck
 
 STRIDE = 10.0  # by which the distance grows from one point to the next
@@ -122,6 +121,8 @@ class Outlook:
     def _corrected(self, point: Reals) -> Reals | None:
         """The active rows are made to hold by the least relative change: the linear ones first."""
         check, n, matrix = self.check, self.n, self.check.problem._matrix
+        from minos_py.optimality.newton import kkt_solution  # few solves need the factorization
+
         point = self._within_bounds(point)
         is_held = (point == check.lower[:n]) | (point == check.upper[:n]) | (point == 0.0)
         found = self.here._replace(activities=matrix.times(point), jacobian=matrix)

@@ -11,6 +11,12 @@ from minos_py.nlp.scaled_model import ScaledModel
 FULL_RUN = 5000  # major iterations, for an engine that is the best hope
 
 
+def load_first(method: str, is_large: bool) -> None:
+    """Import the engine that is likely to run first, so that this is not timed as solving."""
+    own = "interior.interior_point" if is_large else "minos.m5solv"
+    importlib.import_module(f"minos_py.{own if method == 'minos' else f'methods.{method}'}")
+
+
 def projected_lagrangian(use_newton: bool = True) -> Engine:
     def run(model: ScaledModel, start: StartingPoint, progress: Progress) -> Outcome:
         from minos_py.minos.m5solv import m5solv

@@ -23,6 +23,8 @@ from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.optimality.verdict import FinalCheck
 from minos_py.strategy.attempts import run_attempts
+from minos_py.strategy.engines import load_first
+from minos_py.strategy.tables import LARGE_SIZE
 
 # Rows and columns. Past this, quasi-Newton steps are so slow that differences of gradients pay.
 ESTIMATION_SIZE = 1000
@@ -36,6 +38,7 @@ class NonlinearSolver:
     ) -> None:
         self.problem, self.options, self.monitor, self.basis = problem, options, monitor, basis
         self.counts: dict[str, float] = defaultdict(int)
+        load_first(options.method, problem.column_count + problem.row_count > LARGE_SIZE)
 
     def open_functions(self) -> Evaluator:
         """Even the first call of a user's function comes at a point on the linear rows."""
