@@ -1,15 +1,17 @@
-"""Compile each module that has a .pxd beside it.
+"""Compile each module that has a .pxd beside it, and put the examples into the package.
 
 MINOS_CHECKED=1 turns the bounds checks on. MINOS_UNCOMPILED=1 leaves everything as plain Python.
 """
 
 import compileall
 import os
+import shutil
 import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_py import build_py
 
 CHECKED = os.environ.get("MINOS_CHECKED") == "1"
 BUILD = Path("build", "checked" if CHECKED else "release")
@@ -50,9 +52,21 @@ def extensions() -> list[Extension]:
     )
 
 
+class BuildWithExamples(build_py):
+    """The repository keeps the examples at its top, and `minos examples` needs them installed."""
+
+    def run(self) -> None:
+        super().run()
+        for folder in () if self.editable_mode else ("mps_examples", "specs"):
+            target = Path(self.build_lib, "minos_py", "examples", folder)
+            shutil.rmtree(target, ignore_errors=True)
+            shutil.copytree(folder, target, ignore=shutil.ignore_patterns("__pycache__", ".*"))
+
+
 if __name__ == "__main__":
     setup(
         ext_modules=[] if os.environ.get("MINOS_UNCOMPILED") == "1" else extensions(),
+        cmdclass={"build_py": BuildWithExamples},
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": WORKERS}},
     )
     if {"--inplace", "-i"} & set(sys.argv):  # pip does this for an installed copy

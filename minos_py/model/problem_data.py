@@ -62,6 +62,7 @@ class ProblemData:
     _jacobian_block: SparseMatrix | None = None
     _row_constants: Reals | None = None  # moved into the limits of linear rows; reports add them
     _ordered_sets: tuple[OrderedSet, ...] = ()  # not enforced, but the answer is checked by them
+    _relaxed_integers: int = 0  # how many columns the file wanted to be whole numbers
     _matmod: Callable[..., object] | None = None  # the function module's, for cycles
     _read_seconds: float = 0.0
     _kept: Kept = field(default_factory=Kept)
