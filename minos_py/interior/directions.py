@@ -5,20 +5,33 @@ interior point method" (1992). The centrality correctors are Gondzio's (1996).
 """
 
 import math
+from typing import Protocol
 
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.program import Program
 from minos_py.model.arrays import Reals
 
 Steps = tuple[Reals, Reals]  # of the variables and of the duals
+
+
+class FactorizedSystem(Protocol):
+    def solve(self, right_side: Reals, residual: Reals, tolerance: float, /) -> Steps: ...
+
+
+class Linearization(Protocol):
+    """The Newton equations at a point, and by how much it misses the rows."""
+
+    residual: Reals
+
+    @property
+    def system(self) -> FactorizedSystem: ...
 
 
 class Directions:
     """The bounds always follow the direction last returned, and hold its targets."""
 
     def __init__(
-        self, program: Program, bounds: BoundTerms, reduced_costs: Reals, tolerance: float
+        self, program: Linearization, bounds: BoundTerms, reduced_costs: Reals, tolerance: float
     ) -> None:
         self.system, self.bounds, self.tolerance = program.system, bounds, tolerance
         self.reduced_costs, self.residual = reduced_costs, program.residual
@@ -55,10 +68,10 @@ class Directions:
         is_misled = min(self.lengths()) < INTERIOR.poor_step * predicted
         return self.plain(safe_mu) if is_misled else steps
 
-    def centred(self, steps: Steps, mu: float) -> Steps:
+    def centred(self, steps: Steps, mu: float, correctors: int = INTERIOR.correctors) -> Steps:
         """Lengthen a short step, by moving the targets of the products that block it."""
         bounds = self.bounds
-        for _ in range(INTERIOR.correctors):
+        for _ in range(correctors):
             primal, dual = self.lengths()
             if min(primal, dual) > INTERIOR.long_step:
                 break

@@ -9,6 +9,7 @@ import numpy as np
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
 from minos_py.interior.directions import Directions, Steps
+from minos_py.interior.mehrotra_start import shift_inside
 from minos_py.interior.program import Program
 from minos_py.model.arrays import Reals
 from minos_py.model.loops import largest_size, moved
@@ -43,19 +44,7 @@ class PredictorCorrector:
         self.system.factorize(diagonal + self.regularization, self.regularization)
         step, y = self.system.solve(-program.gradient, program.residual, INTERIOR.solve_tolerance)
         self.move(v + step, y)
-        if not bounds.count:
-            return
-        slack = bounds.distances(self.v)
-        multiplier = bounds.sign * (self.reduced_costs / diagonal)[bounds.variable]
-        slack += max(0.0, -INTERIOR.start_shift * slack.min()) + INTERIOR.least_start
-        multiplier += max(0.0, -INTERIOR.start_shift * multiplier.min()) + INTERIOR.least_start
-        # A huge bound, which stands for none, must not set the scale for the rest.
-        near = np.minimum(slack, INTERIOR.far_slack * (1.0 + largest_size(self.v) + slack.min()))
-        product = 0.5 * float(near @ multiplier)
-        slack_shift, multiplier_shift = product / multiplier.sum(), product / near.sum()
-        bounds.slack[:] = slack + slack_shift
-        nearness = (near + slack_shift) / bounds.slack
-        bounds.multiplier[:] = (multiplier + multiplier_shift) * nearness
+        shift_inside(bounds, self.v, self.reduced_costs)
 
     def start_near(self, v: Reals, y: Reals, mu: float) -> None:
         """Give every bound the product mu, by raising the smaller of its slack and multiplier."""
