@@ -5,7 +5,7 @@ import time
 from collections.abc import Sequence
 
 from minos_py.model.events import Event, Listener, Note
-from minos_py.model.status import Exit
+from minos_py.model.status import Exit, Stop
 
 
 class Monitor:
@@ -33,6 +33,11 @@ class Monitor:
         if self.interrupted:
             return Exit.INTERRUPTED
         return Exit.TIME_LIMIT if time.monotonic() >= self.deadline else None
+
+    def check(self) -> None:
+        """Poll, for work that is simply dropped if it must end."""
+        if exit := self.poll():
+            raise Stop(exit)
 
     def emit(self, event: Event) -> None:
         for listener in self.listeners:

@@ -130,6 +130,9 @@ class Options:
     optimality_tolerance = Option("Optimality tolerance", "real", 1e-6,
         "Allowed reduced gradient, relative to its own terms; the square root of Function "
         "precision if only that is given", POSITIVE, follows=_root_of_precision)
+    lp_method = Option("LP method", "choice", "auto",
+        "The simplex method, or the interior-point method with crossover, for a cold start",
+        choices=("auto", "simplex", "interior"))
     simplex = Option("Simplex", "choice", "auto", "The simplex method for a linear program",
         choices=("auto", "primal", "dual"))
     presolve = Option("Presolve", "switch", True, "Reduce a linear program before a cold start")

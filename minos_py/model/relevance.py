@@ -39,6 +39,7 @@ _FOR_FUNCTIONS = (
 
 _USERS = _NONLINEAR_USERS | {
     "simplex": "minos slp",
+    "lp_method": "minos",
     "presolve": "minos",
     "scale_tolerance": "minos",
     "scale_print": "minos",
@@ -60,7 +61,7 @@ def idle_options_note(options: Options, is_linear: bool) -> str:
     if method == "minos" and is_linear:
         idle |= {*_NONLINEAR_USERS, "function_precision", "row_tolerance"}
     elif method == "minos":
-        idle |= {"presolve", "simplex"}
+        idle |= {"presolve", "simplex", "lp_method"}
     given = [o.keyword for o in OPTIONS if o.attribute in idle and options._given(o.attribute)]
     if not given:
         return ""

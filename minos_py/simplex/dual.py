@@ -63,6 +63,9 @@ class Dual:
                 self._perturb_more()
             if self.phase.is_first and self.phase.count_dual_infeasibilities() == 0:
                 break
+            if workspace.is_review_due() and workspace.gives_way(self.pricing.ranking.count()):
+                exit = Exit.UNFINISHED
+                break
             ending = self._iterate()
             while ending == MOVED or ending == RETRY:
                 ending = self._iterate()

@@ -37,6 +37,13 @@ def optimize(workspace: Workspace, method: str = "auto") -> Exit:
     return _Rounds(workspace).run(method, feasibility_only=False)
 
 
+def break_off(workspace: Workspace, exit: Exit) -> Exit:
+    """Leave the workspace as `optimize` does at a limit, when that was met by other work."""
+    workspace.stopped = exit
+    _Rounds(workspace)._settle(0)
+    return exit
+
+
 class _Rounds:
     """Each method ends on a perturbed problem. A round removes that and looks at what is left."""
 

@@ -56,6 +56,8 @@ class Primal:
                 break
             if feasibility_only and not phase.is_first:
                 return Exit.OPTIMAL
+            if workspace.is_review_due() and workspace.gives_way(self.pricing.ranking.count()):
+                return Exit.UNFINISHED
             ending = self._iterate()
             while ending == MOVED or ending == RETRY:
                 ending = self._iterate()

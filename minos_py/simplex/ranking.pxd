@@ -8,6 +8,8 @@ cdef class Ranking:
 
     cdef void set(self, int i, double merit) noexcept
     cdef void forget(self) noexcept
+    @cython.locals(i=Py_ssize_t, count=int)
+    cdef int count(self) noexcept
     cdef int best(self) noexcept
     @cython.locals(block=Py_ssize_t, best=int)
     cdef int best_in(self, int first_block, int last_block) noexcept

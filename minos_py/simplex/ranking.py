@@ -27,6 +27,13 @@ class Ranking:
             self.top[block] = 1e308
             self.leader[block] = -1
 
+    def count(self) -> int:
+        """How many merits are positive."""
+        count = 0
+        for i in range(len(self.merit)):
+            count += self.merit[i] > 0.0
+        return count
+
     def best(self) -> int:
         """The place of the largest positive merit, or -1."""
         return self.best_in(0, self.block_count)

@@ -1,5 +1,7 @@
 """Solve a linear program by the simplex method, and confirm the verdict without the scaling."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from minos_py.model.arrays import Reals, as_codes, as_reals
@@ -14,10 +16,13 @@ from minos_py.simplex.crash import crash
 from minos_py.simplex.optimize import optimize
 from minos_py.simplex.precise import PreciseSimplex
 from minos_py.simplex.scaled_problem import ScaledProblem
+from minos_py.simplex.workspace import Workspace
 
 CLAIMS = (Exit.OPTIMAL, Exit.INFEASIBLE, Exit.UNBOUNDED, Exit.NUMERICAL)
 FEW = 5  # precise iterations, after which the fast method is given these tolerances
 POLISHED = 1e-12
+
+Optimizer = Callable[[Workspace, str], Exit]  # keeps the promises of `optimize`
 
 
 def solve_linear(
@@ -28,17 +33,18 @@ def solve_linear(
     iterations: int = 0,
     check: FinalCheck | None = None,
     is_final: bool = True,
+    optimizer: Optimizer = optimize,
 ) -> Outcome:
     """`iterations` have been spent already; the count and its limit go on from there.
 
     The verdict is exact but for the rounding of the data, unless it is not `is_final`. So a problem
     may be infeasible by less than the tolerances. A caller that will check the answer lends its
-    `check`, which remembers it.
+    `check`, which remembers it. The `optimizer` does the bulk of the work.
     """
     scaled = ScaledProblem(problem, options, monitor)
     workspace, n = scaled.workspace, problem.column_count
     workspace.iterations = iterations
-    exit = _solve_fast(scaled, options, basis)
+    exit = _solve_fast(scaled, options, basis, optimizer)
     if exit in CLAIMS and is_final and not workspace.has_crossed_bounds():
         exit = _confirmed(scaled, check or FinalCheck(problem, None, options), exit)
     if exit is Exit.NUMERICAL and options.scale_option > 0:
@@ -64,7 +70,9 @@ def solve_linear(
     )
 
 
-def _solve_fast(scaled: ScaledProblem, options: Options, basis: Basis | None) -> Exit:
+def _solve_fast(
+    scaled: ScaledProblem, options: Options, basis: Basis | None, optimizer: Optimizer
+) -> Exit:
     problem, workspace = scaled.problem, scaled.workspace
     method = _method(options, basis is None and problem._start is None)
     has_far_bounds = scaled.set_aside_far_bounds(as_codes(basis.states) if basis else None)
@@ -73,7 +81,7 @@ def _solve_fast(scaled: ScaledProblem, options: Options, basis: Basis | None) ->
         crash(workspace, start and start._replace(values=start.values / unit), method == "dual")
     else:
         scaled.start_from(as_codes(basis.states), as_reals(basis.values))
-    exit = optimize(workspace, method)
+    exit = optimizer(workspace, method)
     if has_far_bounds:
         scaled.restore_bounds()
         if exit in (Exit.OPTIMAL, Exit.UNBOUNDED, Exit.NUMERICAL):

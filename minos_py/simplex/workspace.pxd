@@ -8,7 +8,7 @@ cdef int AT_LOWER, AT_UPPER, BASIC, BETWEEN, POLL_WORK
 
 @cython.final
 cdef class Workspace:
-    cdef public object matrix, options, monitor, ray, stopped, abandoned, observer
+    cdef public object matrix, options, monitor, ray, stopped, abandoned, observer, reviewer
     cdef public int row_count, column_count, variable_count
     cdef public int[::1] start, row, basic, position
     cdef public double[::1] value, cost, lower, upper, x, duals, reduced
@@ -20,7 +20,7 @@ cdef class Workspace:
     cdef long long next_poll
     cdef public int check_frequency, log_frequency, save_frequency, infeasibilities
     cdef public bint is_factorized, reports_factorizations
-    cdef public double primal_tolerance, dual_tolerance, pivot_tolerance
+    cdef public double primal_tolerance, dual_tolerance, pivot_tolerance, next_review
     cdef public double objective, infeasibility_sum, largest_infeasibility
 
     @cython.locals(basics=int)
@@ -53,5 +53,7 @@ cdef class Workspace:
     cpdef double largest_dual_infeasibility(self) noexcept
     cpdef bint must_stop(self) except -1
     cpdef bint is_interrupted(self) except -1
+    cpdef bint is_review_due(self) noexcept
+    cpdef bint gives_way(self, int violations) except -1
     cpdef bint count_iteration(self) noexcept
     cpdef bint is_check_due(self) noexcept

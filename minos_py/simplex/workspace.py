@@ -22,6 +22,8 @@ POLL_WORK = 2_000_000  # a few milliseconds
 
 # Called with the phase, the entering and leaving variables, the step, pivot and reduced cost.
 Observer = Callable[[int, int, int, float, float, float], None]
+# Called at fresh factors, with the number of violations left to mend. True ends the run.
+Reviewer = Callable[[int], bool]
 
 
 class Workspace:
@@ -63,6 +65,8 @@ class Workspace:
         self.stopped: Exit | None = None
         self.abandoned: Basis | None = None
         self.observer: Observer | None = None
+        self.reviewer: Reviewer | None = None
+        self.next_review = math.inf  # in the work that the factors have counted
         self._read_options(options, monitor)
         for j in range(n, n + m):
             self.state[j] = BASIC
@@ -343,6 +347,16 @@ class Workspace:
         if self.stopped is None:
             self.next_poll = self.lu.work + POLL_WORK
         return self.stopped is not None
+
+    def is_review_due(self) -> bool:
+        return self.lu.work >= self.next_review
+
+    def gives_way(self, violations: int) -> bool:
+        """Let the reviewer end the run, as UNFINISHED, in favour of another method."""
+        if self.reviewer is None or not self.reviewer(violations):
+            return False
+        self.stopped = Exit.UNFINISHED
+        return True
 
     def count_iteration(self) -> bool:
         """Return whether the observer wants to hear of it."""

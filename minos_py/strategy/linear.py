@@ -1,4 +1,4 @@
-"""Solve a linear program: presolve, the simplex method, postsolve, and the simplex method again.
+"""Solve a linear program: presolve, the chosen method, postsolve, and the simplex method.
 
 The last solve is always of the original problem, so no verdict rests on a reduction.
 It starts from the restored basis and normally needs no iteration.
@@ -20,6 +20,7 @@ from minos_py.optimality.verdict import FinalCheck
 from minos_py.presolve.chain import Chain
 from minos_py.simplex.elastic import confirm_infeasible
 from minos_py.simplex.solve import solve_linear
+from minos_py.strategy.linear_choice import MethodChoice
 
 
 class LinearSolver:
@@ -41,10 +42,14 @@ def solve_linear_program(
     problem, options = check.problem, check.options
     if _has_crossed_bounds(problem):
         return solve_linear(problem, options, monitor, basis)
-    if basis is None and options.presolve:
+    if basis is not None:
+        if options.lp_method == "interior":
+            monitor.note("A restart uses the simplex method, whatever the LP method.")
+        outcome = solve_linear(problem, options, monitor, basis, check=check)
+    elif options.presolve:
         outcome = _solve_with_presolve(check, monitor)
     else:
-        outcome = solve_linear(problem, options, monitor, basis, check=check)
+        outcome = _solve_cold(problem, options, monitor, check)
     if outcome.exit in (Exit.INFEASIBLE, Exit.NUMERICAL):  # it may miss only by rounding
         return _counted_after(outcome, confirm_infeasible(problem, options, monitor, outcome))
     return outcome
@@ -55,7 +60,7 @@ def _solve_with_presolve(check: FinalCheck, monitor: Monitor) -> Outcome:
     problem, options = check.problem, check.options
     chain = Chain(problem, options, monitor)
     if not chain.steps:
-        return solve_linear(problem, options, monitor, check=check)
+        return _solve_cold(problem, options, monitor, check)
     first = _solve_reduced(chain, options, monitor)
     restored = chain.restore(first.states, first.x, first.duals)
     seems_infeasible = first.exit is (Exit.UNBOUNDED if chain.is_dual else Exit.INFEASIBLE)
@@ -70,6 +75,16 @@ def _solve_with_presolve(check: FinalCheck, monitor: Monitor) -> Outcome:
     outcome = solve_linear(problem, options, monitor, basis, first.minor_iterations, check)
     outcome.statistics["postsolve_iterations"] = outcome.minor_iterations - first.minor_iterations
     return _counted_after(first, outcome)
+
+
+def _solve_cold(
+    problem: Problem, options: Options, monitor: Monitor, check: FinalCheck | None
+) -> Outcome:
+    """Without a `check`, the verdict is not final."""
+    choice, is_final = MethodChoice(options), check is not None
+    outcome = solve_linear(problem, options, monitor, None, 0, check, is_final, choice.optimize)
+    outcome.statistics.update(choice.counts)
+    return outcome
 
 
 def _counted_after(earlier: Outcome, outcome: Outcome) -> Outcome:
@@ -90,7 +105,7 @@ def _solve_reduced(chain: Chain, options: Options, monitor: Monitor) -> Outcome:
         return Outcome(Exit.OPTIMAL, np.zeros(0), np.zeros(reduced.row_count), states)
     if options.scale_print:  # the user is shown the scales of the original problem
         options = options.replace(scale_print=False)
-    return solve_linear(reduced, options, _ReducedMonitor(monitor, chain), is_final=False)
+    return _solve_cold(reduced, options, _ReducedMonitor(monitor, chain), None)
 
 
 class _ReducedMonitor(Monitor):

@@ -1,0 +1,1 @@
+"""The interior-point method for linear programs, and its crossover to a vertex."""

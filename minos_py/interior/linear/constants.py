@@ -1,0 +1,53 @@
+"""The constants of the interior-point method for linear programs, for the scaled problem.
+
+A value that cites no source was chosen by trial on the Netlib, Kennington and Mészáros problems.
+"""
+
+from typing import NamedTuple
+
+
+class Constants(NamedTuple):
+    # What an iteration costs, in the units of the simplex method's counted work.
+    factor_cost: float = 0.05  # for a multiplication of the factorization, which BLAS does
+    entry_cost: float = 15.0  # for an entry of the factor: its assembly and the solves
+    product_cost: float = 1.5  # for a multiplication in forming the normal equations
+    nonzero_cost: float = 10.0  # for an entry of A
+    variable_cost: float = 50.0
+    step_cost: float = 3e5  # for the interpreter
+    expected_steps: int = 35
+
+    # The form of the Newton equations.
+    dense_ratio: float = 10.0  # times the mean length: a column that may be worth keeping apart
+    long_column: int = 40  # entries; a shorter column causes little fill
+    augmented_trial: float = 3.0  # times the least cost of a step, for another analysis to pay
+    clear_saving: float = 0.7  # of the cost, for a form that is less stable
+
+    # The factorization.
+    tiny_pivot: float = 1e-15  # of its diagonal entry: the row depends on others (Wright 1999)
+    regularization: float = 1e-14
+    quasi_definite: float = 1e-9  # the dual regularization, if a row may precede its columns
+    free_reach: float = 10.0  # times its size: how far a free variable acts as if from a bound
+    refinements: int = 4
+    residual_share: float = 0.01  # of the residual that a step should remove, it may leave
+
+    # The steps.
+    most_steps: int = 300
+    fraction: float = 0.9  # of the way to the boundary, at least
+    most_fraction: float = 0.9995
+    least_centring: float = 1e-6  # of Mehrotra's sigma
+    most_correctors: int = 5
+
+    # The end. Errors are relative.
+    tolerance: float = 1e-9
+    usable_error: float = 1e-4  # a run that stalls here still gives the crossover a good start
+    progress: float = 0.9  # the factor on the least error that counts as progress
+    patience: int = 20  # steps without it, as on an infeasible problem
+    final_patience: int = 3  # the same once the point is usable
+    divergence: float = 1e8  # times the first complementarity
+
+    # The crossover.
+    least_weight: float = 1e-6  # of a candidate for the basis
+    push_tolerance: float = 1e-9
+
+
+LINEAR = Constants()

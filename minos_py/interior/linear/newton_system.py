@@ -1,0 +1,101 @@
+"""The Newton equations of a linear program, with all but the kept columns eliminated."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from minos_py.interior.directions import Steps
+from minos_py.interior.linear.constants import LINEAR
+from minos_py.interior.linear.normal_matrix import NormalMatrix
+from minos_py.linalg.symmetric import SymmetricSystem
+from minos_py.model.arrays import Mask, Reals, as_ints
+from minos_py.model.loops import largest_size
+from minos_py.model.matrix import SparseMatrix
+
+
+class NewtonSystem:
+    """Solves D dv - K'dy = right_side and K dv = -residual, where K is [A, -I].
+
+    What is factorized is [K W K', C; C', -D]. C has the kept columns, and W is the inverse of D
+    for the other variables. That is quasi-definite, so any order will do (Vanderbei 1995).
+    """
+
+    def __init__(self, matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> None:
+        self.matrix, self.by_rows = matrix, matrix.transposed()
+        self.m, self.n = matrix.row_count, matrix.column_count
+        self.kept = np.flatnonzero(is_kept)
+        self.normal = NormalMatrix(_only(matrix, ~is_kept))
+        border = _only(matrix, is_kept)
+        rows = np.concatenate([self.normal.row, border.row])
+        place = self.m - 1 + np.cumsum(is_kept)
+        columns = as_ints(np.concatenate([self.normal.column, place[border.entry_columns()]]))
+        self.values = np.concatenate([np.zeros(len(self.normal.row)), border.value])
+        size = self.m + len(self.kept)
+        self.factors = SymmetricSystem(size, rows, columns, poll, LINEAR.expected_steps)
+        self.diagonal = self.weight = np.zeros(self.n + self.m)
+        self.factorizations = 0
+
+    def times(self, v: Reals) -> Reals:
+        return self.by_rows.transposed_times(v[: self.n]) - v[self.n :]
+
+    def transposed_times(self, y: Reals) -> Reals:
+        return np.concatenate([self.matrix.transposed_times(y), -y])
+
+    def factorize(self, diagonal: Reals) -> None:
+        """An infinite entry of D holds its variable still."""
+        self.diagonal, self.weight = diagonal, 1.0 / diagonal
+        self.weight[self.kept] = 0.0
+        pivots = np.concatenate([np.empty(self.m), -diagonal[self.kept]])
+        self.normal.fill(self.weight, self.values, pivots)
+        pivots[: self.m] += self.weight[self.n :]
+        if len(self.kept):
+            pivots[: self.m] += LINEAR.quasi_definite
+        self.factors.factorize_definite(self.values, pivots, self.m, LINEAR.tiny_pivot, math.inf)
+        self.factorizations += 1
+
+    def solve(self, right_side: Reals, residual: Reals, tolerance: float = math.inf) -> Steps:
+        vector = -residual - self.times(self.weight * right_side)
+        vector = np.concatenate([vector, -right_side[self.kept]])
+        self.factors.solve(vector, tolerance)
+        dual_step = vector[: self.m]
+        step = self.transposed_times(dual_step)
+        step += right_side
+        step *= self.weight
+        step[self.kept] = vector[self.m :]
+        return step, dual_step
+
+    def refined(self, steps: Steps, right_side: Reals, residual: Reals, tolerance: float) -> Steps:
+        """Correct the steps until the rows are met within the tolerance, or no better.
+
+        Refining the unreduced equations recovers what the large entries of W have rounded away.
+        """
+        left = residual + self.times(steps[0])
+        for _ in range(LINEAR.refinements):
+            error = largest_size(left)
+            if error <= tolerance:
+                break
+            step, dual_step = self.solve(self._left_of_kept(steps, right_side), left)
+            trial = steps[0] + step, steps[1] + dual_step
+            left = residual + self.times(trial[0])
+            if largest_size(left) < error:
+                steps = trial
+            if not largest_size(left) < 0.5 * error:
+                break
+        return steps
+
+    def _left_of_kept(self, steps: Steps, right_side: Reals) -> Reals:
+        """The equations of the eliminated variables hold by construction."""
+        left = np.zeros(len(right_side))
+        kept = self.kept[self.diagonal[self.kept] < math.inf]
+        if len(kept):
+            wanted = (right_side + self.transposed_times(steps[1]))[kept]
+            left[kept] = wanted - self.diagonal[kept] * steps[0][kept]
+        return left
+
+
+def _only(matrix: SparseMatrix, is_wanted: Mask) -> SparseMatrix:
+    """The other columns are left empty."""
+    start = as_ints(np.append(0, np.cumsum(np.diff(matrix.start) * is_wanted)))
+    entries = is_wanted[matrix.entry_columns()]
+    return SparseMatrix(matrix.row_count, start, matrix.row[entries], matrix.value[entries])

@@ -1,0 +1,97 @@
+"""Follow the central path of a linear program by Mehrotra's predictor-corrector method (1992)."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from minos_py.interior.bound_terms import BoundTerms
+from minos_py.interior.constants import INTERIOR
+from minos_py.interior.directions import Directions
+from minos_py.interior.linear.constants import LINEAR
+from minos_py.interior.linear.newton_system import NewtonSystem
+from minos_py.interior.mehrotra_start import shift_inside
+from minos_py.model.arrays import Reals
+from minos_py.model.loops import dot, largest_size
+
+
+class Errors(NamedTuple):
+    """Each is relative to the size of the point or of the costs."""
+
+    primal: float
+    dual: float
+    gap: float
+
+
+class CentralPath:
+    """The point v has the columns and then the rows. It may be infeasible until it converges."""
+
+    def __init__(
+        self, system: NewtonSystem, cost: Reals, lower: Reals, upper: Reals, correctors: int
+    ) -> None:
+        self.system, self.cost, self.correctors = system, cost, correctors
+        self.bounds = BoundTerms(lower, upper)
+        self.free = np.flatnonzero(np.isinf(lower) & np.isinf(upper))
+        self.cost_size = 1.0 + largest_size(cost)
+        self.start(lower, upper)
+
+    def start(self, lower: Reals, upper: Reals) -> None:
+        """Take the least change that meets the rows and the least reduced costs, then shift."""
+        system, bounds = self.system, self.bounds
+        v = np.where(
+            upper - lower < INTERIOR.boxed, 0.5 * (lower + upper), np.clip(0.0, lower, upper)
+        )
+        diagonal = 1.0 + bounds.fixed_diagonal
+        system.factorize(diagonal)
+        step, _ = system.solve(np.zeros(len(v)), system.times(v))
+        _, y = system.solve(-self.cost, np.zeros(system.m))
+        v += step
+        shift_inside(bounds, v, self.cost - system.transposed_times(y))
+        self.move(v, y)
+
+    def move(self, v: Reals, y: Reals) -> None:
+        bounds = self.bounds
+        self.v, self.y = v, y
+        self.residual = self.system.times(v)
+        self.reduced_costs = self.cost - self.system.transposed_times(y)
+        bounds.measure_mismatch(v)
+        self.mu = bounds.average_complementarity(0.0, 0.0)
+        self.size = 1.0 + largest_size(v)
+        self.violation = max(largest_size(self.residual), largest_size(bounds.mismatch))
+        self.errors = Errors(
+            self.violation / self.size,
+            largest_size(bounds.dual_residual(self.reduced_costs)) / self.cost_size,
+            self.mu * bounds.count / (1.0 + abs(dot(self.cost, v))),
+        )
+
+    def step(self) -> None:
+        bounds, system = self.bounds, self.system
+        system.factorize(self.diagonal())
+        directions = Directions(self, bounds, self.reduced_costs, math.inf)
+        directions.predict(0.0)
+        sigma = max(directions.centring(self.mu), LINEAR.least_centring)
+        mu = sigma * self.mu
+        steps = directions.corrected(mu, max(mu, self.mu / INTERIOR.centrality))
+        steps = directions.centred(steps, mu, self.correctors)
+        allowed = LINEAR.residual_share * max(
+            self.violation, LINEAR.tolerance * min(self.size, 1e2)
+        )
+        step, dual_step = system.refined(
+            steps, bounds.right_side(self.reduced_costs), self.residual, allowed
+        )
+        if step is not steps[0]:
+            bounds.follow(step)
+        fraction = min(max(LINEAR.fraction, 1.0 - sigma), LINEAR.most_fraction)
+        primal = min(1.0, fraction * bounds.longest_primal)
+        dual = min(1.0, fraction * bounds.longest_dual)
+        bounds.advance(primal, dual)
+        self.move(self.v + primal * step, self.y + dual * dual_step)
+
+    def diagonal(self) -> Reals:
+        """A free variable gets the entry that a bound at some distance would give it."""
+        diagonal = self.bounds.diagonal()
+        if len(self.free):
+            reach = LINEAR.free_reach * (1.0 + np.abs(self.v[self.free]))
+            diagonal[self.free] = self.mu / reach**2
+        diagonal += LINEAR.regularization
+        return diagonal

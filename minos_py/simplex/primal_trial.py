@@ -1,0 +1,55 @@
+"""Let the primal simplex method try a problem on which the dual has stalled."""
+
+import numpy as np
+
+from minos_py.model.status import Exit
+from minos_py.simplex.crash import crash
+from minos_py.simplex.forecast import Forecast
+from minos_py.simplex.optimize import optimize
+from minos_py.simplex.workspace import Workspace
+
+LONG_RUN = 2.0  # iterations for each row; most runs of the dual need fewer
+LEAST_WORK = 5e7  # of the dual, below which a trial can save little
+SHARE = 0.25  # of the dual's work
+
+
+class PrimalTrial:
+    """Nothing foretells which method is the faster, so the primal runs on a basis of its own.
+
+    It has a turn each time that the dual's work doubles.
+    """
+
+    def __init__(self, workspace: Workspace, counts: dict[str, float]) -> None:
+        self.workspace, self.counts = workspace, counts
+        self.rival: Workspace | None = None
+        self.next_turn = LEAST_WORK
+
+    def overtakes(self, dual: Forecast) -> bool:
+        """If the primal ends at a feasible point in its turn, the workspace is given its basis."""
+        workspace, work = self.workspace, self.workspace.lu.work
+        is_long = workspace.iterations > LONG_RUN * workspace.row_count
+        if not (is_long and dual.is_stalled and work >= self.next_turn):
+            return False
+        self.next_turn = 2.0 * work
+        rival = self.rival = self.rival or self._new_rival()
+        rival.iterations, rival.next_review = workspace.iterations, SHARE * work
+        exit = optimize(rival, "primal")
+        earlier = self.counts.get("primal_trial_iterations", 0)
+        self.counts["primal_trial_iterations"] = earlier + rival.iterations - workspace.iterations
+        workspace.iterations = rival.iterations
+        if exit not in (Exit.OPTIMAL, Exit.UNBOUNDED):
+            return False
+        workspace.monitor.note(
+            "The dual simplex method stalled, and the primal has finished first."
+        )
+        workspace.set_basis(np.asarray(rival.state), np.asarray(rival.x))
+        return True
+
+    def _new_rival(self) -> Workspace:
+        own = self.workspace
+        rival = Workspace(
+            own.matrix, own.cost, own.lower, own.upper, own.options, own.monitor.muted()
+        )
+        rival.reviewer = lambda violations: True
+        crash(rival, None, False)
+        return rival
