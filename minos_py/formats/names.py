@@ -24,3 +24,22 @@ def shown(text: str) -> str:
 def field_width(names: list[str]) -> int:
     """8 as in MINOS, or the longest printable name. A freak widens only its own line."""
     return max(8, min(max(map(len, names), default=0), WIDEST_FIELD))
+
+
+def distinct(names: list[str], originals: list[str], longest: int = WIDEST_FIELD) -> list[str]:
+    """Number the names that repeat. One that is still its original has the first claim."""
+    taken = set(names)
+    if len(taken) == len(names):
+        return names
+    found, claimed = list(names), set()
+    counts: dict[str, int] = {}
+    for k in sorted(range(len(names)), key=lambda k: names[k] != originals[k]):
+        if names[k] in claimed:
+            stem = names[k][: longest // 2]  # names that are cut alike share one count
+            while found[k] in taken:
+                counts[stem] = counts.get(stem, 1) + 1
+                ending = f"_{counts[stem]}"
+                found[k] = names[k][: max(longest - len(ending), 0)] + ending
+            taken.add(found[k])
+        claimed.add(found[k])
+    return found

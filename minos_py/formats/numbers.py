@@ -14,17 +14,17 @@ _NUMBER = re.compile(
 )
 _WITH_COMMA = re.compile(r"[+-]?[\d.]*,[\d.,]+([ed][+-]?\d+)?", re.IGNORECASE)
 # Word processors and typeset pages have these in place of a minus.
-_DASHES = "\u2010\u2011\u2012\u2013\u2212\uff0d"
-_PLAIN_SIGNS = str.maketrans(_DASHES, "-" * len(_DASHES))
+DASHES = "\u2010\u2011\u2012\u2013\u2212\uff0d"
+_PLAIN_SIGNS = str.maketrans(DASHES, "-" * len(DASHES))
 _TYPESET_NUMBER = (
-    rf"(?i)(?<![^\s,:=])n?[-+{_DASHES}]?(?:[0-9.]+(?:[ed][-+{_DASHES}]?[0-9]+)?|inf|infinity)"
+    rf"(?i)(?<![^\s,:=])n?[-+{DASHES}]?(?:[0-9.]+(?:[ed][-+{DASHES}]?[0-9]+)?|inf|infinity)"
     r"(?![^\s,*#])"
 )
 
 
 def with_plain_signs(text: str) -> str:
     """Names keep their dashes. A .nl file puts the letter n before a number."""
-    if text.isascii() or not any(dash in text for dash in _DASHES):
+    if text.isascii() or not any(dash in text for dash in DASHES):
         return text
     return re.sub(_TYPESET_NUMBER, lambda number: number[0].translate(_PLAIN_SIGNS), text)
 

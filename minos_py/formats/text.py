@@ -64,6 +64,13 @@ def read_lines(path: str | os.PathLike[str], data: bytes | None = None) -> list[
 
 def normalized(data: bytes, file: str) -> bytes:
     """Any text as valid UTF-8 with no byte-order mark, each line ending in one line feed."""
+    data = normalized_at_any_width(data, file)
+    check_line_lengths(data, file)
+    return data
+
+
+def normalized_at_any_width(data: bytes, file: str) -> bytes:
+    """The same, but with no limit on a line, which in an LP file may hold a whole row."""
     data = as_utf8(data, file)
     if not data.isascii():
         data = with_plain_signs(data.decode()).encode()
@@ -77,7 +84,6 @@ def normalized(data: bytes, file: str) -> bytes:
             raise InputError("this is not text: it holds a NUL byte", remedy, file, line)
     if data and not data.endswith(b"\n"):
         data += b"\n"
-    _check_line_lengths(data, file)
     return data
 
 
@@ -144,7 +150,7 @@ def _decompressed(data: bytes, file: str) -> bytes:
         raise InputError(cause, "Copy or compress the file again.", file) from None
 
 
-def _check_line_lengths(data: bytes, file: str) -> None:
+def check_line_lengths(data: bytes, file: str) -> None:
     position = 0
     while len(data) - position > LINE_LIMIT:
         last_end = data.rfind(b"\n", position, position + LINE_LIMIT + 1)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from minos_py.model import validation
-from minos_py.model.arrays import as_codes
+from minos_py.model.arrays import as_codes, as_ints, as_reals
 from minos_py.model.basis import ELIGIBLE, Start
 from minos_py.model.errors import InputError
 from minos_py.model.matrix import SparseMatrix
@@ -36,6 +36,17 @@ def summed(row_count: int, column_count: int, rows: Any, columns: Any, values: A
     kept = total.value != 0
     entries = total.row[kept], total.entry_columns()[kept], total.value[kept]
     return SparseMatrix.from_entries(row_count, column_count, *entries)
+
+
+def summed_quadratic(row: Any, first: Any, second: Any, coefficient: Any) -> QuadraticPart:
+    """One term for each row and pair of columns, in that order, with the lower column first."""
+    keys = np.array([row, np.minimum(first, second), np.maximum(first, second)], np.int32)
+    order = np.lexsort(keys[::-1])
+    keys = keys[:, order]
+    is_new = np.diff(keys, axis=1, prepend=-2).any(axis=0)
+    sums = as_reals(np.bincount(np.cumsum(is_new) - 1, as_reals(coefficient)[order]))
+    row, low, high = map(as_ints, keys[:, is_new][:, sums != 0])
+    return QuadraticPart(row, low, high, sums[sums != 0])
 
 
 def quadratic_parts(given: Any, column_count: int) -> tuple[QuadraticPart, ...]:

@@ -109,7 +109,7 @@ def test_what_is_passed_over_gets_a_warning(tmp_path, text, warning):
         ("ROWS", "OBJNAME\n CAP\nROWS", "line 3: there is no N row called CAP"),
         ("    W         DEMAND", "    X         DEMAND", "line 14: column X resumes"),
         (TINY, "", "the file is empty"),
-        (TINY, "Minimize\n x\nSubject To\n x > 1\nEnd\n", "looks like an LP file"),
+        (TINY, "A title\nMinimize\n x\nSubject To\n x > 1\nEnd\n", "looks like an LP file"),
         (TINY, "ROWS\n N c\nCOLUMNS\nENDATA\n", "there are no columns"),
     ],
 )

@@ -2,16 +2,15 @@
 
 import numpy as np
 
+from minos_py.formats import notices
 from minos_py.formats.mps.bounds import Bounds, read_bounds, starting_point
 from minos_py.formats.mps.columns import Columns, read_columns
 from minos_py.formats.mps.quadratic import declare_quadratic_columns, read_quadratic
 from minos_py.formats.mps.reading import Reading
 from minos_py.formats.mps.rows import objective_row, row_limits, row_types
 from minos_py.formats.mps.sections import Sections
-from minos_py.formats.names import printable
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Start
-from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 from minos_py.model.problem_data import SetNames
@@ -33,7 +32,7 @@ def build_problem(sections: Sections, file: str, options: Options, is_inline: bo
     has_start = len(bounds.initial.line) or rows.multipliers is not None
     maximize = _direction(reading)
     cost = _restored_costs(reading, columns.cost) if maximize else columns.cost
-    _warn_of_integers(reading, columns, bounds)
+    integer_count = _relax_integers(reading, columns, bounds)
     _warn_of_skipped_text(reading, is_inline)
     reading.warn_of_differences()
     objective_name = "" if objective is None else sections.row_names[objective]
@@ -55,21 +54,8 @@ def build_problem(sections: Sections, file: str, options: Options, is_inline: bo
         _start=Start(*starting_point(bounds), rows.multipliers) if has_start else None,
         _nonlinear=() if quadratic is None else (quadratic,),
         _jacobian_block=columns.jacobian_block,
+        _relaxed_integers=integer_count,
     )
-
-
-def echo(data: bytes, first_line: int, limit: int, monitor: Monitor) -> None:
-    """Send the first lines to the listing."""
-    start = 0
-    for line in range(first_line, first_line + limit):
-        stop = data.find(b"\n", start)
-        if stop < 0:
-            return
-        text = data[start:stop].decode().expandtabs().rstrip()
-        monitor.note(f"{line:7d}    {printable(text)}", detail=True)
-        if text.upper() == "ENDATA":
-            return
-        start = stop + 1
 
 
 def _direction(reading: Reading) -> bool:
@@ -82,7 +68,7 @@ def _direction(reading: Reading) -> bool:
             heading.glpk_line,
         )
     if stated and given is False and not heading.has_negated_costs:
-        reading.warnings.add("the file asks to maximize, but the option Minimize overrides it.")
+        reading.warnings.add(notices.OVERRIDDEN)
     return bool(stated if given is None else given)
 
 
@@ -96,15 +82,13 @@ def _restored_costs(reading: Reading, cost: Reals) -> Reals:
     return 0.0 - cost
 
 
-def _warn_of_integers(reading: Reading, columns: Columns, bounds: Bounds) -> None:
+def _relax_integers(reading: Reading, columns: Columns, bounds: Bounds) -> int:
     integers = np.concatenate([columns.integers.owner, bounds.integers.subject])
-    if len(integers):
-        count = np.count_nonzero(np.bincount(integers))
-        reading.warnings.add(
-            f"{count} integer {'column is' if count == 1 else 'columns are'} relaxed, "
-            "and may take fractional values.",
-            np.concatenate([columns.integers.line, bounds.integers.line])[0],
-        )
+    count = int(np.count_nonzero(np.bincount(integers)))
+    if count:
+        line = np.concatenate([columns.integers.line, bounds.integers.line])[0]
+        reading.warnings.add(notices.relaxed(count), line)
+    return count
 
 
 def _warn_of_skipped_text(reading: Reading, is_inline: bool) -> None:

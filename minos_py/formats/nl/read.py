@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minos_py.formats import text
+from minos_py.formats import notices, text
 from minos_py.formats.nl.header import Header, read_header
 from minos_py.formats.nl.segments import Segments
 from minos_py.functions.positions import merge_positions
@@ -22,8 +22,6 @@ from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 from minos_py.model.problem_data import OrderedSet, SetNames
 from minos_py.model.status import Exit, Stop
-
-_FOR_MPS = (Options.rhs, Options.ranges, Options.bounds, Options.lower_bound, Options.upper_bound)
 
 
 class NlModel(NamedTuple):
@@ -80,9 +78,7 @@ def read_nl_model(
     _check_finite(matrix, cost, hidden.constants, [*function_names[:rows], objective_name], path)
     ordered_sets = _ordered_sets(segments.suffixes, column_names)
     doubts = _doubts(header, segments, tape, bool(ordered_sets))
-    warnings += [located(doubt, path) for doubt in doubts]
-    if idle := [option.keyword for option in _FOR_MPS if options._given(option.attribute)]:
-        warnings.append(located(f"only MPS files are affected by {', '.join(idle)}.", path))
+    warnings += [located(doubt, path) for doubt in doubts + notices.idle_options(options)]
 
     column_lower, column_upper = _limits(segments, "b", column_names, path)
     row_lower, row_upper = _limits(segments, "r", function_names, path)
@@ -105,6 +101,7 @@ def read_nl_model(
         _row_constants=constants if constants.any() else None,
         _start=_start(segments, header.columns),
         _ordered_sets=ordered_sets,
+        _relaxed_integers=header.integers,
         _nonlinear=(TapePart(tape),) if tape.objective >= 0 or len(tape.rows) else (),
     )
     return NlModel(problem, header, objective, segments.suffixes)

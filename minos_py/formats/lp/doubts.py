@@ -1,0 +1,52 @@
+"""Names in an LP file that are probably something else. The format lets nearly anything be one."""
+
+import re
+
+import numpy as np
+
+from minos_py.formats.lp import faults
+from minos_py.formats.lp.sections import Sections
+from minos_py.formats.names import shown
+
+# A division, a typeset operator, a value that is no number, or the end of an lp_solve statement.
+_FORMULA = re.compile(
+    r"^(?:.*(?:/[\d.]+|;)|.*[\u2212\xd7\xb7\xb2\u200b].*|inf|infinity|nan)$", re.M | re.I
+)
+_OPEN_PARENTHESIS = re.compile(r"^\([^)\n]*$", re.MULTILINE)
+_NUMBER_FIRST = re.compile(r"^(?:\d+\.?\d*|\.\d+)(?:[eE]\d+)?(.*)$", re.MULTILINE)
+
+
+def check_column_names(sections: Sections, names: list[str]) -> None:
+    listed, positions = "\n".join(names), sections.terms.column_positions
+    if found := _OPEN_PARENTHESIS.search(listed):
+        cause = f"parentheses do not group terms in an LP file, so {shown(found[0])} is not read"
+        raise faults.Fault(cause, "Multiply them out.", positions[names.index(found[0])])
+    if found := _FORMULA.search(listed):
+        text = f"{shown(found[0])} is read as the name of one variable, though it looks like none."
+        sections.warn(text, positions[names.index(found[0])])
+    if sections.writer:
+        _check_leading_digits(sections, names, listed)
+    first = sections.used_columns
+    sections.warn_each(
+        np.array(positions[first:]),
+        lambda k: f"{shown(names[first + k])} is in no row and not in the objective.",
+        "columns are in no row and not in the objective",
+    )
+
+
+def _check_leading_digits(sections: Sections, names: list[str], listed: str) -> None:
+    """PuLP and HiGHS write such names as they are. But someone may have added `3x` by hand."""
+    odd = list(_NUMBER_FIRST.finditer(listed))
+    if not odd:
+        return
+    known, positions = set(names), sections.terms.column_positions
+    for position in sections.terms.constant_positions:
+        if (word := faults.word_at(sections.data, position)) in known:
+            if sections.data[position - 1] not in b"+-":
+                raise faults.name_or_number(word, position)
+    first = next((name for name in odd if name[1] in known), odd[0])
+    sections.warn(
+        f"{sections.writer} wrote this file, so {shown(first[0])} and any other word that starts "
+        "with a digit are names. Without the comment at the top, the digits would be a number.",
+        positions[names.index(first[0])],
+    )
