@@ -18,7 +18,7 @@ SAVED_FILES = (*BASIS_FILES, "solution_file", "report_file")  # in the order of 
 ANY_BASIS = "starting basis"  # a kind of file that no option has
 
 _HEADER_SIZE = 4096
-_SOURCE_NAME = re.compile(r"\.(mps|qps|nl|spc|specs|py|so)(\.gz|\.bz2|\.xz)?$", re.IGNORECASE)
+_SOURCE_NAME = re.compile(r"\.(mps|qps|lp|nl|spc|specs|py|so)(\.gz|\.bz2|\.xz)?$", re.IGNORECASE)
 
 
 class Use(NamedTuple):
@@ -144,7 +144,7 @@ def _same(first: str | None, second: str | None) -> bool:
 
 def _holds_basis(path: str) -> bool:
     """A PUNCH or DUMP file looks like MPS, and is often named so."""
-    from minos_py.formats.basis.reading import declared_kind
+    from minos_py.formats.basis.kinds import declared_kind
 
     try:
         with open(path, encoding="latin-1") as file:

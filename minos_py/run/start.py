@@ -14,8 +14,8 @@ from minos_py.run.files import Use
 
 
 def read_starting_file(start: Use, problem: Problem, monitor: Monitor) -> Basis:
+    from minos_py.formats.basis.kinds import DUMP, OLD_BASIS, PUNCH
     from minos_py.formats.basis.read import read_basis
-    from minos_py.formats.basis.reading import DUMP, OLD_BASIS, PUNCH
 
     kind = {"old_basis_file": OLD_BASIS, "insert_file": PUNCH, "load_file": DUMP}.get(start.kind)
     return read_basis(start.path, problem, monitor, kind, start.piped)

@@ -11,9 +11,10 @@ import minos_py
 from minos_py import InputError, Options, Problem
 from minos_py.formats.basis.basis_file import format_basis, format_checkpoint
 from minos_py.formats.basis.dump import format_dump
+from minos_py.formats.basis.kinds import DUMP, OLD_BASIS, PUNCH
 from minos_py.formats.basis.punch import format_punch
 from minos_py.formats.basis.read import read_basis
-from minos_py.formats.basis.reading import DUMP, OLD_BASIS, PUNCH, BasisMisfit
+from minos_py.formats.basis.reading import BasisMisfit
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint
 from minos_py.model.monitor import Monitor

@@ -1,1 +1,1 @@
-"""The three kinds of basis file: BASIS, PUNCH and DUMP."""
+"""Basis files: MINOS's BASIS, PUNCH and DUMP, and those of HiGHS."""

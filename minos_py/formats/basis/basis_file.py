@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 
-from minos_py.formats.basis.reading import OLD_BASIS, SIZES, BasisMisfit, BasisReading
+from minos_py.formats.basis.kinds import OLD_BASIS, SIZES
+from minos_py.formats.basis.reading import BasisMisfit, BasisReading
 from minos_py.formats.basis.slacks import Saved, final_basis, status_word, to_saved
 from minos_py.formats.names import printable, shown
 from minos_py.formats.numbers import e_format

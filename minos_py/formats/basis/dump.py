@@ -4,6 +4,7 @@ from collections import Counter
 
 import numpy as np
 
+from minos_py.formats.basis.kinds import DUMP
 from minos_py.formats.basis.named_basis import (
     E_FORMAT,
     KEYS,
@@ -11,7 +12,6 @@ from minos_py.formats.basis.named_basis import (
     value_field,
     variable_names,
 )
-from minos_py.formats.basis.reading import DUMP
 from minos_py.formats.basis.slacks import Saved, final_basis, to_saved
 from minos_py.formats.grid import Varying, table, text_grid
 from minos_py.formats.names import field_width, printable, printable_names, shown

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from minos_py.formats.basis.kinds import PUNCH
 from minos_py.formats.basis.named_basis import (
     KEYS,
     PAIR_KEYS,
@@ -9,7 +10,6 @@ from minos_py.formats.basis.named_basis import (
     value_field,
     variable_names,
 )
-from minos_py.formats.basis.reading import PUNCH
 from minos_py.formats.basis.slacks import Saved, final_basis, to_saved
 from minos_py.formats.grid import Varying, table, text_grid
 from minos_py.formats.names import field_width, printable, printable_names, shown

@@ -1,9 +1,8 @@
-"""What the readers of the three kinds of basis file share."""
-
-import re
+"""What the readers of the kinds of basis file share."""
 
 import numpy as np
 
+from minos_py.formats.basis.kinds import HOW_TO_GIVE, OLD_BASIS, declared_kind, kind_by_keys
 from minos_py.formats.basis.slacks import Saved, from_saved
 from minos_py.formats.numbers import is_number, not_a_number, parse_number
 from minos_py.formats.warning_list import WarningList
@@ -13,30 +12,11 @@ from minos_py.model.monitor import Monitor
 from minos_py.model.problem import Problem
 from minos_py.model.state import BASIC, SUPERBASIC
 
-OLD_BASIS, PUNCH, DUMP = "NEW BASIS", "PUNCH", "DUMP"
-SIZES = re.compile(r"\bM=\s*+(\d{1,10})\s*+N=\s*+(\d{1,10})\s*+(SB=[\s\d*]*+)?$", re.I | re.ASCII)
-_HOW_TO_GIVE = {
-    OLD_BASIS: "Give it with --old-basis, or as Old basis file.",
-    PUNCH: "Give it with --insert, or as Insert file.",
-    DUMP: "Give it with --load, or as Load file.",
-}
 _WARNING_LIMIT = 5
-_HEADER_LINES = 100
 
 
 class BasisMisfit(InputError):
     """The file is a basis, but not of this problem."""
-
-
-def declared_kind(lines: list[str]) -> str | None:
-    """What the header says that the file is."""
-    for line in lines[:_HEADER_LINES]:
-        words = line.upper().split()
-        if words[:1] == ["NAME"] and words[-1] in ("PUNCH/INSERT", "DUMP/LOAD"):
-            return PUNCH if words[-1] == "PUNCH/INSERT" else DUMP
-        if words and words[0].startswith("OBJ=") and SIZES.search(line):
-            return OLD_BASIS
-    return None
 
 
 class BasisReading:
@@ -44,9 +24,9 @@ class BasisReading:
         self.lines, self.file, self.kind = lines, file, kind
         self.warnings = WarningList(file, _WARNING_LIMIT, hint="")
         self.pointless: list[int] = []  # lines
-        found = declared_kind(lines)
-        if found not in (None, kind):
-            raise InputError(f"this is a {found} file", _HOW_TO_GIVE[found or kind], file)
+        found = declared_kind(lines) or kind_by_keys(lines, kind)
+        if found is not None and found != kind:
+            raise InputError(f"this is a {found} file", HOW_TO_GIVE[found], file)
         if not any(map(str.strip, lines)):
             raise InputError("the file is empty", "Give a saved basis, or start without one.", file)
 

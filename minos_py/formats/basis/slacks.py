@@ -49,7 +49,7 @@ def tidy_values(problem: Problem, basis: Basis) -> Reals:
 def to_saved(problem: Problem, basis: Basis) -> Saved:
     n, (lower, upper) = problem.column_count, problem._bounds()
     digits = as_codes(basis.states).copy()
-    _swap_row_states(digits, n)
+    swap_row_states(digits, n)
     digits[(digits == BETWEEN) | ((digits == AT_UPPER) & (lower == upper))] = AT_LOWER
     values = np.nan_to_num(tidy_values(problem, basis))
     values[n:] *= -1.0
@@ -60,7 +60,7 @@ def from_saved(problem: Problem, saved: Saved) -> Basis:
     """A nonbasic variable's value decides which bound it is on, and its digit only without one."""
     n, (lower, upper) = problem.column_count, problem._bounds()
     states, values = saved.digits.copy(), saved.values.copy()
-    _swap_row_states(states, n)
+    swap_row_states(states, n)
     values[n:] *= -1.0
     values[~(abs(values) < 0.9e20)] = np.nan
     if problem._objective_row is not None:
@@ -81,7 +81,7 @@ def from_saved(problem: Problem, saved: Saved) -> Basis:
     return Basis(as_codes(np.where(nonbasic, settled, states)), np.where(nonbasic, point, values))
 
 
-def _swap_row_states(states: Codes, column_count: int) -> None:
+def swap_row_states(states: Codes, column_count: int) -> None:
     rows = states[column_count:]
     at_lower, at_upper = rows == AT_LOWER, rows == AT_UPPER
     rows[at_lower], rows[at_upper] = AT_UPPER, AT_LOWER

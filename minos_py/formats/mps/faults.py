@@ -3,8 +3,10 @@
 import re
 from collections.abc import Collection
 
+from minos_py.formats.basis.kinds import HOW_TO_GIVE, declared_kind, kind_by_keys
 from minos_py.formats.mps.records import BOUNDS, COLUMNS, QUADRATIC, RANGES, RHS, ROWS
 from minos_py.formats.names import shown
+from minos_py.formats.notices import GIVE_A_PROBLEM
 from minos_py.formats.numbers import has_comma, is_number, not_a_number
 from minos_py.model.errors import InputError
 
@@ -31,9 +33,12 @@ _SHAPES = {
 }
 _NEXT_LINE = re.compile(rb".*\n(?:[ \t]*\n|[*#].*\n)*+(\S*)")
 _OTHER_FORMATS = (
-    (rb"^\s*+(subject to|s\.t\.|such that|m(ax|in)\w*:)", "an LP file", "Export the model as MPS."),
+    (
+        rb"^\s*+(subject to|s\.t\.|such that|m(ax|in)\w*:)",
+        "an LP file",
+        "Start it with Minimize or Maximize.",
+    ),
     (rb"^\s*+begin\b", "a SPECS file", "Give it with --specs."),
-    (rb"^OBJ=|PUNCH/INSERT|DUMP/LOAD", "a basis", "Give it with --old-basis, --insert or --load."),
     (rb'^"?ROWS"?[,;]', "a spreadsheet", "Save it with blanks or tabs between the fields."),
 )
 
@@ -100,8 +105,12 @@ def unknown_section(word: str, keywords: Collection[str], file: str, line: int) 
 
 def not_mps(data: bytes, file: str) -> InputError:
     if not data or data.isspace():
-        return InputError("the file is empty", "Give an MPS, QPS or .nl file.", file)
+        return InputError("the file is empty", GIVE_A_PROBLEM, file)
+    lines = data[:8192].decode(errors="ignore").split("\n")
+    if basis := declared_kind(lines) or kind_by_keys(lines, None):
+        cause = f"there is no ROWS section: this looks like a basis, in a {basis} file"
+        return InputError(cause, HOW_TO_GIVE[basis], file)
     for pattern, kind, remedy in _OTHER_FORMATS:
         if re.search(pattern, data[:8192], re.MULTILINE | re.IGNORECASE):
             return InputError(f"there is no ROWS section: this looks like {kind}", remedy, file)
-    return InputError("there is no ROWS section", "Give an MPS, QPS or .nl file.", file)
+    return InputError("there is no ROWS section", GIVE_A_PROBLEM, file)
