@@ -30,7 +30,7 @@ def read(
     functions: Any = None,
     user_data: Sequence[str] = (),
 ) -> Problem:
-    """Read an MPS, QPS or .nl file. Whatever was doubtful in it is in the problem's `warnings`.
+    """Read an MPS, QPS, LP or .nl file. Whatever was doubtful is in the problem's `warnings`.
 
     `functions` is the path of a Python module or shared library, or any object with `funobj` or
     `funcon`. `user_data` stands for the lines after End in a SPECS file. With no path, the

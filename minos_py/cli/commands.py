@@ -13,7 +13,7 @@ from minos_py.model.errors import InputError
 from minos_py.model.status import Status
 
 # Each name is a module of this package that has a click command called `command`.
-COMMANDS = ("solve", "check", "compare", "options", "examples")
+COMMANDS = ("solve", "check", "convert", "compare", "options", "examples")
 
 
 class _Commands(click.Group):
@@ -44,6 +44,7 @@ def minos() -> None:
     minos solve problem.mps --specs run.spc   with a MINOS options file
     minos solve model.nl --json result.json   with a result for programs
     minos stub -AMPL [KEY=VALUE]...           as AMPL, Pyomo and JuMP call it
+    minos convert model.lp model.mps          between MPS, LP and .nl
     minos examples DIR                        copy out some problems to try
     minos solve --help                        everything else
     """

@@ -14,8 +14,12 @@ FILE = click.Path(readable=False, allow_dash=True)
 
 
 def input_flags(function: Function) -> Function:
+    problems = click.argument("problems", nargs=-1, type=FILE, metavar="[PROBLEM]...")
+    return problems(option_flags(function))
+
+
+def option_flags(function: Function) -> Function:
     flags = [
-        click.argument("problems", nargs=-1, type=FILE, metavar="[PROBLEM]..."),
         file_flag("--specs", "specs", "A SPECS file: options between Begin and End."),
         click.option(
             "-o",

@@ -45,7 +45,7 @@ from minos_py.model.options import Options
 @click.option("--resume", is_flag=True, help="Skip what an interrupted batch had finished.")
 @click.option("-q", "--quiet", is_flag=True, help="Show only warnings and errors.")
 def command(**flags: Any) -> int:
-    """Solve each PROBLEM: MPS, QPS or AMPL .nl, plain or compressed; - is standard input.
+    """Solve each PROBLEM: MPS, QPS, LP or AMPL .nl, plain or compressed; - is standard input.
 
     With --specs, each Begin/End block is solved in turn. Flags beat -o, which beats SPECS.
 

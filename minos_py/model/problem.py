@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import copy
+import importlib
+import os
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -80,9 +83,9 @@ class Problem(ProblemData):
         pysmps drops RANGES, OBJSENSE and bound types other than LO, UP, FX and FR without a word.
         """
         arguments = construction.pysmps_arguments(loaded, rhs, bounds)
-        warnings, sets = arguments.pop("warnings"), arguments.pop("sets")
+        doubts, sets = arguments.pop("warnings"), arguments.pop("sets")
         problem = cls.from_arrays(**arguments)
-        problem.warnings, problem._sets = warnings, SetNames(*sets)
+        problem.warnings, problem._sets = doubts, SetNames(*sets)
         return problem
 
     def copy(self) -> Problem:
@@ -123,6 +126,19 @@ class Problem(ProblemData):
     ) -> int:
         """Append a linear row and return its position. `entries` is as in `add_column`."""
         return editing.add_row(self, name, entries, lower, upper)
+
+    def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+        """Write an MPS, LP or .nl file, as the name's ending says, and compress it likewise.
+
+        `format` is "mps", "fixed-mps", "lp" or "nl". A changed name gives a UserWarning, and what
+        the format cannot express raises InputError. Python functions are traced.
+        """
+        # The formats are built on this class, so they cannot be imported with it.
+        export = importlib.import_module("minos_py.formats.export")
+        files, notes = export.problem_files(self, os.fspath(path), format)
+        for note in notes:
+            warnings.warn(note, stacklevel=2)
+        export.save(files)
 
     def _validate(self) -> None:
         """Make whatever was assigned to the attributes fit for compiled code, or refuse it."""

@@ -24,6 +24,9 @@ _BINARY = {
 _TERNARY = {35: COMPOSED, 72: COMPOSED}
 _LISTS = {11: op.MINIMUM, 12: op.MAXIMUM, 54: op.ADD, 70: op.AND, 71: op.OR}
 
+# For the writer. Where an operation has several numbers, every reader knows the lowest.
+NUMBERS = {code: k for k, code in sorted((_UNARY | _BINARY | _LISTS).items(), reverse=True)}
+
 REFUSED = {
     56: "precision", 57: "round", 58: "trunc", 59: "count", 60: "numberof", 61: "numberof",
     62: "atleast", 63: "atmost", 65: "a symbolic if", 66: "exactly", 67: "not atleast",

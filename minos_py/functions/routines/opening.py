@@ -13,11 +13,14 @@ from minos_py.functions.routines.python import Context, PythonCaller
 from minos_py.functions.routines.routine import Answer, Caller, RoutinePart
 from minos_py.functions.routines.samples import uneven
 from minos_py.functions.routines.watched import TracedEvaluator
+from minos_py.functions.tape.tape import Tape
 from minos_py.functions.tracing.trace import Untraceable
 from minos_py.model.arrays import Reals
+from minos_py.model.errors import InputError
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
+from minos_py.model.status import Stop
 
 # Up to this size a Jacobian with no declared pattern is dense, which no later point can upset.
 MOST_DENSE_ENTRIES = 40_000
@@ -76,11 +79,8 @@ def _open_python(
     caller: PythonCaller, problem: Problem, options: Options, monitor: Monitor, start: Reals
 ) -> DirectEvaluator | TracedEvaluator:
     routine = caller.routine
-    for x in _candidates(problem, start):
-        answer = caller(x, derivatives=True)
-        if defined := np.isfinite(answer.values).all():
-            break
-    nearby = _moved(problem, x, 1e-5, 0)
+    x, nearby, answer = _first_call(caller, problem, start)
+    defined = np.isfinite(answer.values).all()
     if defined and answer.derivatives is None:
         try:
             traced = TracedEvaluator(caller, problem, x, nearby)
@@ -95,6 +95,45 @@ def _open_python(
     has_gaps = not defined or np.isnan(layout.entries(answer.derivatives)).any()
     evaluator.is_differenced = bool(has_gaps)
     return evaluator
+
+
+def routine_tapes(
+    part: RoutinePart, problem: Problem, options: Options, warnings: list[str]
+) -> Iterator[Tape]:
+    """The formulas of the routines, for a file. Even one that gives its derivatives is traced."""
+    remedy = "Only Python functions that can be traced are written; see docs/functions.md."
+    guess = problem._start.values if problem._start else np.zeros(problem.column_count)
+    start = np.clip(np.nan_to_num(guess), problem.column_lower, problem.column_upper)
+    earlier = None
+    for routine in part.routines:
+        if routine.is_compiled:
+            raise InputError(f"{routine.name} is compiled, so it has no formula", remedy)
+        names = tuple(problem.column_names[: routine.column_count])
+        caller = PythonCaller(routine, Context(options.problem_number, 1, names, part.user_data))
+        caller.earlier, earlier = earlier, caller
+        try:
+            x, nearby, answer = _first_call(caller, problem, start)
+            if not np.isfinite(answer.values).all():
+                raise Untraceable("is undefined at the start and near it")
+            traced = TracedEvaluator(caller, problem, x, nearby)
+        except Untraceable as reason:
+            raise InputError(f"{routine.name} has no formula: it {reason}", remedy) from None
+        except Stop as stop:
+            raise InputError(stop.detail.rstrip("."), "Correct the function.") from None
+        if traced.keeps_state:
+            warnings.append(f"{routine.name} keeps state, and is written as it was on one call.")
+        yield traced.recorded
+
+
+def _first_call(
+    caller: PythonCaller, problem: Problem, start: Reals
+) -> tuple[Reals, Reals, Answer]:
+    """A point where the routine is defined, if one is found; a point nearby; and the answer."""
+    for x in _candidates(problem, start):
+        answer = caller(x, derivatives=True)
+        if np.isfinite(answer.values).all():
+            break
+    return x, _moved(problem, x, 1e-5, 0), answer
 
 
 def _candidates(problem: Problem, start: Reals) -> Iterator[Reals]:

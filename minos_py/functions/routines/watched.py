@@ -38,7 +38,7 @@ class TracedEvaluator(TapeEvaluator):
             raise Untraceable("gives another result when it is traced")
         roots = np.full(problem.row_count + 1, -1, np.int32)
         roots[[-1] if routine.rows is None else routine.rows] = nodes
-        tape = whole_tape(graph, roots)
+        tape = self.recorded = whole_tape(graph, roots)
         super().__init__(tape, problem.row_count, problem.column_lower, problem.column_upper)
         self.nodes = [tape.objective] if routine.rows is None else tape.row_nodes
 
