@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from minos_py.model.result import Result
+from minos_py.model.result import Extended, Result
 
 
 def result_record(result: Result) -> dict[str, Any]:
@@ -38,7 +38,20 @@ def result_record(result: Result) -> dict[str, Any]:
         },
         "statistics": _plain(result.statistics),
         "explanation": _plain(result.explanation),
+        **({"extended": _digits(result.extended)} if result.extended else {}),
     }
+
+
+def _digits(extended: Extended) -> dict[str, Any]:
+    """As text, since most readers of JSON round a number to a double."""
+    from decimal import Context
+
+    divide = Context(prec=extended.digits).divide
+    texts = {
+        name: [str(divide(*number.as_integer_ratio())) for number in getattr(extended, name)]
+        for name in ("value", "reduced_cost", "activity", "dual")
+    }
+    return {"objective": str(divide(*extended.objective.as_integer_ratio())), **texts}
 
 
 def format_record(result: Result) -> str:

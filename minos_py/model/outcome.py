@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from minos_py.model.arrays import Codes, Reals
+from minos_py.model.result import Extended, Residuals
 from minos_py.model.status import Exit
 
 
@@ -27,6 +28,8 @@ class Outcome:
     ray: Reals | None = None  # over the columns, after an unbounded exit
     optima: list[dict[str, Any]] = field(default_factory=list)  # from Multistart, best first
     statistics: dict[str, float] = field(default_factory=dict)  # such as "degenerate_steps"
+    extended: Extended | None = None  # from iterative refinement, in the user's sense
+    residuals: Residuals | None = None  # exact ones, which replace those of the final check
 
     def with_exit(self, exit: Exit, detail: str = "") -> Outcome:
         return replace(self, exit=exit, detail=detail)

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.status import Exit, Status
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 
 class Iterations(NamedTuple):
@@ -28,7 +31,10 @@ class Seconds(NamedTuple):
 
 
 class Residuals(NamedTuple):
-    """The largest relative errors in feasibility and in optimality, on the unscaled problem."""
+    """The largest relative errors in feasibility and in optimality, on the unscaled problem.
+
+    Where a Result has `extended` values, they are the absolute errors of those.
+    """
 
     primal: float = float("nan")
     dual: float = float("nan")
@@ -52,6 +58,20 @@ class Rows(NamedTuple):
     state: list[str]
 
 
+class Extended(NamedTuple):
+    """The answer to a linear program with a tolerance below 1e-11, before it is rounded.
+
+    `digits` is how many significant digits the JSON file gives of each number.
+    """
+
+    objective: Fraction
+    value: list[Fraction]
+    reduced_cost: list[Fraction]
+    activity: list[Fraction]
+    dual: list[Fraction]
+    digits: int
+
+
 @dataclass(eq=False, repr=False, kw_only=True)
 class Result:
     name: str
@@ -68,6 +88,7 @@ class Result:
     statistics: dict[str, float] = field(default_factory=dict)
     # Plain JSON data: violations, an infeasible subset, a ray, ranges, advice, other optima.
     explanation: dict[str, Any] = field(default_factory=dict)
+    extended: Extended | None = None
 
     _exit: Exit
     _basis: Basis | None = None  # None if no point was reached
