@@ -60,7 +60,9 @@ def quadratic_program(
     cost = sign * (problem.cost + np.asarray(evaluator.gradient))
     jacobian, _ = entries_in_rows(problem._matrix, rows)
     constant = sign * (problem.constant + evaluator.objective)
-    return Program(cost, hessian, jacobian, *limits(problem, rows), poll, constant)
+    program = Program(cost, hessian, jacobian, *limits(problem, rows), poll, constant)
+    program.kept = problem._kept
+    return program
 
 
 class FunctionProgram(Program):
@@ -77,9 +79,10 @@ class FunctionProgram(Program):
         self.model, self.problem, self.rows = model, problem, rows
         self.evaluator = model.evaluator
         model.set_scales(1.0, np.ones(model.row_count), np.ones(model.column_count))
-        jacobian, self.kept = entries_in_rows(model.matrix(), rows)
+        jacobian, self.positions = entries_in_rows(model.matrix(), rows)
         cost, hessian = model.sign * problem.cost, hessian_entries(self.evaluator)
         super().__init__(cost, hessian, jacobian, *limits(problem, rows), poll)
+        self.kept = problem._kept
         self.columns, self.all_activities = np.asarray(model.x), np.asarray(model.activities)
         self.is_linear_row = np.asarray(model.is_nonlinear_row)[rows] == 0
         self.inequalities = as_codes(~self.is_linear_row & (self.lower < self.upper)[self.n :])
@@ -153,7 +156,7 @@ class FunctionProgram(Program):
         if not self.is_differentiated and self.model.differentiate():
             self.is_differentiated = True
             self.gradient[: self.n] = self.model.gradient
-            np.take(self.model.jacobian, self.kept, out=self.jacobian.value, mode="clip")
+            np.take(self.model.jacobian, self.positions, out=self.jacobian.value, mode="clip")
         return self.is_differentiated
 
     def set_hessian(self, y: Reals, objective_weight: float = 1.0) -> bool:

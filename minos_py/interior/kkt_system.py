@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +26,13 @@ class KKTSystem:
     """
 
     def __init__(
-        self, hessian: Triplets, jacobian: Triplets, fixed: Mask, m: int, poll: Callable[[], None]
+        self,
+        hessian: Triplets,
+        jacobian: Triplets,
+        fixed: Mask,
+        m: int,
+        poll: Callable[[], None],
+        kept: dict[str, Any],
     ) -> None:
         self.n, self.m = len(fixed), m
         self.hessian, self.jacobian = hessian, jacobian
@@ -34,7 +41,10 @@ class KKTSystem:
         if fixed.any():  # their entries move onto their infinite diagonal, and cause no fill
             rows = np.where(fixed[columns], columns, rows)
             columns = np.where(np.concatenate([fixed, np.zeros(m, bool)])[rows], rows, columns)
-        self.system = SymmetricSystem(self.n + m, as_ints(rows), as_ints(columns), poll)
+        self.system = SymmetricSystem(
+            self.n + m, as_ints(rows), as_ints(columns), poll, earlier=kept.pop("analysis", None)
+        )
+        kept["analysis"] = self.system.analysis
         self.threshold = INTERIOR.first_threshold
         self.dual_regularization = self.error = 0.0
         self.factorizations = self.sets = 0

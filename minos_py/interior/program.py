@@ -5,7 +5,7 @@ Free rows are left out. Everything is scaled: a true value is `unit` times the s
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -46,6 +46,7 @@ class Program:
         self.hessian, self.jacobian = hessian, jacobian
         self.lower, self.upper = lower, upper
         self.poll = poll
+        self.kept: dict[str, Any] = {}  # the problem's, if the order may serve its next solve
         self.unit: Reals = np.ones(len(lower))
         self.objective_unit = 1.0
         self.relaxation: Reals = np.zeros(len(lower))  # by which a barrier may widen the bounds
@@ -56,7 +57,7 @@ class Program:
     @cached_property
     def system(self) -> KKTSystem:
         fixed = self.lower[: self.n] == self.upper[: self.n]
-        return KKTSystem(self.hessian, self.jacobian, fixed, self.m, self.poll)
+        return KKTSystem(self.hessian, self.jacobian, fixed, self.m, self.poll, self.kept)
 
     def rescale(self, column_scale: Reals, row_scale: Reals, objective_scale: float) -> None:
         """Multiply the columns, the rows and the objective."""

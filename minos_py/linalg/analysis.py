@@ -1,6 +1,7 @@
 """Choose the order of a symmetric factorization, and lay out its fronts."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -49,6 +50,10 @@ class Analysis:
             self.tree = min(self.tree, dissected, key=lambda tree: tree.work)
         self.entry_count, self.work = self.tree.entry_count + size, self.tree.work
 
+    def is_of(self, size: int, rows: Ints, columns: Ints) -> bool:
+        is_same = size == len(self.is_paired) and np.array_equal(rows, self.rows)
+        return is_same and np.array_equal(columns, self.columns)
+
     def _tree(self, order: Ints) -> EliminationTree:
         if self.partner is not None:
             pairs = np.column_stack([self.leader[order], self.partner[self.leader[order]]])
@@ -56,6 +61,7 @@ class Analysis:
             order = as_ints(pairs[is_new])
         return EliminationTree(self.rows, self.columns, order)
 
+    @cached_property
     def fronts(self) -> AssemblyTree:
         """Raises TooLargeError if the factor cannot fit in memory."""
         if self.entry_count > len(self.is_paired):

@@ -17,6 +17,7 @@ cdef class SymmetricSystem:
     cdef object rows, columns, poll
     cdef readonly AssemblyTree tree
     cdef readonly Factors factors
+    cdef readonly object analysis
     cdef double[::1] weight, diagonal, target, solution, residual, magnitude, previous
 
     cdef void adopt(self, analysis)
@@ -35,7 +36,7 @@ cdef class SymmetricSystem:
     )
     cdef void load(self, const double[::1] values, const double[::1] diagonal)
     @cython.locals(j=Index, error=double, before=double)
-    cpdef double solve(self, double[::1] vector, double tolerance) except -1
+    cpdef double solve(self, double[::1] vector, double tolerance, double[::1] guess=*) except -1
     @cython.locals(
         tree=AssemblyTree, matrix="double[::1]", x="double[::1]", residual="double[::1]",
         magnitude="double[::1]", i=Index, j=Index, k=Index, largest=double, term=double,

@@ -29,7 +29,7 @@ class SymmetricSystem:
     Making one only analyses the pattern. `predicted_entries` is then the size of L and D, and
     `predicted_work` the multiplications of a factorization, if no pivot is delayed. A factor that
     cannot fit in memory raises MemoryError. The number of `factorizations` that the caller expects
-    says how much a better order is worth.
+    says how much a better order is worth. An `earlier` system's `analysis` is used if it fits.
     """
 
     def __init__(
@@ -39,10 +39,14 @@ class SymmetricSystem:
         columns: Ints,
         poll: Callable[[], None],
         factorizations: int = 25,
+        earlier: Analysis | None = None,
     ) -> None:
         self.size, self.rows, self.columns = size, rows, columns
         self.poll, self.factorizations = poll, factorizations
-        self.adopt(Analysis(size, rows, columns, poll, factorizations))
+        if earlier is None or not earlier.is_of(size, rows, columns):
+            earlier = Analysis(size, rows, columns, poll, factorizations)
+        self.analysis = earlier
+        self.adopt(earlier)
         self.last_work = 0.0
         self.wasted_work = 0.0  # on delayed pivots
         self.patience = ANALYSIS_COST * (size + len(rows)) + LEAST_WASTE
@@ -59,7 +63,7 @@ class SymmetricSystem:
         self.previous: Reals = np.zeros(size)
 
     def adopt(self, analysis: Analysis) -> None:
-        self.tree = analysis.fronts()
+        self.tree = analysis.fronts
         self.factors = Factors(self.tree, self.poll)
         self.predicted_entries, self.predicted_work = analysis.entry_count, analysis.work
 
@@ -145,18 +149,19 @@ class SymmetricSystem:
             for k in range(self.size, len(matrix)):
                 matrix[k] *= self.weight[tree.row[k]] * self.weight[tree.column[k]]
 
-    def solve(self, vector: Reals, tolerance: float) -> float:
+    def solve(self, vector: Reals, tolerance: float, guess: Reals | None = None) -> float:
         """Overwrite `vector` with the solution, and return its backward error.
 
         Refinement goes on while that is above `tolerance` and falling. An infinite tolerance
-        skips the measurement, and gives 0.
+        skips the measurement, and gives 0. A `guess` is a solution that is only to be refined.
         """
         if len(vector) != self.size:
             raise ValueError("the vector does not fit the matrix")
         for j in range(self.size):
             self.target[j] = vector[self.tree.order[j]] if self.weight[j] != 0.0 else 0.0
-            self.solution[j] = self.target[j]
-        self.factors.solve(self.solution)
+            self.solution[j] = self.target[j] if guess is None else guess[self.tree.order[j]]
+        if guess is None:
+            self.factors.solve(self.solution)
         error = self.measure() if tolerance < INFINITY else 0.0
         for _ in range(REFINEMENTS):
             if error <= tolerance:

@@ -135,7 +135,7 @@ class Options:
         choices=("auto", "simplex", "interior"))
     simplex = Option("Simplex", "choice", "auto", "The simplex method for a linear program",
         choices=("auto", "primal", "dual"))
-    presolve = Option("Presolve", "switch", True, "Reduce a linear program before a cold start")
+    presolve = Option("Presolve", "switch", True, "Reduce the problem before a cold start")
     scale_option = Option("Scale option", "integer", 2,
         "0 none, 1 linear rows and columns, 2 everything", 0, 2,
         means={"Scale": 2, "Scale yes": 2, "Scale no": 0, "Scale linear": 1, "Scale nonlinear": 2,

@@ -61,7 +61,7 @@ def idle_options_note(options: Options, is_linear: bool) -> str:
     if method == "minos" and is_linear:
         idle |= {*_NONLINEAR_USERS, "function_precision", "row_tolerance"}
     elif method == "minos":
-        idle |= {"presolve", "simplex", "lp_method"}
+        idle |= {"simplex", "lp_method"}
     given = [o.keyword for o in OPTIONS if o.attribute in idle and options._given(o.attribute)]
     if not given:
         return ""

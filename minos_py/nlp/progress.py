@@ -48,6 +48,10 @@ class Progress:
         finally:
             self.watch = None
 
+    def take_counts(self, other: "Progress") -> None:
+        self.minors, self.majors = other.minors, other.majors
+        self.logged_minors = other.logged_minors
+
     def begin_run(self, engine: str) -> None:
         self.counts[f"{engine}_runs"] += 1
 

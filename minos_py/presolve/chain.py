@@ -10,7 +10,8 @@ from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 from minos_py.presolve.dualization import Dualization
-from minos_py.presolve.reduction import Reduction
+from minos_py.presolve.reduction import Reduction, reduce_linear
+from minos_py.presolve.working import WorkingProblem
 
 FEWEST_ROWS = 300  # below this, making the dual costs more than it can save
 WORTH_TRYING = 1.4  # rows for each row that the dual would start with
@@ -24,11 +25,11 @@ class Chain:
         self.steps: list[Reduction | Dualization] = []
         self.problem = reduced = original
         self.is_dual = False
-        first = Reduction(original, monitor)
+        first = _reduced(original, monitor)
         if first.is_usable():
             self.steps, self.problem = [first], first.problem
             reduced = replace(first.problem, column_lower=first.lower, column_upper=first.upper)
-            monitor.note(f"Presolve leaves {_sizes(reduced, original)}.")
+            monitor.note(first.describe())
         # A chosen method, a starting point and a weight on the objective all mean the primal.
         is_free = options.simplex == "auto" and not options.weight_on_linear_objective
         is_free = is_free and original._start is None and not first.has_no_optimum
@@ -38,7 +39,7 @@ class Chain:
     def _try_dual(self, reduced: Problem, monitor: Monitor) -> None:
         dualization = Dualization(reduced)
         steps: list[Reduction | Dualization] = [dualization]
-        if (second := Reduction(dualization.problem, monitor)).is_usable():
+        if (second := _reduced(dualization.problem, monitor)).is_usable():
             steps.append(second)
         dual = steps[-1].problem
         if WORTH_SOLVING * dual.row_count <= reduced.row_count:
@@ -70,9 +71,7 @@ def _is_tall(problem: Problem) -> bool:
     return problem.row_count >= max(FEWEST_ROWS, WORTH_TRYING * int(dual_rows))
 
 
-def _sizes(reduced: Problem, original: Problem) -> str:
-    return (
-        f"{reduced.row_count} of {original.row_count} rows,"
-        f" {reduced.column_count} of {original.column_count} columns and"
-        f" {len(reduced._matrix.value)} of {len(original._matrix.value)} nonzeros"
-    )
+def _reduced(problem: Problem, monitor: Monitor) -> Reduction:
+    work = WorkingProblem(problem)
+    reduce_linear(work, monitor)
+    return Reduction(problem, work)

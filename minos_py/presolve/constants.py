@@ -12,6 +12,9 @@ MERGE = 6
 COST_SHIFT = 7
 SUBSTITUTION = 8
 
+# Where a column enters the nonlinear terms.
+LINEAR, IN_OBJECTIVE, IN_ROWS = range(3)
+
 INFINITY = math.inf
 ROUNDING = 1e-14  # the error of a sum, relative to the size of its terms
 CANCELLED = 1e-12  # a sum this much smaller than its terms is zero

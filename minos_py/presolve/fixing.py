@@ -36,7 +36,7 @@ def undo_fixed_column(trail: Trail, point: Point) -> None:
     column = trail.take_index()
     point.state[column] = trail.take_index()
     x = trail.take()
-    reduced_cost = trail.take()
+    reduced_cost = trail.take() + point.dual[column]  # which holds any nonlinear slope
     for _ in range(trail.take_index()):
         variable = point.first_row + trail.take_index()
         value = trail.take()

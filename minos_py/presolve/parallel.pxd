@@ -35,10 +35,12 @@ cdef class TwinFinder:
 
 cpdef void remove_parallel_lines(WorkingProblem work)
 
+cpdef void remove_parallel_rows(WorkingProblem work, signed char[::1] is_skipped)
+
 @cython.locals(
     finder=TwinFinder, line=cython.int, twin=cython.int, _=cython.int, ratio=cython.double,
 )
-cdef void _search(WorkingProblem work, Lines lines, int width)
+cdef void _search(WorkingProblem work, Lines lines, int width, signed char[::1] is_skipped)
 
 cdef void _reduce_rows(WorkingProblem work, int row, int twin, double ratio)
 

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from minos_py.model.arrays import Codes
 from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.presolve.constants import CANCELLED
 from minos_py.presolve.fixing import fix_column
@@ -80,14 +81,22 @@ class TwinFinder:
 
 
 def remove_parallel_lines(work: WorkingProblem) -> None:
-    _search(work, work.rows, work.columns.count)
-    _search(work, work.columns, work.rows.count)
+    _search(work, work.rows, work.columns.count, None)
+    _search(work, work.columns, work.rows.count, None)
 
 
-def _search(work: WorkingProblem, lines: Lines, width: int) -> None:
+def remove_parallel_rows(work: WorkingProblem, is_skipped: Codes) -> None:
+    _search(work, work.rows, work.columns.count, is_skipped)
+
+
+def _search(work: WorkingProblem, lines: Lines, width: int, is_skipped: Codes | None) -> None:
     finder = TwinFinder(lines, width)
     for line in range(lines.count):
-        if lines.length[line] == 0 or work.should_stop():
+        if (
+            lines.length[line] == 0
+            or work.should_stop()
+            or (is_skipped is not None and is_skipped[line])
+        ):
             continue
         finder.insert(line)
         twin = finder.earlier[line]

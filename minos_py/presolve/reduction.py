@@ -33,7 +33,7 @@ PASSES = (
 )
 
 
-def _reduce(work: WorkingProblem, monitor: Monitor) -> None:
+def reduce_linear(work: WorkingProblem, monitor: Monitor) -> None:
     examine_changes(work)
     for _ in range(MOST_ROUNDS):
         size = work.rows.remaining + work.columns.remaining
@@ -62,9 +62,7 @@ def _boxed(upper: Reals, implied: Reals) -> Reals:
 class Reduction:
     """`problem` is the reduced problem. At matching points it has the original's objective."""
 
-    def __init__(self, original: Problem, monitor: Monitor) -> None:
-        work = WorkingProblem(original)
-        _reduce(work, monitor)
+    def __init__(self, original: Problem, work: WorkingProblem) -> None:
         self.original = original
         self.trail, self.has_no_optimum = work.trail, work.has_no_optimum
         columns, rows = np.flatnonzero(work.columns.alive), np.flatnonzero(work.rows.alive)
@@ -78,6 +76,7 @@ class Reduction:
             lower = -_boxed(-lower, -np.asarray(work.implied_lower)[columns])
             upper = _boxed(upper, np.asarray(work.implied_upper)[columns])
         start = original._start
+        duals = None if start is None or start.duals is None else start.duals[rows]
         self.problem = Problem(
             name=original.name,
             maximize=original.maximize,
@@ -90,7 +89,7 @@ class Reduction:
             column_names=[original.column_names[column] for column in columns.tolist()],
             row_names=[original.row_names[row] for row in rows.tolist()],
             _matrix=remaining_matrix(work),
-            _start=start and Start(start.values[columns], start.states[columns]),
+            _start=start and Start(start.values[columns], start.states[columns], duals),
         )
 
     def is_usable(self) -> bool:
@@ -102,8 +101,19 @@ class Reduction:
         is_changed = self.trail.count > 0 or bool((reduced.column_upper < self.upper).any())
         return is_changed and is_moderate and math.isfinite(reduced.constant)
 
-    def restore(self, states: Codes, x: Reals, duals: Reals) -> Basis:
-        """The original's basis for one of the reduced problem. `duals` are as in an Outcome."""
+    def describe(self) -> str:
+        reduced, original = self.problem, self.original
+        return (
+            f"Presolve leaves {reduced.row_count} of {original.row_count} rows,"
+            f" {reduced.column_count} of {original.column_count} columns and"
+            f" {len(reduced._matrix.value)} of {len(original._matrix.value)} nonzeros."
+        )
+
+    def restore(self, states: Codes, x: Reals, duals: Reals, slopes: Reals | None = None) -> Basis:
+        """The original's basis for one of the reduced problem. `duals` are as in an Outcome.
+
+        For a nonlinear problem, `slopes` is what its functions add to the original's reduced costs.
+        """
         original, matrix = self.original, self.problem._matrix
         point = Point(original.column_count, original.row_count)
         value, dual, state = (
@@ -114,7 +124,9 @@ class Reduction:
         reduced_costs = self.sign * self.problem.cost - matrix.transposed_times(duals)
         value[self.variables] = np.concatenate((x, matrix.times(x)))
         dual[self.variables] = np.concatenate((reduced_costs, duals))
-        is_between = states == SUPERBASIC
+        if slopes is not None:
+            dual[: len(slopes)] += slopes
+        is_between = (states == SUPERBASIC) & (slopes is None)
         is_between[: len(x)] |= (states[: len(x)] == AT_LOWER) & (self.lower == -np.inf)
         is_between[: len(x)] |= (states[: len(x)] == AT_UPPER) & (self.upper == np.inf)
         state[self.variables] = np.where(is_between, BETWEEN, states)

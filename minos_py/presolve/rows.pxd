@@ -28,7 +28,7 @@ cpdef void remove_singleton_row(WorkingProblem work, int row)
     activities=Activities, least=cython.double, most=cython.double, least_error=cython.double,
     most_error=cython.double, lower=cython.double, upper=cython.double,
 )
-cpdef void compare_activity(WorkingProblem work, int row)
+cpdef void compare_activity(WorkingProblem work, int row, bint may_force)
 
 @cython.locals(trail=Trail, _=cython.int, column=cython.int)
 cdef void _force(WorkingProblem work, int row, int side)

@@ -53,7 +53,7 @@ def remove_singleton_row(work: WorkingProblem, row: int) -> None:
         drop_row(work, row)
 
 
-def compare_activity(work: WorkingProblem, row: int) -> None:
+def compare_activity(work: WorkingProblem, row: int, may_force: bool) -> None:
     """See whether the bounds of its columns make a row redundant, forcing or impossible."""
     work.measure(row)
     activities = work.activities
@@ -64,9 +64,9 @@ def compare_activity(work: WorkingProblem, row: int) -> None:
         work.has_no_optimum = True
     elif least >= lower - TOLERANCE and most <= upper + TOLERANCE:
         drop_row(work, row)
-    elif least + min(least_error, TOLERANCE) >= upper:
+    elif may_force and least + min(least_error, TOLERANCE) >= upper:
         _force(work, row, AT_UPPER)
-    elif most - min(most_error, TOLERANCE) <= lower:
+    elif may_force and most - min(most_error, TOLERANCE) <= lower:
         _force(work, row, AT_LOWER)
     else:
         drop_limits(work, row, least >= lower - TOLERANCE, most <= upper + TOLERANCE)

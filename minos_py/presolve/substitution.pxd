@@ -24,11 +24,14 @@ cdef void _substitute(WorkingProblem work, int pivot)
 )
 cpdef void undo_substitution(Trail trail, Point point)
 
-@cython.locals(
-    rows=Lines, columns=Lines, pivot=cython.int, link=cython.int, column=cython.int,
-    kept=cython.int, ratio=cython.double, offset=cython.double,
-)
+@cython.locals(rows=Lines, columns=Lines, pivot=cython.int, link=cython.int)
 cpdef void remove_doubleton_equation(WorkingProblem work, int row)
+
+@cython.locals(
+    rows=Lines, columns=Lines, row=cython.int, column=cython.int, kept=cython.int,
+    ratio=cython.double, offset=cython.double,
+)
+cpdef void replace_by_multiple(WorkingProblem work, int pivot, int link)
 
 @cython.locals(row=cython.int, column=cython.int)
 cpdef void substitute_free_columns(WorkingProblem work, int longest, int fill_limit)

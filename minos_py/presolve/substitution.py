@@ -69,7 +69,15 @@ def remove_doubleton_equation(work: WorkingProblem, row: int) -> None:
         pivot, link = link, pivot
     if abs(work.value[pivot]) < DOUBLETON_THRESHOLD * abs(work.value[link]):
         pivot, link = link, pivot
-    column, kept = rows.across[pivot], rows.across[link]
+    replace_by_multiple(work, pivot, link)
+
+
+def replace_by_multiple(work: WorkingProblem, pivot: int, link: int) -> None:
+    """Eliminate the pivot's column by its doubleton equation, if that is stable."""
+    rows, columns = work.rows, work.columns
+    row, column, kept = columns.across[pivot], rows.across[pivot], rows.across[link]
+    if abs(work.value[pivot]) < DOUBLETON_THRESHOLD * abs(work.value[link]):
+        return
     ratio, offset = -work.value[link] / work.value[pivot], work.row_lower[row] / work.value[pivot]
     if not work.has_room(columns.length[column]) or not _keeps_scale(work, pivot):
         return

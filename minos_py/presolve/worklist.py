@@ -26,7 +26,7 @@ def _examine_row(work: WorkingProblem, row: int) -> None:
     elif work.rows.length[row] == 2 and work.is_equation(row):
         remove_doubleton_equation(work, row)
     if work.rows.alive[row] and not work.has_no_optimum:
-        compare_activity(work, row)
+        compare_activity(work, row, True)
 
 
 def _examine_column(work: WorkingProblem, column: int) -> None:

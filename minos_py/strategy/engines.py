@@ -13,8 +13,9 @@ FULL_RUN = 5000  # major iterations, for an engine that is the best hope
 
 def load_first(method: str, is_large: bool) -> None:
     """Import the engine that is likely to run first, so that this is not timed as solving."""
-    own = "interior.interior_point" if is_large else "minos.m5solv"
-    importlib.import_module(f"minos_py.{own if method == 'minos' else f'methods.{method}'}")
+    own = ("strategy.presolved", "interior.interior_point") if is_large else ("minos.m5solv",)
+    for name in own if method == "minos" else (f"methods.{method}",):
+        importlib.import_module(f"minos_py.{name}")
 
 
 def projected_lagrangian(use_newton: bool = True) -> Engine:
@@ -48,6 +49,12 @@ def interior(model: ScaledModel, start: StartingPoint, progress: Progress) -> Ou
     from minos_py.interior.interior_point import interior_point
 
     return interior_point(model, start, progress)
+
+
+def presolved_interior(model: ScaledModel, start: StartingPoint, progress: Progress) -> Outcome:
+    from minos_py.strategy.presolved import run_presolved
+
+    return run_presolved(interior, model, start, progress)
 
 
 def homotopy(model: ScaledModel, start: StartingPoint, progress: Progress) -> Outcome:

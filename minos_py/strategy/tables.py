@@ -45,7 +45,7 @@ minos = engines.projected_lagrangian()
 quasi_newton = engines.projected_lagrangian(use_newton=False)
 
 FIRST_M5SOLV = Attempt(minos_or_interior, starts.given, SHORT_RUN)
-INTERIOR = Attempt(interior, starts.given, FULL_RUN)
+INTERIOR = Attempt(engines.presolved_interior, starts.given, FULL_RUN)
 # The rows are linear, so two major iterations stand for about 2(m + n) minor ones.
 LIMITED_MEMORY = Attempt(quasi_newton, starts.given, 2)
 

@@ -1,0 +1,129 @@
+"""Run an engine on a nonlinear problem after presolve.
+
+No verdict rests on a reduction: whatever the original problem does not confirm is solved there.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from minos_py.functions.restricted import RestrictedEvaluator, RestrictedPart
+from minos_py.model.arrays import Reals, as_ints
+from minos_py.model.basis import Basis
+from minos_py.model.matrix import SparseMatrix
+from minos_py.model.outcome import Outcome
+from minos_py.model.status import Exit, Stop
+from minos_py.nlp.engine import Engine, StartingPoint
+from minos_py.nlp.placement import slack_states
+from minos_py.nlp.progress import Progress
+from minos_py.nlp.scaled_model import ScaledModel
+from minos_py.optimality.verdict import FinalCheck
+from minos_py.presolve.constants import IN_OBJECTIVE, IN_ROWS
+from minos_py.presolve.nonlinear import NonlinearPresolve
+from minos_py.presolve.reduction import Reduction
+from minos_py.presolve.working import WorkingProblem
+
+LEAST_GAIN = 0.05  # the share of the rows and columns whose removal pays for a second model
+
+
+def run_presolved(
+    engine: Engine, model: ScaledModel, start: StartingPoint, progress: Progress
+) -> Outcome:
+    reduction = None if start.basis is not None else _reduce(model)
+    if reduction is None:
+        return engine(model, start, progress)
+    progress.monitor.note(reduction.describe())
+    reduced = ReducedModel(model, reduction, start.x)
+    outcome = ReducedProgress(reduced, progress).run(engine, start._replace(x=reduced.start.x))
+    if outcome.exit in (Exit.INFEASIBLE, Exit.UNBOUNDED, Exit.UNDEFINED):
+        return engine(model, start, progress)
+    outcome = reduced.restore(outcome, with_slopes=outcome.exit is Exit.OPTIMAL)
+    if outcome.exit is not Exit.OPTIMAL or model.assess(outcome.x, outcome.duals).is_optimal():
+        return outcome
+    values = np.append(outcome.x, np.full(model.row_count, np.nan))
+    basis = Basis(outcome.states, values, model.sign * outcome.duals)
+    return engine(model, start._replace(x=outcome.x, basis=basis), progress)
+
+
+def _reduce(model: ScaledModel) -> Reduction | None:
+    """Smoothed kinks and differences need the whole evaluator, so they get no presolve."""
+    evaluator, size = model.evaluator, model.column_count + model.row_count
+    if not model.check.options.presolve or evaluator.has_kinks or evaluator.is_differenced:
+        return None
+    if model.row_count == len(model.nonlinear_rows):
+        return None
+    kind = np.zeros(model.column_count, np.int8)
+    kind[np.asarray(evaluator.objective_columns)] = IN_OBJECTIVE
+    kind[np.diff(evaluator.jacobian_start) > 0] = IN_ROWS
+    work = WorkingProblem(model.problem)
+    NonlinearPresolve(kind, model.is_nonlinear_row).reduce(work)
+    is_smaller = work.rows.remaining + work.columns.remaining <= (1.0 - LEAST_GAIN) * size
+    if work.has_no_optimum or not is_smaller or not work.columns.remaining:
+        return None
+    reduction = Reduction(model.problem, work)
+    return reduction if reduction.is_usable() else None
+
+
+class ReducedModel:
+    """The scaled model of a reduced problem, and the way back to the whole one."""
+
+    def __init__(self, whole: ScaledModel, reduction: Reduction, guess: Reals) -> None:
+        self.whole, self.reduction, problem = whole, reduction, reduction.problem
+        columns = as_ints(reduction.variables[: problem.column_count])
+        self.rows = as_ints(reduction.variables[problem.column_count :] - whole.column_count)
+        x = np.clip(guess[columns], problem.column_lower, problem.column_upper)
+        self.start = Outcome(Exit.UNFINISHED, x, np.zeros(len(self.rows)), slack_states(problem, x))
+        held = self.restore(self.start).x  # of the lost columns, only fixed ones are nonlinear
+        evaluator = RestrictedEvaluator(whole.evaluator, columns, self.rows, held)
+        problem._nonlinear = (RestrictedPart(evaluator),)
+        self.model = ScaledModel(FinalCheck(problem, evaluator, whole.check.options), evaluator)
+
+    def restore(self, outcome: Outcome, with_slopes: bool = False) -> Outcome:
+        """The lost rows get their true duals only `with_slopes`, which moves the evaluator."""
+        whole, n = self.whole, self.whole.column_count
+        slopes = self._slopes(outcome) if with_slopes else np.zeros(n)
+        basis = self.reduction.restore(outcome.states, outcome.x, outcome.duals, slopes)
+        assert basis.duals is not None
+        x = np.clip(basis.values[:n], whole.problem.column_lower, whole.problem.column_upper)
+        return replace(outcome, x=x, duals=whole.sign * basis.duals, states=basis.states)
+
+    def _slopes(self, outcome: Outcome) -> Reals:
+        whole, evaluator = self.whole, self.whole.evaluator
+        self.model.revisit(outcome.x / np.asarray(self.model.column_scale))
+        duals = np.zeros(whole.row_count)
+        duals[self.rows] = outcome.duals
+        pattern = np.asarray(evaluator.jacobian_start), np.asarray(evaluator.jacobian_row)
+        jacobian = SparseMatrix(whole.row_count, *pattern, np.asarray(evaluator.jacobian))
+        return whole.sign * np.asarray(evaluator.gradient) - jacobian.transposed_times(duals)
+
+
+class ReducedProgress(Progress):
+    """It goes on with the counts of the whole solve, and saves points of the whole problem."""
+
+    def __init__(self, reduced: ReducedModel, whole: Progress) -> None:
+        super().__init__(reduced.model, whole.monitor, whole.counts, reduced.start)
+        self.reduced, self.whole = reduced, whole
+        self.take_counts(whole)
+        whole.follow(lambda exit: reduced.restore(self.snapshot(exit)))
+
+    def run(self, engine: Engine, start: StartingPoint) -> Outcome:
+        try:
+            return engine(self.model, start, self)
+        except Stop as stop:
+            if stop.exit is not Exit.UNDEFINED:
+                raise
+            return self.reduced.start.with_exit(stop.exit)
+        finally:
+            self.whole.take_counts(self)
+
+    def save_if_due(self, measure: Callable[[], tuple[float, Reals]] | None = None) -> None:
+        def measure_whole() -> tuple[float, Reals]:
+            objective, own = (measure or self._measure_model)()
+            reduced, point = self.reduced, self.snapshot(Exit.INTERRUPTED)
+            activities = reduced.whole.problem._matrix.times(reduced.restore(point).x)
+            activities[reduced.rows] += own - self.model.problem._matrix.times(point.x)
+            return objective, activities
+
+        self.whole.take_counts(self)
+        self.whole.save_if_due(measure_whole)
