@@ -5,13 +5,15 @@ import math
 import numpy as np
 
 from minos_py.interior.constants import INTERIOR
+from minos_py.interior.directions import Steps
+from minos_py.interior.factor_updates import FactorUpdates
 from minos_py.interior.iterates import Iterates
 from minos_py.interior.program import Point, Program
 from minos_py.model.arrays import Codes, Mask, Reals
 
 
 class ActiveSetQP:
-    """Each round factorizes the KKT matrix of one active set and takes its Newton step.
+    """Each round takes the Newton step of one active set, from new or updated factors.
 
     The block rule holds every variable that crossed a bound, and frees every one whose multiplier
     has the wrong sign, as in Hintermüller, Ito and Kunisch (2002). That changes thousands at once,
@@ -31,6 +33,7 @@ class ActiveSetQP:
         assert origin.active_set is not None
         program, n = self.program, self.program.n
         self.origin, self.reduced_costs = origin, reduced_costs
+        self.updates: FactorUpdates | None = None
         slack = INTERIOR.negligible * self.iterates.normwise.sizes
         self.lower, self.upper = program.lower - slack, program.upper + slack
         self.weights = np.zeros(len(slack))
@@ -122,28 +125,37 @@ class ActiveSetQP:
 
     def newton_step(self, point: Point, costs: Reals) -> tuple[Point, Reals] | None:
         """None unless the reduced Hessian is positive semidefinite."""
-        program, system = self.program, self.program.system
         assert point.active_set is not None
         self.iterates.begin_minor()
-        if not self.factorize(point.active_set):
+        residual = self.program.residual + self.program.row_change(point.v - self.origin.v)
+        equations = point.active_set != 0, -costs, residual
+        steps = None if self.updates is None else self.updates.solve(*equations)
+        if steps is not None:
+            self.iterates.progress.counts["factor_updates"] += 1
+        elif (steps := self.factorize_and_solve(*equations)) is None:
             return None
-        residual = program.residual + program.row_change(point.v - self.origin.v)
-        is_stiff = self.regularizations[0] >= INTERIOR.stiff_regularization
-        may_stiffen = not is_stiff and system.is_dear_to_tighten()
-        step, dual_step = system.solve(-costs, residual, INTERIOR.exact_tolerance, not may_stiffen)
-        if may_stiffen and system.error > INTERIOR.accurate_solve:
-            self.regularizations = (INTERIOR.stiff_regularization, INTERIOR.stiff_regularization)
-            return self.newton_step(point, costs)
-        end = Point(point.v + step, point.y + dual_step, point.active_set)
+        end = Point(point.v + steps[0], point.y + steps[1], point.active_set)
         return end, self.costs(end)
 
-    def factorize(self, active_set: Codes) -> bool:
-        program = self.program
+    def factorize_and_solve(self, is_held: Mask, right_side: Reals, residual: Reals) -> Steps | None:
+        system, stiff = self.program.system, INTERIOR.stiff_regularization
+        if not self.factorize(is_held):
+            return None
+        may_stiffen = self.regularizations[0] < stiff and system.is_dear_to_tighten()
+        steps = system.solve(right_side, residual, INTERIOR.exact_tolerance, not may_stiffen)
+        if may_stiffen and system.error > INTERIOR.accurate_solve:
+            self.regularizations = (stiff, stiff)
+            return self.factorize_and_solve(is_held, right_side, residual)
+        return steps
+
+    def factorize(self, is_held: Mask) -> bool:
+        system, self.updates = self.program.system, None
         for regularization in self.regularizations:
-            diagonal = np.where(active_set, math.inf, self.diagonal + regularization * self.weights)
-            if program.system.factorize_if_convex(diagonal, regularization) == 0:
+            free = self.stiffness * self.tolerated + regularization * self.weights
+            if system.factorize_if_convex(np.where(is_held, math.inf, free), regularization) == 0:
+                self.updates = FactorUpdates(self.program, is_held, free)
                 return True
-            program.system.tighten()
+            system.tighten()
         return False
 
     def next_active_set(self, point: Point, costs: Reals) -> Codes:

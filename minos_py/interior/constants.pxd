@@ -35,7 +35,7 @@ cdef class Constants:
     cdef readonly double gap_goal, finest_gap_goal, primal_goal, passing_margin, far
     cdef readonly double nearly_vanished, progress_share, clear_share, hopeless, first_polish
     cdef readonly double polish_interval, polish_goal, trend, plain_ratio, near
-    cdef readonly double stiff_regularization, negligible, block_growth, tolerated_gap
+    cdef readonly double stiff_regularization, negligible, block_growth, solve_cost, tolerated_gap
     cdef readonly double tolerated_error, least_weight_in_basis, row_preference, push_tolerance
     cdef readonly double first_arc, shortest_arc, longest_arc, arc_growth, arc_cut, fit
     cdef readonly double least_cosine, homotopy_regularization
@@ -46,6 +46,6 @@ cdef class Constants:
     cdef readonly Py_ssize_t blocked_steps, filter_resets, window, crawl, jam_steps, recentrings
     cdef readonly Py_ssize_t probes, restoration_steps, quick_steps, escapes, inverse_iterations
     cdef readonly Py_ssize_t nudges, patience, polish_tries, polish_changes, polish_steps
-    cdef readonly Py_ssize_t remembered, block_tries, crossover_changes, homotopy_steps
-    cdef readonly Py_ssize_t homotopy_corrections
+    cdef readonly Py_ssize_t remembered, block_tries, most_updates, crossover_changes
+    cdef readonly Py_ssize_t homotopy_steps, homotopy_corrections
     cdef readonly tuple snaps

@@ -230,6 +230,8 @@ class Constants:
     negligible: float = 1e-10  # relative: a violation that changes no active set
     block_tries: int = 4  # rounds without a fall in the number of changes
     block_growth: float = 1.5  # in that number, at which the block rule has gone astray
+    solve_cost: float = 20.0  # of a refined solve, in a factorization's multiplications per entry
+    most_updates: int = 40  # of one factorization; each keeps two vectors
     tolerated_gap: float = 0.8  # of the goal, that reduced costs may keep
     tolerated_error: float = 0.45  # of the Optimality tolerance, for each
 

@@ -173,3 +173,20 @@ def test_an_interrupted_run_leaves_a_basis_to_go_on_from(tmp_path):
     assert minos_py.solve(problem, options, listener=stop_at_ten).status == "interrupted"
     assert seen == [True]
     assert solve(problem, start=saved).objective == pytest.approx(1186.38205, rel=1e-7)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_restart_updates_a_dear_factor_for_a_few_changes(seed):
+    random = np.random.default_rng(seed)
+    n, m = 400, 60
+    factor = random.normal(size=(n, n))
+    problem = minos_py.Problem.from_arrays(
+        random.normal(size=n), random.normal(size=(m, n)), row_upper=1, column_lower=-1,
+        column_upper=1, quadratic=factor @ factor.T / n + 0.1 * np.eye(n),
+    )  # fmt: skip
+    first = solve(problem)
+    problem.cost += 0.03 * random.normal(size=n)
+    warm, cold = solve(problem, start=first), solve(problem.copy())
+    assert warm.statistics["factor_updates"] >= 1
+    assert warm.statistics["factorizations"] < cold.statistics["factorizations"] / 2
+    assert warm.columns.value == pytest.approx(cold.columns.value, abs=1e-8)
