@@ -37,6 +37,15 @@ def numbers(problem):
     return [problem.maximize, problem.constant, *(array.tolist() for array in arrays)]
 
 
+def products(problem):
+    """The coefficient of each quadratic term by its row's position and its columns'."""
+    return {
+        (int(row), *sorted((int(first), int(second)))): float(value)
+        for part in problem._nonlinear
+        for row, first, second, value in zip(*vars(part).values(), strict=True)
+    }
+
+
 def content(problem):
     return [problem.name, problem.row_names, problem.column_names, *numbers(problem)]
 

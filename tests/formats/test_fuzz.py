@@ -6,13 +6,15 @@ import re
 
 import numpy as np
 import pytest
-from format_samples import FROZEN, TINY
+from format_samples import FROZEN, TINY, numbers, products
 
 from minos_py import InputError, Options
 from minos_py.formats import text
 from minos_py.formats.basis.basis_file import parse_basis
 from minos_py.formats.basis.dump import parse_load
 from minos_py.formats.basis.punch import parse_insert
+from minos_py.formats.basis.read import read_basis
+from minos_py.formats.export import problem_files
 from minos_py.formats.problem_file import parse_problem
 from minos_py.model.monitor import Monitor
 
@@ -44,10 +46,33 @@ PIECES = [
 ]
 
 
-def mutated(sample, chance):
+LP = """Maximize
+ profit: 3 x + 2y - z[1] + [ 2 x ^ 2 - x * y ] / 2 + 5 \\ a remark
+Subject To
+ cap: x + y <= 4
+ -1 <= y - z[1] + 2 <= 6
+ ball: x + [ y^2 ] =< 9
+ gap: x - ~RG1 = 0
+Bounds
+ x <= 3
+ -inf <= z[1] <= -1
+ 1 <= ~RG1 <= 2
+ y free
+Generals
+ x
+semi
+End
+"""
+LP_PIECES = [
+    *"min st bounds end bin sos free x y 1st 7 + - * ^ / [ ] : < <= = => -> ( ; , \\ ≤ −".split(),
+    *PIECES[PIECES.index("0") :],
+]
+
+
+def mutated(sample, chance, pieces=PIECES):
     lines = sample.split("\n")
     for _ in range(chance.choice([1, 1, 2, 4])):
-        k, piece = chance.randrange(len(lines)), chance.choice(PIECES)
+        k, piece = chance.randrange(len(lines)), chance.choice(pieces)
         line, kind = lines[k], chance.randrange(7)
         cut = chance.randint(0, len(line))
         words = list(re.finditer(r"\S+", line))
@@ -89,6 +114,48 @@ def test_mps(sample):
         assert matrix.start[-1] == len(set(zip(*problem.entries()[:2], strict=True)))
         assert all(part.columns().max() < problem.column_count for part in problem._nonlinear)
     assert ROUNDS / 10 < accepted < ROUNDS
+
+
+@pytest.mark.parametrize(
+    "top", ["", "\\ File written by HiGHS\n", "\\* m *\\\n", "\\* Problem: m *\\\n"]
+)
+def test_lp(top):
+    """What is accepted must also survive being written and read again."""
+    chance, accepted = random.Random(3), 0
+    sample = top + (LP.replace(" + 2 <=", " <=").replace("2y", "2 y") if top else LP)
+    for _ in range(ROUNDS):
+        try:
+            problem = parse_problem(
+                mutated(sample, chance, LP_PIECES), "f.lp", Options(), Monitor()
+            )
+        except InputError as error:
+            assert error.file == "f.lp" and error.remedy and str(error).isprintable()
+            continue
+        accepted += 1
+        (written,) = problem_files(problem, "f.lp", None)[0].values()
+        again = parse_problem(written.encode(), "f.lp", Options(), Monitor())
+        assert numbers(again) == numbers(problem) and products(again) == products(problem)
+    assert ROUNDS / 20 < accepted < ROUNDS
+
+
+HIGHS = "HiGHS_basis_file v2\nValid\n# Columns 4\nX 1\nY 1\nZ 0\nW 2\n# Rows 3\nr0 0\nr1 1\nr2 2\n"
+
+
+def test_highs_basis():
+    problem, chance, accepted = (
+        parse_problem(TINY.encode(), "f", Options(), Monitor()),
+        random.Random(4),
+        0,
+    )
+    for _ in range(ROUNDS):
+        try:
+            states = read_basis("f", problem, Monitor(), data=mutated(HIGHS, chance)).states
+        except InputError as error:
+            assert error.file == "f" and error.remedy and str(error).isprintable()
+            continue
+        accepted += 1
+        assert len(states) == 8 and set(states) <= set(range(5))
+    assert ROUNDS / 20 < accepted < ROUNDS
 
 
 @pytest.mark.parametrize(

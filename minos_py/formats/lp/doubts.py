@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
-from minos_py.formats.lp import faults
+from minos_py.formats.lp import faults, origin
 from minos_py.formats.lp.sections import Sections
+from minos_py.formats.mps.name_table import repeats
 from minos_py.formats.names import shown
 
 # A division, a typeset operator, a value that is no number, or the end of an lp_solve statement.
@@ -32,6 +33,20 @@ def check_column_names(sections: Sections, names: list[str]) -> None:
         lambda k: f"{shown(names[first + k])} is in no row and not in the objective.",
         "columns are in no row and not in the objective",
     )
+
+
+def check_merged_names(sections: Sections, names: list[str]) -> None:
+    """GLPK changes the letters that it cannot write, even if two columns then share a name."""
+    if sections.writer != origin.GLPK:
+        return
+    row, column, second, _ = sections.terms.arrays()
+    row, column = row[second < 0], column[second < 0]
+    if (again := repeats(row + 1, column, len(names))).any():
+        k = int(again.argmax())
+        cause = f"GLPK seems to have called two columns {shown(names[column[k]])}"
+        remedy = "Have it write MPS. If this is one column, remove the file's first comment."
+        position = sections.statements.rows[4 * row[k]] if row[k] >= 0 else 0
+        raise faults.Fault(cause, remedy, int(position))
 
 
 def _check_leading_digits(sections: Sections, names: list[str], listed: str) -> None:

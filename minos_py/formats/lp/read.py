@@ -7,13 +7,13 @@ import numpy as np
 
 from minos_py.formats import notices
 from minos_py.formats.lp import origin
-from minos_py.formats.lp.doubts import check_column_names
+from minos_py.formats.lp.doubts import check_column_names, check_merged_names
 from minos_py.formats.lp.faults import Fault
 from minos_py.formats.lp.limits import column_bounds, row_limits
-from minos_py.formats.lp.ranges import with_ranges_restored
 from minos_py.formats.lp.sections import Sections
 from minos_py.formats.names import distinct, shown
 from minos_py.formats.numbers import DASHES, parse_number
+from minos_py.formats.range_columns import with_ranges_restored
 from minos_py.formats.warning_list import WarningList
 from minos_py.model.arrays import INFINITE_BOUND, as_reals
 from minos_py.model.construction import summed, summed_quadratic
@@ -59,6 +59,7 @@ def _build(sections: Sections, options: Options) -> Problem:
     if not names:
         raise sections.warnings.error("there are no variables", "Write them in the objective.")
     check_column_names(sections, names)
+    check_merged_names(sections, names)
     row_lower, row_upper = row_limits(sections)
     column_lower, column_upper = column_bounds(sections, names)
     row, first, second, value = sections.terms.arrays()

@@ -8,7 +8,7 @@ import numpy as np
 
 from minos_py.formats.algebra import as_quadratic
 from minos_py.formats.lp.headings import heading_at
-from minos_py.formats.lp.ranges import RANGE_PREFIX
+from minos_py.formats.range_columns import RANGE_PREFIX
 from minos_py.formats.writing import Names, constraint_rows, exact, legal_names, one_line, spelled
 from minos_py.model.nonlinear_part import QuadraticPart
 from minos_py.model.problem import Problem

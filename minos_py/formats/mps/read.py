@@ -9,6 +9,7 @@ from minos_py.formats.mps.quadratic import declare_quadratic_columns, read_quadr
 from minos_py.formats.mps.reading import Reading
 from minos_py.formats.mps.rows import objective_row, row_limits, row_types
 from minos_py.formats.mps.sections import Sections
+from minos_py.formats.range_columns import RANGE_PREFIX, with_ranges_restored
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Start
 from minos_py.model.options import Options
@@ -36,7 +37,7 @@ def build_problem(sections: Sections, file: str, options: Options, is_inline: bo
     _warn_of_skipped_text(reading, is_inline)
     reading.warn_of_differences()
     objective_name = "" if objective is None else sections.row_names[objective]
-    return Problem(
+    problem = Problem(
         name=sections.heading.problem_name(sections.fixed),
         maximize=maximize,
         cost=cost,
@@ -56,6 +57,10 @@ def build_problem(sections: Sections, file: str, options: Options, is_inline: bo
         _jacobian_block=columns.jacobian_block,
         _relaxed_integers=integer_count,
     )
+    is_plain = not has_start and columns.jacobian_block is None
+    if is_plain and columns.names[-1].startswith(RANGE_PREFIX):
+        return with_ranges_restored(problem)
+    return problem
 
 
 def _direction(reading: Reading) -> bool:

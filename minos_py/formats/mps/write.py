@@ -10,14 +10,17 @@ import numpy as np
 
 from minos_py.formats.algebra import as_quadratic
 from minos_py.formats.names import WIDEST_FIELD, distinct, shown
-from minos_py.formats.writing import Inexpressible, exact, legal_names, one_line, spelled
+from minos_py.formats.range_columns import RANGE_PREFIX, with_range_columns
+from minos_py.formats.writing import exact, legal_names, one_line, spelled
 from minos_py.model.arrays import INFINITE_BOUND, Reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
 
 NAME_WIDTH, NUMBER_WIDTH = 8, 12
-# Readers take these for a comment, a marker or a section, even where a name should stand.
-_MISTAKEN = re.compile(r"[$*]|'MARKER'|(?:NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION)$", re.I)
+# Readers take these for a comment, a marker, a section or a range, even where a name should stand.
+_MISTAKEN = re.compile(
+    rf"[$*]|(?i:'MARKER'|(?:NAME|OBJSENSE|[QC]SECTION|QCMATRIX)$)|{RANGE_PREFIX}"
+)
 
 
 def mps_text(problem: Problem, warnings: list[str], fixed: bool) -> Iterable[str]:
@@ -46,14 +49,17 @@ def _compact(value: float) -> str:
     return next((form for form in forms if len(form) <= NUMBER_WIDTH), text)
 
 
-def _range(lower: float, upper: float) -> tuple[str, float, bool]:
-    """A row type and a short width from which a reader gets both limits, and whether it does."""
+def _range(lower: float, upper: float) -> tuple[str, float] | None:
+    """A row type and a short width from which a reader gets both limits exactly.
+
+    For some limits, such as -0.3 and 0.1, no double is such a width.
+    """
     width = upper - lower
     rounded = [float(f"{width:.{digits}g}") for digits in (6, 11, 15)]
     for trial in (*rounded, width, np.nextafter(width, 0), np.nextafter(width, np.inf)):
-        if lower + trial == upper or upper - trial == lower:
-            return "G" if lower + trial == upper else "L", trial, True
-    return "G" if abs(lower) < abs(upper) else "L", width, False
+        if 0 < trial < INFINITE_BOUND and (lower + trial == upper or upper - trial == lower):
+            return "G" if lower + trial == upper else "L", trial
+    return None
 
 
 class _Writer:
@@ -65,12 +71,26 @@ class _Writer:
             names = legal_names(problem, _mend_fixed, "fixed MPS", warnings, NAME_WIDTH)
         else:
             names = legal_names(problem, _mend_free, "free MPS", warnings)
-        self.columns, self.rows = names.columns, names.rows
-        self.objective = problem._objective_row
+        self.rows, self.objective = names.rows, problem._objective_row
         if self.objective is None:
             self.objective, self.rows = len(self.rows), [*self.rows, names.objective]
+        self._classify_rows(self._find_ranges())
+        self.columns = names.columns + self.problem.column_names[len(names.columns) :]
         self.set_names = self._set_names()
-        self._classify_rows()
+
+    def _find_ranges(self) -> dict[int, tuple[str, float]]:
+        """Rows that RANGES cannot express get a column."""
+        lower, upper = self.problem.row_lower, self.problem.row_upper
+        ranged = np.flatnonzero(np.isfinite(lower) & np.isfinite(upper) & (lower != upper))
+        ranges = {i: _range(float(lower[i]), float(upper[i])) for i in ranged.tolist()}
+        if others := [i for i, found in ranges.items() if found is None]:
+            self.problem = with_range_columns(self.problem, others)
+            more = f", like {len(others) - 1} more," if len(others) > 1 else ""
+            self.warnings.append(
+                f"RANGES cannot give both limits of row {shown(self.rows[others[0]])} exactly, so "
+                f"it{more} is written as an equation with a bounded column, {RANGE_PREFIX}1."
+            )
+        return {i: found for i, found in ranges.items() if found is not None}
 
     def _set_names(self) -> list[str]:
         """A reader may take a set that is called like a row or a column for that row or column."""
@@ -82,27 +102,17 @@ class _Writer:
         longest = NAME_WIDTH if self.fixed else WIDEST_FIELD
         return distinct(taken + wanted, taken + wanted, longest)[-3:]
 
-    def _classify_rows(self) -> None:
+    def _classify_rows(self, ranges: dict[int, tuple[str, float]]) -> None:
         extra = len(self.rows) - self.problem.row_count
         lower = np.append(self.problem.row_lower, [-np.inf] * extra)
         upper = np.append(self.problem.row_upper, [np.inf] * extra)
         has_lower, has_upper = np.isfinite(lower), np.isfinite(upper)
         self.types = np.select([lower == upper, has_lower, has_upper], ["E", "G", "L"], "N")
-        self.widths, inexact = np.zeros(len(lower)), []
-        for i in np.flatnonzero(has_lower & has_upper & (lower != upper)).tolist():
-            if not 0 < upper[i] - lower[i] < INFINITE_BOUND:
-                limits = f"the limits {lower[i]:g} and {upper[i]:g} of row {shown(self.rows[i])}"
-                raise Inexpressible(f"RANGES cannot express {limits}", "Write it as LP or .nl.")
-            self.types[i], self.widths[i], is_exact = _range(float(lower[i]), float(upper[i]))
-            inexact += [] if is_exact else [self.rows[i]]
+        self.widths = np.zeros(len(lower))
+        for i, found in ranges.items():
+            self.types[i], self.widths[i] = found
         self.rhs = np.select([self.types == "L", self.types != "N"], [upper, lower], 0.0)
         self.rhs[self.objective] = -self.problem.constant
-        if inexact:
-            others = f" and {len(inexact) - 1} more" if len(inexact) > 1 else ""
-            self.warnings.append(
-                f"MPS gives a second limit as a difference, which changes its last binary digit "
-                f"in row {shown(inexact[0])}{others}. LP and .nl files keep both limits exactly."
-            )
 
     def lines(self) -> Iterator[str]:
         problem, (rhs_name, ranges_name, _) = self.problem, self.set_names

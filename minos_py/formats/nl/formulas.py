@@ -143,10 +143,10 @@ class _Translator:
             return [_IF, *self.condition(nodes[0]), places[1], _ZERO]
         if code == op.CHOICE:
             return self.choice(*nodes)
-        if code in (op.AND, op.OR):
+        if code in (op.AND, op.OR) and not self.is_guard(node):
             both = _apply(code, *self.condition(nodes[0]), *self.condition(nodes[1]))
             return [_IF, *both, _ONE, _ZERO]
-        if code in (*_COMPARISONS, op.NOT):
+        if code in (*_COMPARISONS, op.NOT, op.AND, op.IS_NUMBER):
             return [_IF, *self.condition(node), _ONE, _ZERO]
         return _arithmetic(code, places, _number(constant))
 
@@ -157,9 +157,20 @@ class _Translator:
                 return [_IF, *self.condition(test), self.place(if_true), self.place(if_false)]
         return _apply(op.ADD, self.place(first), self.place(second))
 
+    def is_guard(self, node: int) -> bool:
+        """The tracer makes a comparison with NaN false. In a .nl file it is simply undefined."""
+        if self.code[node] != op.AND:
+            return False
+        test, comparison = self.operands(node)
+        return self.code[test] == op.IS_NUMBER and self.operands(test) == [comparison]
+
     def condition(self, node: int) -> Formula:
         """A tape's truth is a number, but some readers of .nl files keep the two apart."""
-        places = map(self.place, self.operands(node))
+        if self.is_guard(node):
+            node = self.operands(node)[1]
+        places = list(map(self.place, self.operands(node)))
+        if self.code[node] == op.IS_NUMBER:
+            return _apply(op.EQUAL, *places, *places)
         if self.code[node] in _COMPARISONS:
             return _apply(self.code[node], *places)
         if self.code[node] == op.NOT:

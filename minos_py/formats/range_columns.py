@@ -1,7 +1,7 @@
-"""Rows with two limits, which few readers of LP files accept.
+"""Rows with two limits, where a format cannot hold both exactly.
 
-As CPLEX and GLPK do, the writer makes such a row an equation with a bounded column of its own.
-The reader knows that column by its name, and puts the row together again.
+As CPLEX and GLPK do, the writers make such a row an equation with a bounded column of its own.
+The readers know that column by its name, and put the row together again.
 """
 
 import dataclasses
@@ -13,7 +13,29 @@ from minos_py.model.matrix import SparseMatrix
 from minos_py.model.nonlinear_part import QuadraticPart
 from minos_py.model.problem import Problem
 
-RANGE_PREFIX = "~range"
+RANGE_PREFIX = "~RG"
+
+
+def with_range_columns(problem: Problem, rows: list[int]) -> Problem:
+    """The last columns are new, one for each of these rows."""
+    count, matrix = len(rows), problem._matrix
+    row_lower, row_upper = problem.row_lower.copy(), problem.row_upper.copy()
+    row_lower[rows] = row_upper[rows] = 0.0
+    return dataclasses.replace(
+        problem,
+        cost=np.append(problem.cost, np.zeros(count)),
+        column_lower=np.append(problem.column_lower, problem.row_lower[rows]),
+        column_upper=np.append(problem.column_upper, problem.row_upper[rows]),
+        column_names=problem.column_names + [f"{RANGE_PREFIX}{k + 1}" for k in range(count)],
+        row_lower=row_lower,
+        row_upper=row_upper,
+        _matrix=SparseMatrix(
+            matrix.row_count,
+            as_ints(np.append(matrix.start, len(matrix.row) + np.arange(1, count + 1))),
+            as_ints(np.append(matrix.row, rows)),
+            np.append(matrix.value, np.full(count, -1.0)),
+        ),
+    )
 
 
 def with_ranges_restored(problem: Problem) -> Problem:
