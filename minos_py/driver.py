@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 _STATE_WORDS = np.array(["LL", "UL", "SBS", "BS", "FR", "EQ", "EQ", "SBS", "BS", "EQ"], object)
 _FIXED = 5  # where the words for a fixed variable begin
+_FINEST_REFINED = 1e-100  # corrections far below a tolerance must still fit in a double
 
 
 class Solver(Protocol):
@@ -40,7 +41,7 @@ def solve(
     problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
 ) -> Result:
     earlier_warnings = len(monitor.warnings)
-    options = _attainable(options, monitor)
+    options = _attainable(options, _is_linear_program(problem, options), monitor)
     solver = _solver_for(problem, options, monitor, basis)
     began = time.perf_counter()
     problem._validate()
@@ -56,6 +57,10 @@ def solve(
             outcome = solver.solve(final_check)
         outcome, check = _confirmed(outcome, final_check)
         result = _make_result(problem, options, outcome, check)
+        if outcome.residuals is not None:
+            from minos_py.strategy.extended import add_digits
+
+            add_digits(result, outcome)
         if evaluator is not None and outcome.exit is not Exit.USER_STOP:
             evaluator.finish(outcome.exit.inform)
     except Stop as stop:
@@ -82,7 +87,11 @@ def _solver_for(
     problem: Problem, options: Options, monitor: Monitor, basis: Basis | None
 ) -> Solver:
     """Import only what this problem needs: start-up is most of the time of a small solve."""
-    if options.method == "minos" and not problem._nonlinear:
+    if _is_linear_program(problem, options):
+        if min(options.feasibility_tolerance, options.optimality_tolerance) < FINEST_TOLERANCE:
+            from minos_py.strategy.extended import ExtendedSolver
+
+            return ExtendedSolver(options, monitor, basis)
         from minos_py.strategy.linear import LinearSolver
 
         return LinearSolver(monitor, basis)
@@ -91,14 +100,20 @@ def _solver_for(
     return NonlinearSolver(problem, options, monitor, basis)
 
 
-def _attainable(options: Options, monitor: Monitor) -> Options:
+def _is_linear_program(problem: Problem, options: Options) -> bool:
+    return options.method == "minos" and not problem._nonlinear
+
+
+def _attainable(options: Options, can_refine: bool, monitor: Monitor) -> Options:
+    finest = _FINEST_REFINED if can_refine else FINEST_TOLERANCE
+    means = "refinement" if can_refine else "double precision"
     for name in ("feasibility_tolerance", "optimality_tolerance", "row_tolerance"):
-        if getattr(options, name) < FINEST_TOLERANCE:
+        if getattr(options, name) < finest:
             monitor.warn(
-                f"{getattr(Options, name).keyword} {getattr(options, name):g} is finer than double"
-                f" precision can confirm; {FINEST_TOLERANCE:g} is used."
+                f"{getattr(Options, name).keyword} {getattr(options, name):g} is finer than {means}"
+                f" can confirm; {finest:g} is used."
             )
-            options = options.replace(**{name: FINEST_TOLERANCE})
+            options = options.replace(**{name: finest})
     return options
 
 

@@ -33,6 +33,10 @@ _NO_PROGRESS = (
     "If the functions are accurate to only a few digits, say so with `Function precision`.",
     _NEW_START,
 )
+_TOO_FINE = (
+    "The data are not consistent to so many digits, or the basis is too ill conditioned.",
+    "Raise the tolerances to the residuals reached, or remove rows that repeat others.",
+)
 _ROUNDING = (
     "Rounding errors grew too large: some rows or columns are nearly dependent, or badly scaled.",
     _STABLE,
@@ -100,6 +104,8 @@ def advise(
         cause, *advice = _infeasible(problem, options, result, found)
     elif result._exit is Exit.UNBOUNDED:
         cause, *advice = _unbounded(problem, result, found)
+    elif result._exit is Exit.CANNOT_IMPROVE and result.extended is not None:
+        cause, *advice = _TOO_FINE
     elif result._exit in (Exit.UNFINISHED, Exit.CANNOT_IMPROVE) and not problem._nonlinear:
         cause, *advice = _ROUNDING
     else:

@@ -42,7 +42,7 @@ class Refinement:
             left, sizes = residual(self.matrix, values[: self.n], values[self.n :])
             if not left.any():
                 break
-            correction = self._solved(left, False)
+            correction = self.solved(left, False)
             values[self.basic] += correction
             if _is_settled(correction, values[self.basic]):
                 break
@@ -50,7 +50,7 @@ class Refinement:
 
     def value_noise(self, sizes: Reals) -> Reals:
         """Of the basics, by position, from the sizes that `complete` gave."""
-        return _floored(sum(np.abs(self._solved(p * sizes, False)) for p in self.perturbations))
+        return _floored(sum(np.abs(self.solved(p * sizes, False)) for p in self.perturbations))
 
     def price(self, cost: Reals, duals: Reals) -> tuple[Reals, Reals]:
         """Refine the duals in place. Returns the reduced costs and the sizes of their terms."""
@@ -58,7 +58,7 @@ class Refinement:
             reduced, sizes = self._reduced(cost, duals)
             if not reduced[self.basic].any():
                 break
-            correction = self._solved(reduced[self.basic], True)
+            correction = self.solved(reduced[self.basic], True)
             duals += correction
             if _is_settled(correction, duals):
                 reduced[: self.n] -= self.matrix.transposed_times(correction)
@@ -71,7 +71,7 @@ class Refinement:
         """Of the reduced costs, from the sizes that `price` gave."""
         noise = PRECISION * sizes
         for perturbation in self.perturbations:
-            change = self._solved(perturbation * sizes[self.basic], True)
+            change = self.solved(perturbation * sizes[self.basic], True)
             noise += np.abs(np.append(self.matrix.transposed_times(change), change))
         return _floored(noise)
 
@@ -80,7 +80,7 @@ class Refinement:
         reduced, sizes = transposed_residual(self.matrix, duals, cost[:n])
         return np.append(reduced, cost[n:] + duals), np.append(sizes, np.abs(duals))
 
-    def _solved(self, side: Reals, transposed: bool) -> Reals:
+    def solved(self, side: Reals, transposed: bool) -> Reals:
         solution = side * MAGNIFICATION
         self.workspace.solve_dense(solution, transposed)
         return solution / MAGNIFICATION
