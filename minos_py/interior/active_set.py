@@ -137,7 +137,9 @@ class ActiveSetQP:
         end = Point(point.v + steps[0], point.y + steps[1], point.active_set)
         return end, self.costs(end)
 
-    def factorize_and_solve(self, is_held: Mask, right_side: Reals, residual: Reals) -> Steps | None:
+    def factorize_and_solve(
+        self, is_held: Mask, right_side: Reals, residual: Reals
+    ) -> Steps | None:
         system, stiff = self.program.system, INTERIOR.stiff_regularization
         if not self.factorize(is_held):
             return None

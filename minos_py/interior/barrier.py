@@ -45,12 +45,15 @@ class Barrier:
         program, bounds = self.program, self.bounds
         if not program.set_hessian(self.y):
             program.hessian.value[:] = 0.0  # the shift then stands in for it
+        tolerance = INTERIOR.accurate_solve if self.is_free else INTERIOR.step_tolerance
         diagonal, least_shift = bounds.diagonal() + program.curvature, 0.0
         for _ in range(INTERIOR.stiffer_tries):
             self.iterates.begin_minor()
             bounds.aim_at(0.0 if self.is_free else self.mu)
             right_side = bounds.right_side(self.reduced_costs)
-            steps = self.inertia.solve(self.v, diagonal, right_side, self.mu, least_shift)
+            steps = self.inertia.solve(
+                self.v, diagonal, right_side, self.mu, least_shift, tolerance
+            )
             if steps is not None and (move := self._search(steps)) is not None:
                 self._take(move)
                 return True
@@ -64,7 +67,7 @@ class Barrier:
     def _search(self, first: Steps) -> Move | None:
         """The first direction is the free rule's predictor, or else the plain Newton direction."""
         program, bounds, steps = self.program, self.bounds, first
-        directions = Directions(program, bounds, self.reduced_costs, INTERIOR.step_tolerance)
+        directions = Directions(program, bounds, self.reduced_costs)
         bounds.follow(first[0])
         if self.is_free:
             self._choose_mu(directions, first[0])
@@ -74,9 +77,12 @@ class Barrier:
         search = LineSearch(program, bounds, self.filter, self.v, self.y, self.mu)
         if not self.is_free and largest_size(program.residual) <= self._tolerance():
             self.monotone_rule.values.append(search.here.value)
-        move = None if steps is first else search.full_step(steps)
+        move, tolerance = None, INTERIOR.step_tolerance
+        if steps is not first:
+            move = search.full_step(directions.refined(steps, tolerance))
         if move is None:
-            steps = directions.plain(self.mu) if steps is not first else first
+            if steps is not first:
+                steps = directions.refined(directions.plain(self.mu), tolerance)
             move = search.backtrack(steps, self.reduced_costs)
         self.is_stuck = search.size < INTERIOR.tiny_step and (
             largest_size(steps[1]) <= INTERIOR.tiny_dual_step * max(1.0, largest_size(self.y))

@@ -16,6 +16,9 @@ Steps = tuple[Reals, Reals]  # of the variables and of the duals
 
 class FactorizedSystem(Protocol):
     def solve(self, right_side: Reals, residual: Reals, tolerance: float, /) -> Steps: ...
+    def refined(
+        self, steps: Steps, right_side: Reals, residual: Reals, tolerance: float, /
+    ) -> Steps: ...
 
 
 class Linearization(Protocol):
@@ -28,28 +31,30 @@ class Linearization(Protocol):
 
 
 class Directions:
-    """The bounds always follow the direction last returned, and hold its targets."""
+    """The bounds always follow the direction last returned, and hold its targets.
 
-    def __init__(
-        self, program: Linearization, bounds: BoundTerms, reduced_costs: Reals, tolerance: float
-    ) -> None:
-        self.system, self.bounds, self.tolerance = program.system, bounds, tolerance
+    Most directions are only compared, so none is refined until it is chosen.
+    """
+
+    def __init__(self, program: Linearization, bounds: BoundTerms, reduced_costs: Reals) -> None:
+        self.system, self.bounds = program.system, bounds
         self.reduced_costs, self.residual = reduced_costs, program.residual
 
-    def solve(self, tolerance: float) -> Steps:
+    def solve(self) -> Steps:
         right_side = self.bounds.right_side(self.reduced_costs)
-        steps = self.system.solve(right_side, self.residual, tolerance)
+        steps = self.system.solve(right_side, self.residual, math.inf)
+        self.bounds.follow(steps[0])
+        return steps
+
+    def refined(self, steps: Steps, tolerance: float) -> Steps:
+        right_side = self.bounds.right_side(self.reduced_costs)
+        steps = self.system.refined(steps, right_side, self.residual, tolerance)
         self.bounds.follow(steps[0])
         return steps
 
     def plain(self, mu: float) -> Steps:
         self.bounds.aim_at(mu)
-        return self.solve(self.tolerance)
-
-    def predict(self, mu: float) -> None:
-        """A predictor is never taken, so it needs no refinement."""
-        self.bounds.aim_at(mu)
-        self.solve(math.inf)
+        return self.solve()
 
     def lengths(self) -> tuple[float, float]:
         """The primal and dual steps to the boundary, at most 1."""
@@ -64,7 +69,7 @@ class Directions:
         """Allow for the predictor's second-order term. If that misleads, aim at `safe_mu`."""
         predicted = min(self.lengths())
         self.bounds.aim_past(mu, min(1.0, INTERIOR.second_order_weight * predicted))
-        steps = self.solve(self.tolerance)
+        steps = self.solve()
         is_misled = min(self.lengths()) < INTERIOR.poor_step * predicted
         return self.plain(safe_mu) if is_misled else steps
 
@@ -77,7 +82,7 @@ class Directions:
                 break
             target = bounds.target.copy()
             bounds.aim_at_centre(mu, _enlarged(primal), _enlarged(dual))
-            trial = self.solve(self.tolerance)
+            trial = self.solve()
             if math.prod(self.lengths()) < INTERIOR.corrector_gain * primal * dual:
                 bounds.target[:] = target
                 bounds.follow(steps[0])

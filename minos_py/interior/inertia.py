@@ -19,7 +19,13 @@ class InertiaCorrection:
         self.is_inconsistent = False  # the linearized rows conflict, so the dual step means nothing
 
     def solve(
-        self, v: Reals, diagonal: Reals, right_side: Reals, mu: float, shift: float
+        self,
+        v: Reals,
+        diagonal: Reals,
+        right_side: Reals,
+        mu: float,
+        shift: float,
+        tolerance: float,
     ) -> tuple[Reals, Reals] | None:
         """The steps of the variables and the duals, with at least this shift."""
         system, program, delta = self.system, self.program, self.dual_regularization
@@ -27,7 +33,7 @@ class InertiaCorrection:
         while shift < INTERIOR.largest_shift:
             excess = system.factorize_if_convex(diagonal + shift, delta)
             if excess == 0:
-                steps = system.solve(right_side, program.residual, INTERIOR.step_tolerance)
+                steps = system.solve(right_side, program.residual, tolerance)
                 if system.error <= INTERIOR.usable_solve:
                     self.shift, self.last_shift = shift, shift or self.last_shift
                     self.note_residual(v, delta * steps[1])

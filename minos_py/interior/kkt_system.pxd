@@ -28,6 +28,6 @@ cdef class KKTSystem:
         i=Index, j=Index, k=Index, freest=Index, step="double[::1]", dual_step="double[::1]", rest=double,
         least=double,
     )
-    cpdef tuple solve(self, double[::1] right_side, double[::1] residual, double tolerance, bint may_tighten=*)
+    cpdef tuple solve(self, double[::1] right_side, double[::1] residual, double tolerance, bint may_tighten=*, tuple rough=*)
     @cython.locals(i=Index, j=Index, k=Index, total=double)
     cdef void condense(self, double[::1] right_side, double[::1] residual) noexcept

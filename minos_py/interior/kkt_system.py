@@ -108,16 +108,26 @@ class KKTSystem:
         )
 
     def solve(
-        self, right_side: Reals, residual: Reals, tolerance: float, may_tighten: bool = True
+        self,
+        right_side: Reals,
+        residual: Reals,
+        tolerance: float,
+        may_tighten: bool = True,
+        rough: tuple[Reals, Reals] | None = None,
     ) -> tuple[Reals, Reals]:
-        """The steps of the variables and of the duals. `error` says how well they fit."""
+        """The steps of the variables and of the duals. `error` says how well they fit.
+
+        `rough` is what a solve without refinement gave, if there has been one.
+        """
         n, m = self.n, self.m
+        guess = None if rough is None else np.concatenate([rough[0][:n], -rough[1]])
         while True:
             self.condense(right_side, residual)
-            self.error = self.system.solve(self.vector, tolerance)
+            self.error = self.system.solve(self.vector, tolerance, guess)
             if self.error <= INTERIOR.accurate_solve or not (may_tighten and self.tighten()):
                 break
             self.refactorize(-1)
+            guess = None
         step, dual_step = np.zeros(len(right_side)), np.empty(m)
         for j in range(n):
             step[j] = self.vector[j]
@@ -139,6 +149,11 @@ class KKTSystem:
             if freest >= 0:
                 step[freest] = rest
         return np.asarray(step), np.asarray(dual_step)
+
+    def refined(
+        self, steps: tuple[Reals, Reals], right_side: Reals, residual: Reals, tolerance: float
+    ) -> tuple[Reals, Reals]:
+        return self.solve(right_side, residual, tolerance, True, steps)
 
     def condense(self, right_side: Reals, residual: Reals) -> None:
         n, m = self.n, self.m

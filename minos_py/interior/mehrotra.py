@@ -104,10 +104,11 @@ class PredictorCorrector:
 
     def predict_and_correct(self, least_mu: float) -> Steps:
         bounds, average = self.bounds, self.mu
-        directions = Directions(self.program, bounds, self.reduced_costs, INTERIOR.solve_tolerance)
-        if not bounds.count or average < INTERIOR.near_least_mu * least_mu:
-            return directions.plain(least_mu)
-        directions.predict(least_mu)
-        mu = max(least_mu, average * max(directions.centring(average), INTERIOR.least_centring))
-        steps = directions.corrected(mu, max(mu, average / INTERIOR.centrality))
-        return directions.centred(steps, mu)
+        directions = Directions(self.program, bounds, self.reduced_costs)
+        steps = directions.plain(least_mu)
+        if bounds.count and average >= INTERIOR.near_least_mu * least_mu:
+            centring = max(directions.centring(average), INTERIOR.least_centring)
+            mu = max(least_mu, centring * average)
+            steps = directions.corrected(mu, max(mu, average / INTERIOR.centrality))
+            steps = directions.centred(steps, mu)
+        return directions.refined(steps, INTERIOR.solve_tolerance)

@@ -1,6 +1,5 @@
 """Follow the central path of a linear program by Mehrotra's predictor-corrector method (1992)."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -67,8 +66,8 @@ class CentralPath:
     def step(self) -> None:
         bounds, system = self.bounds, self.system
         system.factorize(self.diagonal())
-        directions = Directions(self, bounds, self.reduced_costs, math.inf)
-        directions.predict(0.0)
+        directions = Directions(self, bounds, self.reduced_costs)
+        directions.plain(0.0)
         sigma = max(directions.centring(self.mu), LINEAR.least_centring)
         mu = sigma * self.mu
         steps = directions.corrected(mu, max(mu, self.mu / INTERIOR.centrality))
