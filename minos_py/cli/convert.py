@@ -55,7 +55,7 @@ def command(
     _check_outputs([target, *export.name_files(target, format)], inputs)
     warnings = job.block.warnings
     try:
-        files, changes = export.problem_files(_read(job), target, format, job.block.options)
+        files, changes = export.problem_files(_read(job), target, format)
         warnings += changes
     except Stop as stop:
         raise InputError(stop.detail.rstrip(".")) from None

@@ -12,17 +12,16 @@ from minos_py.functions.tape.tape import TapePart
 from minos_py.model.arrays import INFINITE_BOUND, as_reals
 from minos_py.model.construction import summed, summed_quadratic
 from minos_py.model.nonlinear_part import NonlinearPart, QuadraticPart
-from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 
 
-def with_routines_traced(problem: Problem, options: Options, warnings: list[str]) -> Problem:
+def with_routines_traced(problem: Problem, warnings: list[str]) -> Problem:
     parts: list[NonlinearPart] = []
     for part in problem._nonlinear:
         if isinstance(part, RoutinePart):
             from minos_py.functions.routines.opening import routine_tapes
 
-            parts += map(TapePart, routine_tapes(part, problem, options, warnings))
+            parts += map(TapePart, routine_tapes(part, problem, warnings))
         else:
             parts.append(part)
     return dataclasses.replace(problem, _nonlinear=tuple(parts))

@@ -9,7 +9,6 @@ from minos_py.formats import atomic
 from minos_py.formats.algebra import with_routines_traced
 from minos_py.formats.writing import Inexpressible
 from minos_py.model.errors import InputError, located
-from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 
 FORMATS = ("mps", "fixed-mps", "lp", "nl")
@@ -38,14 +37,14 @@ def name_files(path: str, format: str) -> list[str]:
 
 
 def problem_files(
-    problem: Problem, path: str, format: str | None, options: Options | None = None
+    problem: Problem, path: str, format: str | None
 ) -> tuple[dict[str, str], list[str]]:
     """The text of each file by its path, and the warnings."""
     format, warnings = format_of(path, format), list[str]()
     problem._validate()
     try:
         _check(problem, format, warnings)
-        problem = with_routines_traced(problem, options or Options(), warnings)
+        problem = with_routines_traced(problem, warnings)
         files = _texts(problem, path, format, warnings)
     except InputError as error:
         if error.file is not None:

@@ -58,7 +58,9 @@ def attach_functions(
         for routine in routines
     ]
     parts = [part for part in problem._nonlinear if not isinstance(part, RoutinePart)]
-    parts += [RoutinePart(tuple(routines), tuple(user_data))] if routines else []
+    parts += (
+        [RoutinePart(tuple(routines), tuple(user_data), options.problem_number)] if routines else []
+    )
     return replace(
         problem,
         warnings=[*problem.warnings, *warnings],

@@ -199,6 +199,14 @@ def test_formulas_keep_their_values(funobj):
         assert value == pytest.approx(expected[0] if type(expected) is tuple else expected, 1e-12)
 
 
+def test_the_problem_number_is_the_one_that_was_read():
+    with_objective(lambda x: x[0])
+    functions = SimpleNamespace(funobj=lambda x, context: context[0] * x[0])
+    options = Options(nonlinear_objective_variables=2, problem_number=7)
+    problem = minos_py.read("f.mps", options, functions=functions)
+    assert written(problem, "lp")[0].cost.tolist() == [7, 0]
+
+
 def test_a_quadratic_function_can_be_written_as_lp():
     written(with_objective(lambda x: (x[0] - 1) ** 2 + (x[0] + x[1]) ** 2 + 3), "lp")
     assert highs_objective("m.lp") == pytest.approx(3)

@@ -139,7 +139,7 @@ class Statements:
         """The columns in a list of integers. Only PuLP does not indent them."""
         cursor, columns = self.cursor, []
         while cursor.letter != 0:
-            if headings.heading_at(cursor.data, cursor.position) is not None:
+            if headings.is_at_heading(cursor.data, cursor.position):
                 word = cursor.data[cursor.position : cursor.name_end()]
                 is_listed = cursor.text[cursor.position - 1] != NEW_LINE or (
                     is_from_pulp and word not in _PULP_HEADINGS

@@ -97,9 +97,7 @@ def _open_python(
     return evaluator
 
 
-def routine_tapes(
-    part: RoutinePart, problem: Problem, options: Options, warnings: list[str]
-) -> Iterator[Tape]:
+def routine_tapes(part: RoutinePart, problem: Problem, warnings: list[str]) -> Iterator[Tape]:
     """The formulas of the routines, for a file. Even one that gives its derivatives is traced."""
     remedy = "Only Python functions that can be traced are written; see docs/functions.md."
     guess = problem._start.values if problem._start else np.zeros(problem.column_count)
@@ -109,7 +107,7 @@ def routine_tapes(
         if routine.is_compiled:
             raise InputError(f"{routine.name} is compiled, so it has no formula", remedy)
         names = tuple(problem.column_names[: routine.column_count])
-        caller = PythonCaller(routine, Context(options.problem_number, 1, names, part.user_data))
+        caller = PythonCaller(routine, Context(part.problem_number, 1, names, part.user_data))
         caller.earlier, earlier = earlier, caller
         try:
             x, nearby, answer = _first_call(caller, problem, start)

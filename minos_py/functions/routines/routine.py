@@ -46,8 +46,14 @@ class Routine(NamedTuple):
 class RoutinePart(NonlinearPart):
     """Routines that are called in this order at each point, so that they may share work."""
 
-    def __init__(self, routines: tuple[Routine, ...], user_data: tuple[str, ...] = ()) -> None:
+    def __init__(
+        self,
+        routines: tuple[Routine, ...],
+        user_data: tuple[str, ...] = (),
+        problem_number: int = 0,
+    ) -> None:
         self.routines, self.user_data = routines, user_data
+        self.problem_number = problem_number  # as it was read, for writing; a solve has its own
 
     def columns(self) -> Ints:
         return np.arange(max(routine.column_count for routine in self.routines), dtype=np.int32)
