@@ -10,8 +10,9 @@ import numpy as np
 
 from minos_py.linalg.memory import TooLargeError
 from minos_py.linalg.team import threads
-from minos_py.model.arrays import Codes, Reals
+from minos_py.model.arrays import Reals, as_codes
 from minos_py.model.basis import Basis
+from minos_py.model.loops import state_words
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
@@ -27,8 +28,6 @@ from minos_py.optimality.verdict import FinalCheck
 if TYPE_CHECKING:
     from minos_py.functions.evaluator import Evaluator
 
-_STATE_WORDS = np.array(["LL", "UL", "SBS", "BS", "FR", "EQ", "EQ", "SBS", "BS", "EQ"], object)
-_FIXED = 5  # where the words for a fixed variable begin
 _FINEST_REFINED = 1e-100  # corrections far below a tolerance must still fit in a double
 
 
@@ -161,12 +160,12 @@ def _make_result(problem: Problem, options: Options, outcome: Outcome, check: As
     activities = check.activities.copy()
     if problem._objective_row is not None:
         activities[problem._objective_row] = problem.cost @ outcome.x
-    n = problem.column_count
+    n, states = problem.column_count, as_codes(outcome.states)
     is_optimal = outcome.exit is Exit.OPTIMAL
     if is_optimal and not problem._nonlinear:
         reduced_costs[outcome.states[:n] == BASIC] = 0.0
-    column_states = _words(outcome.states[:n], problem.column_lower, problem.column_upper)
-    row_states = _words(outcome.states[n:], problem.row_lower, problem.row_upper)
+    column_states = state_words(states[:n], problem.column_lower, problem.column_upper)
+    row_states = state_words(states[n:], problem.row_lower, problem.row_upper)
     violations = _infeasibilities(options, outcome, check)
     shown = activities if problem._row_constants is None else activities + problem._row_constants
     return Result(
@@ -186,10 +185,6 @@ def _make_result(problem: Problem, options: Options, outcome: Outcome, check: As
         _infeasibilities=len(violations),
         _infeasibility_sum=float(violations.sum()),
     )
-
-
-def _words(states: Codes, lower: Reals, upper: Reals) -> list[str]:
-    return list(_STATE_WORDS.take(states + _FIXED * (lower == upper)).tolist())
 
 
 def _infeasibilities(options: Options, outcome: Outcome, check: Assessment) -> Reals:

@@ -1,6 +1,8 @@
 cimport cython
 from libc cimport math
 
+cdef tuple STATE_WORDS, FIXED_WORDS
+
 @cython.locals(k=int)
 cpdef void fill_entry_columns(const int[::1] start, int[::1] column)
 @cython.locals(k=int)
@@ -21,6 +23,12 @@ cpdef int merge_entries(
 cdef int[::1] _sorted_by(const int[::1] key, int key_count, int[::1] earlier)
 @cython.locals(limit=double)
 cpdef bint are_usable(const double[::1] values, double allowed)
+cpdef bint are_crossed(const double[::1] lower, const double[::1] upper)
+cpdef bint are_strings(list items)
+@cython.locals(words=list)
+cpdef list state_words(
+    const signed char[::1] states, const double[::1] lower, const double[::1] upper
+)
 @cython.locals(largest=double)
 cpdef double largest_size(const double[::1] values)
 @cython.locals(total=double)

@@ -1,10 +1,14 @@
 """Compiled loops over arrays. In a small solve, numpy's calls would cost more than the work."""
 
 import math
+from typing import Any
 
 import numpy as np
 
-from minos_py.model.arrays import INFINITE_BOUND, Ints, Reals
+from minos_py.model.arrays import INFINITE_BOUND, Codes, Ints, Reals
+
+STATE_WORDS = ("LL", "UL", "SBS", "BS", "FR")
+FIXED_WORDS = ("EQ", "EQ", "SBS", "BS", "EQ")
 
 
 def fill_entry_columns(start: Ints, column: Ints) -> None:
@@ -66,6 +70,30 @@ def are_usable(values: Reals, allowed: float) -> bool:
         if not (math.fabs(values[k]) < limit or values[k] == allowed):
             return False
     return True
+
+
+def are_crossed(lower: Reals, upper: Reals) -> bool:
+    """Whether some pair of limits leaves no finite value."""
+    for k in range(min(len(lower), len(upper))):
+        if not upper[k] - lower[k] >= 0.0:
+            return True
+    return False
+
+
+def are_strings(items: list[Any]) -> bool:
+    for item in items:
+        if type(item) is not str:
+            return False
+    return True
+
+
+def state_words(states: Codes, lower: Reals, upper: Reals) -> list[str]:
+    if not len(states) == len(lower) == len(upper):
+        raise ValueError("the vectors differ in length")
+    words = [""] * len(states)
+    for k in range(len(states)):
+        words[k] = (FIXED_WORDS if lower[k] == upper[k] else STATE_WORDS)[states[k]]
+    return words
 
 
 def largest_size(values: Reals) -> float:

@@ -54,6 +54,8 @@ def methods_note(attribute: str) -> str:
 
 def idle_options_note(options: Options, is_linear: bool) -> str:
     """Empty if every option that was given has a part to play."""
+    if not vars(options):
+        return ""
     method = options.method
     idle = {name for name, users in _USERS.items() if method not in users.split()}
     if is_linear:

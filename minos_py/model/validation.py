@@ -6,7 +6,7 @@ import numpy as np
 
 from minos_py.model.arrays import INFINITE_BOUND, Reals
 from minos_py.model.errors import InputError
-from minos_py.model.loops import are_usable
+from minos_py.model.loops import are_strings, are_usable
 from minos_py.model.problem_data import ProblemData
 
 
@@ -68,11 +68,11 @@ def _is_fit(given: Any, size: int, allowed: float) -> bool:
 
 
 def name_list(given: Any, size: int, what: str) -> list[str]:
+    if type(given) is list and len(given) == size and are_strings(given):
+        return given
     names = list(given) if np.iterable(given) and not isinstance(given, str) else None
     if names is None or len(names) != size:
         raise InputError(f"{what} is not a list of {size} names", "Give one name for each.")
-    if set(map(type, names)) <= {str}:
-        return given if isinstance(given, list) else names
     return [str(name) for name in names]
 
 

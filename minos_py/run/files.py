@@ -62,8 +62,8 @@ class Files:
 
     def check(self, protected: Protected) -> None:
         """Raise now whatever would lose a file, or the answer, after the solve."""
-        outputs = [*self.saves, Use("print_file", self.listing or "-")]
-        outputs.append(Use("summary_file", self.summary or "-"))
+        texts = ("print_file", self.listing), ("summary_file", self.summary)
+        outputs = [*self.saves, *(Use(kind, path) for kind, path in texts if path)]
         kinds: dict[str, str] = {}
         for kind, path, _ in outputs:
             protected.check(path)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import copy
+
 import numpy as np
 
 from minos_py.model.basis import Basis
@@ -27,6 +29,8 @@ def basis_from_result(result: Result, problem: Problem) -> Basis:
     if old is None:
         cause = f"the Result to start from has no point ({result.message})"
         raise InputError(cause, "Solve without a start.")
+    if result.columns.name == problem.column_names and result.rows.name == problem.row_names:
+        return Basis(old.states.copy(), old.values.copy(), copy.copy(old.duals))
     columns = _positions(result.columns.name, problem.column_names)
     rows = _positions(result.rows.name, problem.row_names)
     if len(columns) and (columns < 0).all():
