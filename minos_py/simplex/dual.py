@@ -88,7 +88,7 @@ class Dual:
         workspace, phase = self.workspace, self.phase
         if self.steps > 0:
             self.pricing.store()
-        if not workspace.is_factorized or workspace.lu.updates > 0:
+        if workspace.needs_factors(self.reason):
             if workspace.factorize(self.reason) > 0:
                 self._recover_from_repair()
         self.reason = "confirmation"

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from minos_py.linalg.compensated import transposed_residual
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
@@ -13,8 +14,48 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
 from minos_py.model.state import AT_LOWER, BASIC
 from minos_py.model.status import Exit
+from minos_py.optimality.certificates import EXACT
 from minos_py.optimality.verdict import FinalCheck
+from minos_py.simplex.restart import restart
 from minos_py.simplex.solve import solve_linear
+
+SEARCH_ITERATIONS = 50  # a restart's search may take these, and as many as found its verdict
+CLEAR = 100.0  # times the tolerances, whose scales vary from point to point
+
+
+def confirm_infeasible_restart(
+    problem: Problem, options: Options, monitor: Monitor, first: Outcome
+) -> Outcome:
+    """Where the proof stands whatever the tolerance, the search only serves the report.
+
+    It can cost as much as a cold solve, so it is then cut short.
+    """
+    if first.exit is not Exit.INFEASIBLE or not _is_clearly_infeasible(problem, options, first):
+        return confirm_infeasible(problem, options, monitor, first)
+    monitor.note("The problem is infeasible; looking for the point of least violation.")
+    limit = min(options.iterations_limit, 2 * first.minor_iterations + SEARCH_ITERATIONS)
+    options = options.replace(
+        scale_print=False, weight_on_linear_objective=0.0, iterations_limit=limit
+    )
+    elastic = ElasticProblem(problem, options, monitor, is_kept=True)
+    least, _ = elastic.solve(first, np.ones(problem.row_count), np.inf)
+    if least.exit is Exit.OPTIMAL:
+        return replace(least, exit=Exit.INFEASIBLE)
+    monitor.note("The search was cut short. A cold start finds the least violation.")
+    return replace(first, minor_iterations=least.minor_iterations, statistics={})
+
+
+def _is_clearly_infeasible(problem: Problem, options: Options, proof: Outcome) -> bool:
+    """Whether the duals y keep y'(Ax - r) far below what the rows' tolerances could make up."""
+    n, (lower, upper) = problem.column_count, problem._bounds()
+    x = proof.x.clip(lower[:n], upper[:n])
+    slopes, sizes = transposed_residual(problem._matrix, -proof.duals, np.zeros(n))
+    best = np.where(
+        np.abs(slopes) <= EXACT * sizes, x, np.where(slopes > 0.0, upper[:n], lower[:n])
+    )
+    limits = np.select([proof.duals > 0.0, proof.duals < 0.0], [lower[n:], upper[n:]])
+    margin = proof.duals @ limits - slopes @ best
+    return bool(margin > CLEAR * np.abs(proof.duals) @ _allowances(problem, options, x)[0])
 
 
 def confirm_infeasible(
@@ -72,7 +113,11 @@ def _allowances(problem: Problem, options: Options, x: Reals) -> tuple[Reals, Re
 class ElasticProblem:
     """Each finite limit of a row has a new column that relaxes it. Only those have a cost."""
 
-    def __init__(self, problem: Problem, options: Options, monitor: Monitor) -> None:
+    def __init__(
+        self, problem: Problem, options: Options, monitor: Monitor, is_kept: bool = False
+    ) -> None:
+        """`is_kept` leaves the work with the problem, for its next restart."""
+        self.is_kept = is_kept
         self.problem, self.options, self.monitor = problem, options, monitor.muted()
         raised, lowered = (
             np.flatnonzero(np.isfinite(b)) for b in (problem.row_lower, problem.row_upper)
@@ -89,7 +134,8 @@ class ElasticProblem:
         added, entries = slice(n, n + len(rows)), self.signs * units[rows]
         basis = _from_states(np.insert(start.states, n, np.full(len(rows), AT_LOWER)))
         widened = self._widened(entries, most)
-        found = solve_linear(widened, self.options, self.monitor, basis, start.minor_iterations)
+        task = widened, self.options, self.monitor, basis, start.minor_iterations
+        found = restart(*task, key="elastic simplex") if self.is_kept else solve_linear(*task)
         states = np.delete(found.states, added)
         states[n + rows[found.states[added] == BASIC]] = BASIC
         moves = np.bincount(rows, entries * found.x[added], len(units))
@@ -105,6 +151,7 @@ class ElasticProblem:
             row_upper=problem.row_upper,
             column_names=problem.column_names + [""] * count,
             row_names=problem.row_names,
+            _kept=problem._kept,
             _matrix=SparseMatrix(
                 problem.row_count,
                 as_ints(np.concatenate((matrix.start, matrix.start[-1] + 1 + np.arange(count)))),

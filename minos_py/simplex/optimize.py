@@ -24,7 +24,7 @@ def find_feasible_point(workspace: Workspace, iterations: int, tolerance: float)
     """
     workspace.iterations = iterations
     workspace.primal_tolerance = min(workspace.primal_tolerance, tolerance)
-    return _Rounds(workspace).run("primal", feasibility_only=True)
+    return Rounds(workspace).run("primal", feasibility_only=True)
 
 
 def optimize(workspace: Workspace, method: str = "auto") -> Exit:
@@ -34,17 +34,17 @@ def optimize(workspace: Workspace, method: str = "auto") -> Exit:
     `duals` and `reduced` are fresh. After INFEASIBLE, `duals` is a verified Farkas certificate,
     unless bounds cross. After UNBOUNDED, the point is feasible and `ray` is verified.
     """
-    return _Rounds(workspace).run(method, feasibility_only=False)
+    return Rounds(workspace).run(method, feasibility_only=False)
 
 
 def break_off(workspace: Workspace, exit: Exit) -> Exit:
     """Leave the workspace as `optimize` does at a limit, when that was met by other work."""
     workspace.stopped = exit
-    _Rounds(workspace)._settle(0)
+    Rounds(workspace)._settle(0)
     return exit
 
 
-class _Rounds:
+class Rounds:
     """Each method ends on a perturbed problem. A round removes that and looks at what is left."""
 
     def __init__(self, workspace: Workspace) -> None:
@@ -82,6 +82,7 @@ class _Rounds:
             feasible = workspace.infeasibilities == 0
             if feasible and (feasibility_only or self._is_dual_feasible(round)):
                 return Exit.OPTIMAL
+            workspace.trusts_updates &= round < 2
             if failed:
                 workspace.tighten_pivoting()
                 use_dual = not use_dual and not feasible
@@ -95,6 +96,7 @@ class _Rounds:
                 exit = self.primal.run(feasibility_only, round < 3)
                 if exit is Exit.INFEASIBLE:  # should this proof fail, the next must be finer
                     self.primal.first_tolerance = max(0.01 * self.primal.first_tolerance, 1e-15)
+                    workspace.trusts_updates = False
             self._settle(round)
             if workspace.stopped is not None:
                 return workspace.stopped
@@ -109,8 +111,11 @@ class _Rounds:
     def _settle(self, round: int) -> None:
         """Nonbasics on their true bounds, and basics from fresh factors."""
         workspace = self.workspace
-        if not workspace.is_factorized or (workspace.lu.updates > 0 and not workspace.stopped):
-            workspace.factorize("confirmation" if workspace.factorizations else "start")
+        reason = "confirmation" if workspace.factorizations else "start"
+        if not workspace.is_factorized or (
+            workspace.needs_factors(reason) and not workspace.stopped
+        ):
+            workspace.factorize(reason)
         workspace.place_nonbasics()
         workspace.compute_basics()
         workspace.refine_basics()

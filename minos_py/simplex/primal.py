@@ -84,7 +84,7 @@ class Primal:
 
     def _refresh(self) -> None:
         workspace, phase = self.workspace, self.phase
-        if not workspace.is_factorized or workspace.lu.updates > 0:
+        if workspace.needs_factors(self.reason):
             if workspace.factorize(self.reason) > 0:
                 self._note_trouble()
                 self.pricing.reset_weights()

@@ -3,7 +3,7 @@ from libc cimport math
 from minos_py.simplex.scaling cimport nearest_power_of_two, typical_size
 from minos_py.simplex.workspace cimport Workspace
 
-cdef int AT_LOWER, AT_UPPER, BETWEEN, SUPERBASIC
+cdef int AT_LOWER, AT_UPPER, BASIC, BETWEEN, SUPERBASIC
 cdef double INFINITY, FAR
 
 @cython.final
@@ -12,14 +12,16 @@ cdef class ScaledProblem:
     cdef public Workspace workspace
     cdef public double[::1] lower, upper, unit
     cdef public double sign, cost_unit
+    cdef double common_unit
 
+    @cython.locals(true_cost='double[::1]')
     cdef void _scale_data(
-        self, const double[::1] true_cost, double[::1] cost, double[::1] lower, double[::1] upper,
-        bint moderate,
-    ) noexcept
+        self, object problem, double[::1] cost, double[::1] lower, double[::1] upper, bint moderate
+    )
     @cython.locals(found=bint)
     cpdef bint set_aside_far_bounds(self, const signed char[::1] states) noexcept
     cpdef void restore_bounds(self)
+    @cython.locals(changes=int)
     cpdef void start_from(self, const signed char[::1] states, const double[::1] values)
     @cython.locals(values=double[::1])
     cpdef object values(self)

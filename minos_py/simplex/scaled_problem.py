@@ -10,7 +10,7 @@ from minos_py.model.events import Checkpoint, MinorIteration, Vector
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
-from minos_py.model.state import AT_LOWER, AT_UPPER, BETWEEN, SUPERBASIC
+from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN, SUPERBASIC
 from minos_py.simplex.scaling import (
     nearest_power_of_two,
     scale_factors,
@@ -30,32 +30,53 @@ class ScaledProblem:
     """
 
     def __init__(self, problem: Problem, options: Options, monitor: Monitor) -> None:
-        self.problem, self.monitor = problem, monitor
-        matrix, n = problem._matrix, problem.column_count
-        self.sign = -1.0 if problem.maximize else 1.0
-        self.cost_unit = 1.0
-        self.lower, self.upper = problem._bounds()
-        count = len(self.lower)
+        matrix, count = problem._matrix, problem.column_count + problem.row_count
         if options.scale_option > 0:
             row_scale, column_scale = scale_factors(matrix, options.scale_tolerance)
             matrix = scaled_matrix(matrix, row_scale, column_scale)
             self.unit = np.concatenate((column_scale, 1.0 / row_scale))
         else:
             self.unit = np.ones(count)
+        self.common_unit = 1.0  # the factor of every unit that comes from the bounds
         cost, lower, upper = np.zeros(count), np.empty(count), np.empty(count)
-        self._scale_data(problem.cost, cost, lower, upper, options.scale_option > 1)
+        self._scale_data(problem, cost, lower, upper, options.scale_option > 1)
         self.workspace = Workspace(matrix, cost, lower, upper, options, monitor)
+        self._attach(problem, options, monitor)
+
+    def reload(self, problem: Problem, options: Options, monitor: Monitor) -> None:
+        """Take the costs and limits of a problem with the same matrix. The factors stay valid."""
+        workspace = self.workspace
+        workspace.begin(options, monitor)
+        moderate = options.scale_option > 1
+        self._scale_data(problem, workspace.cost, workspace.lower, workspace.upper, moderate)
+        self._attach(problem, options, monitor)
+
+    def release(self) -> None:
+        """Let go of the caller's objects until `reload`, so that none is kept in memory."""
+        workspace = self.workspace
+        self.problem = self.monitor = workspace.monitor = None  # type: ignore[assignment]
+        workspace.observer = workspace.rules.stop = None
+
+    def _attach(self, problem: Problem, options: Options, monitor: Monitor) -> None:
+        self.problem, self.monitor = problem, monitor
         if monitor.listeners:
             self.workspace.observer = self.report
         if options.scale_print:
-            unit = np.asarray(self.unit)
+            unit, n = np.asarray(self.unit), problem.column_count
             monitor.emit(Vector("Row scales", problem.row_names, 1.0 / unit[n:]))
             monitor.emit(Vector("Column scales", problem.column_names, unit[:n]))
 
     def _scale_data(
-        self, true_cost: Reals, cost: Reals, lower: Reals, upper: Reals, moderate: bool
+        self, problem: Problem, cost: Reals, lower: Reals, upper: Reals, moderate: bool
     ) -> None:
         """`moderate` also brings the typical cost and bound into the range of the tolerances."""
+        true_cost = problem.cost
+        self.lower, self.upper = problem._bounds()
+        self.sign = -1.0 if problem.maximize else 1.0
+        if self.common_unit != 1.0:
+            for j in range(len(lower)):
+                self.unit[j] /= self.common_unit
+        self.cost_unit = self.common_unit = 1.0
         for j in range(len(true_cost)):
             cost[j] = self.sign * true_cost[j] * self.unit[j]
         for j in range(len(lower)):
@@ -64,7 +85,7 @@ class ScaledProblem:
             return
         cost_unit = _moderating_unit(typical_size(cost), 1.0, 100.0)
         unit = _moderating_unit(max(typical_size(lower), typical_size(upper)), 1.0, INFINITY)
-        self.cost_unit = cost_unit * unit
+        self.cost_unit, self.common_unit = cost_unit * unit, unit
         if cost_unit != 1.0 or unit != 1.0:
             for j in range(len(lower)):
                 cost[j] /= cost_unit
@@ -99,10 +120,15 @@ class ScaledProblem:
         workspace = self.workspace
         if not len(states) == len(values) == workspace.variable_count:
             raise ValueError("a basis must cover the columns and the rows")
+        changes = 0
         for j in range(workspace.variable_count):
+            changes += (states[j] == BASIC) != (workspace.position[j] >= 0)
             workspace.state[j] = BETWEEN if states[j] == SUPERBASIC else states[j]
-            workspace.x[j] = values[j] / self.unit[j]
-        workspace.set_basis(np.asarray(workspace.state))
+            workspace.x[j] = values[j] / self.unit[j] if math.isfinite(values[j]) else 0.0
+        if changes == 0 and workspace.is_factorized:
+            workspace.place_nonbasics()
+        else:
+            workspace.set_basis(np.asarray(workspace.state))
 
     def values(self) -> Reals:
         values = np.empty(len(self.unit))

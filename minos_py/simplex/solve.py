@@ -42,7 +42,20 @@ def solve_linear(
     `check`, which remembers it. The `optimizer` does the bulk of the work.
     """
     scaled = ScaledProblem(problem, options, monitor)
-    workspace, n = scaled.workspace, problem.column_count
+    return solve_scaled(scaled, basis, iterations, check, is_final, optimizer)
+
+
+def solve_scaled(
+    scaled: ScaledProblem,
+    basis: Basis | None,
+    iterations: int,
+    check: FinalCheck | None,
+    is_final: bool,
+    optimizer: Optimizer,
+) -> Outcome:
+    """`solve_linear`, for a caller that has the scaled problem."""
+    problem, workspace = scaled.problem, scaled.workspace
+    options, monitor, n = workspace.options, workspace.monitor, problem.column_count
     workspace.iterations = iterations
     exit = _solve_fast(scaled, options, basis, optimizer)
     if exit in CLAIMS and is_final and not workspace.has_crossed_bounds():

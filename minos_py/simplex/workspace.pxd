@@ -19,7 +19,7 @@ cdef class Workspace:
     cdef public long long iterations, iterations_limit, degenerate_steps, factorizations
     cdef long long next_poll
     cdef public int check_frequency, log_frequency, save_frequency, infeasibilities
-    cdef public bint is_factorized, reports_factorizations
+    cdef public bint is_factorized, trusts_updates, reports_factorizations
     cdef public double primal_tolerance, dual_tolerance, pivot_tolerance, next_review
     cdef public double objective, infeasibility_sum, largest_infeasibility
 
@@ -31,6 +31,7 @@ cdef class Workspace:
     cpdef bint has_crossed_bounds(self) noexcept
     cpdef int resting_state(self, int j) noexcept
     cpdef int factorize(self, str reason=*) except -1
+    cpdef bint needs_factors(self, str reason) except -1
     cpdef void tighten_pivoting(self) noexcept
     cpdef void compute_basics(self)
     cpdef void solve_for_basics(self, double[::1] x)

@@ -47,7 +47,7 @@ class Workspace:
         m, n = self.row_count, self.column_count
         if not len(cost) == len(lower) == len(upper) == n + m:
             raise ValueError("costs and bounds must cover the columns and the rows")
-        self.matrix, self.options, self.monitor = matrix, options, monitor
+        self.matrix = matrix
         self.variable_count = n + m
         self.start, self.row, self.value = matrix.start, matrix.row, matrix.value
         self.cost, self.lower, self.upper = cost, lower, upper
@@ -57,23 +57,33 @@ class Workspace:
         self.position = np.empty(n + m, np.int32)  # in `basic`, or -1
         self.duals = np.zeros(m)
         self.reduced = np.zeros(n + m)
-        self.ray: Reals | None = None  # over all variables, after an unbounded end
         self.scratch = WorkVector(m)
-        self.iterations = self.degenerate_steps = self.factorizations = 0
-        self.next_poll = 0
         self.is_factorized = False
-        self.stopped: Exit | None = None
-        self.abandoned: Basis | None = None
-        self.observer: Observer | None = None
-        self.reviewer: Reviewer | None = None
-        self.next_review = math.inf  # in the work that the factors have counted
-        self._read_options(options, monitor)
+        self.trusts_updates = False  # if so, whoever takes a verdict must check its residuals
+        self.rules = PivotRules(
+            singularity=options.lu_singularity_tolerance,
+            density=options.lu_density_tolerance,
+            pivoting=options.lu_pivoting,
+        )
+        self.lu = LU(m, self.rules, min(options.factorization_frequency or 100 + m // 8, 5000))
+        self.lu.growth_limit = 1e6 * (options.lu_update_tolerance or 100.0)
+        self.begin(options, monitor)
         for j in range(n, n + m):
             self.state[j] = BASIC
         self._list_basics()
         self.place_nonbasics()
 
-    def _read_options(self, options: Options, monitor: Monitor) -> None:
+    def begin(self, options: Options, monitor: Monitor) -> None:
+        """Forget all of an earlier solve but its point, basis and factors."""
+        self.options, self.monitor = options, monitor
+        self.iterations = self.degenerate_steps = self.factorizations = 0
+        self.lu.work = self.next_poll = 0
+        self.ray: Reals | None = None  # over all variables, after an unbounded end
+        self.stopped: Exit | None = None
+        self.abandoned: Basis | None = None
+        self.observer: Observer | None = None
+        self.reviewer: Reviewer | None = None
+        self.next_review = math.inf  # in the work that the factors have counted
         # Working well inside the tolerances leaves room for unscaling and for rounding.
         self.primal_tolerance = max(0.1 * options.feasibility_tolerance, 1e-12)
         self.dual_tolerance = max(0.1 * options.optimality_tolerance, 1e-12)
@@ -82,16 +92,8 @@ class Workspace:
         self.check_frequency = options.check_frequency or 0
         self.log_frequency, self.save_frequency = monitor.log_frequency, monitor.save_frequency
         self.reports_factorizations = options.print_level % 10 > 0
-        self.rules = PivotRules(
-            options.lu_factor_tolerance or 10.0,
-            options.lu_singularity_tolerance,
-            options.lu_density_tolerance,
-            options.lu_pivoting,
-            monitor.poll,
-        )
-        limit = min(options.factorization_frequency or 100 + self.row_count // 8, 5000)
-        self.lu = LU(self.row_count, self.rules, limit)
-        self.lu.growth_limit = 1e6 * (options.lu_update_tolerance or 100.0)
+        self.rules.multiplier_limit = options.lu_factor_tolerance or 10.0
+        self.rules.stop = monitor.poll
 
     def set_basis(self, states: Codes, values: Reals | None = None) -> None:
         """Any number of basics will do, and NaN values. The next step is to `factorize`."""
@@ -179,8 +181,14 @@ class Workspace:
             self.monitor.emit(Factorization(self.iterations, reason, *sizes, repaired))
         return repaired
 
+    def needs_factors(self, reason: str) -> bool:
+        """Whether to factorize, where values are to be computed afresh for this reason."""
+        is_routine = self.trusts_updates and reason in ("start", "confirmation")
+        return not self.is_factorized or (self.lu.updates > 0 and not is_routine)
+
     def tighten_pivoting(self) -> None:
         """After numerical trouble, trade sparsity for stability."""
+        self.trusts_updates = False
         limit = self.rules.multiplier_limit
         self.rules.multiplier_limit = min(limit, max(math.sqrt(limit), 1.5))
 

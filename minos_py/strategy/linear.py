@@ -8,8 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from minos_py.model.arrays import as_reals
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint, Event, MinorIteration
+from minos_py.model.loops import are_crossed
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
@@ -18,7 +20,8 @@ from minos_py.model.state import BASIC
 from minos_py.model.status import Exit, Status
 from minos_py.optimality.verdict import FinalCheck
 from minos_py.presolve.chain import Chain
-from minos_py.simplex.elastic import confirm_infeasible
+from minos_py.simplex.elastic import confirm_infeasible, confirm_infeasible_restart
+from minos_py.simplex.restart import restart
 from minos_py.simplex.solve import solve_linear
 from minos_py.strategy.linear_choice import MethodChoice
 
@@ -45,13 +48,14 @@ def solve_linear_program(
     if basis is not None:
         if options.lp_method == "interior":
             monitor.note("A restart uses the simplex method, whatever the LP method.")
-        outcome = solve_linear(problem, options, monitor, basis, check=check)
+        outcome = restart(problem, options, monitor, basis, check=check)
     elif options.presolve:
         outcome = _solve_with_presolve(check, monitor)
     else:
         outcome = _solve_cold(problem, options, monitor, check)
     if outcome.exit in (Exit.INFEASIBLE, Exit.NUMERICAL):  # it may miss only by rounding
-        return _counted_after(outcome, confirm_infeasible(problem, options, monitor, outcome))
+        confirm = confirm_infeasible if basis is None else confirm_infeasible_restart
+        return _counted_after(outcome, confirm(problem, options, monitor, outcome))
     return outcome
 
 
@@ -95,7 +99,7 @@ def _counted_after(earlier: Outcome, outcome: Outcome) -> Outcome:
 
 def _has_crossed_bounds(problem: Problem) -> bool:
     pairs = (problem.column_lower, problem.column_upper), (problem.row_lower, problem.row_upper)
-    return any(((low > high) | (low == np.inf) | (high == -np.inf)).any() for low, high in pairs)
+    return any(are_crossed(as_reals(low), as_reals(high)) for low, high in pairs)
 
 
 def _solve_reduced(chain: Chain, options: Options, monitor: Monitor) -> Outcome:
