@@ -104,6 +104,12 @@ class CombinedEvaluator(Evaluator):
         self.has_hessian = all(part.estimate_hessian() for part in self.parts)
         return self.has_hessian
 
+    def replace_wrong_hessian(self) -> bool:
+        replaced = [part.replace_wrong_hessian() for part in self.parts]
+        self.has_pattern &= not any(replaced)
+        self._tally()
+        return any(replaced)
+
     def curvatures(self, objective_weight: float, row_weights: Reals) -> Reals:
         return as_reals(sum(part.curvatures(objective_weight, row_weights) for part in self.parts))
 

@@ -72,6 +72,13 @@ class Evaluator:
         """Set `has_hessian`, and return it, if differences can give one at a bearable cost."""
         return self.has_hessian
 
+    def replace_wrong_hessian(self) -> bool:
+        """Whether a given Hessian is wrong at the point last evaluated, and differences take over.
+
+        The Hessian must then be prepared again.
+        """
+        return False
+
     def curvatures(self, objective_weight: float, row_weights: Reals) -> Reals:
         """How fast the differenced slopes change in each column, summed without their signs."""
         return np.zeros(self.column_count)

@@ -85,6 +85,10 @@ class FinalCheck:
         self.passed = key, check
         return check
 
+    def forget(self) -> None:
+        """The last pass no longer counts, since the Hessian that it used was wrong."""
+        self.passed = None
+
     def admit(self, x: Reals, duals: Reals, exact: Assessment, smoothed: Assessment) -> None:
         """At a kink, the slopes of smoothed functions that agree with the true ones stand for the
         subgradients that make the point stationary. The values are the true ones."""

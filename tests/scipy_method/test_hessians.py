@@ -75,12 +75,16 @@ def test_the_hessian_of_a_constraint(given):
     assert given == "objective" or weights[-1] > 0  # as in scipy, for an upper limit
 
 
-def test_a_rough_hessian_only_slows_the_solve():
-    for factor in (0.3, 3):
+@pytest.mark.parametrize("jac", [rosen_der, None])
+@pytest.mark.parametrize(
+    "factor", [lambda x: 0.3, lambda x: 3, lambda x: 1e14, lambda x: 1 if x[0] < -1.1 else 1e16]
+)
+def test_a_wrong_hessian_is_dropped(factor, jac):
+    with pytest.warns(scipy.optimize.OptimizeWarning, match="hess disagrees with differences"):
         result = minimize(
-            rosen, [0.5, 0.5], jac=rosen_der, hess=lambda x, a=factor: a * rosen_hess(x)
+            lambda x: float(rosen(x)), [-1.2, 1], jac=jac, hess=lambda x: factor(x) * rosen_hess(x)
         )
-        assert result.success and result.x == approx([1, 1], abs=1e-5)
+    assert result.success and result.x == approx([1, 1], abs=1e-5)
 
 
 @pytest.mark.parametrize(

@@ -7,12 +7,13 @@ from minos_py.functions.routines.differences import Differences
 from minos_py.functions.routines.layout import Layout
 from minos_py.functions.routines.routine import Answer, Caller
 from minos_py.functions.routines.samples import Neighbourhood
-from minos_py.functions.routines.second import Hessian, hessian_for
+from minos_py.functions.routines.second import Hessian, differenced_hessian, given_hessian
+from minos_py.functions.routines.second_check import is_wrong
 from minos_py.functions.verify import verify_derivatives
 from minos_py.model.arrays import Mask, Reals, as_ints, as_reals
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
-from minos_py.model.status import Exit
+from minos_py.model.status import Exit, Stop
 
 _CHECKED_EXITS = (Exit.OPTIMAL, Exit.INFEASIBLE, Exit.UNFINISHED, Exit.CANNOT_IMPROVE)
 # Points with derivatives. One that is right only at the start can keep a solve going for ever.
@@ -40,6 +41,7 @@ class DirectEvaluator(Evaluator):
         self.near: Neighbourhood | None = None  # of the point last differentiated
         self.second: Hessian | None = None
         self.wants_hessian = routine.second is not None
+        self.gives_hessian = routine.second is not None and routine.second.function is not None
         self.kinks: list[int] | None = None  # found by a check of the derivatives at this point
 
     def remember(self, x: Reals, answer: Answer) -> None:
@@ -95,7 +97,7 @@ class DirectEvaluator(Evaluator):
         gaps = np.isnan(entries)
         self.point_count += 1
         self.is_differenced = bool(gaps.any())
-        near = Neighbourhood(self.caller, self.layout, self.monitor, self.x, self.answer.values)
+        near = self._here()
         if self.is_differenced:
             self.differences.fill(near, entries, gaps)
         self.near, self.kinks = near, None
@@ -123,13 +125,42 @@ class DirectEvaluator(Evaluator):
 
     def estimate_hessian(self) -> bool:
         if self.second is None and len(self.x):
-            near = Neighbourhood(self.caller, self.layout, self.monitor, self.x, self.answer.values)
-            intervals = self.differences.intervals if self.is_differenced else None
-            self.second = hessian_for(near, self.options, intervals, self.wants_hessian)
+            self.second = given_hessian(self._here()) if self.gives_hessian else None
+            if not self.gives_hessian or self._rejects_hessian():
+                self._difference_hessian()
             while self.second is not None and self.refine_differences():
                 pass  # Newton's steps deserve the finest slopes
         self.has_hessian = self.second is not None
         return self.has_hessian
+
+    def replace_wrong_hessian(self) -> bool:
+        if not (self.gives_hessian and self._rejects_hessian()):
+            return False
+        self._difference_hessian()
+        if self.second is None:
+            raise Stop(Exit.CANNOT_IMPROVE, "the given Hessian is wrong. Correct it, or give none")
+        return True
+
+    def _rejects_hessian(self) -> bool:
+        """An approximate Hessian is no error, but no verdict may rest on it."""
+        second, precision = self.caller.routine.second, self.options.function_precision
+        if second is None or self.second is None or self.options.verify_level < 0:
+            return False
+        entries = self.layout.entries(self.answer.derivatives)
+        if not is_wrong(self.second, self._here(), entries, precision):
+            return False
+        name = self.caller.routine.name
+        self.monitor.warn(f"{second.name} disagrees with differences of {name}, so it is dropped.")
+        self.gives_hessian = False
+        return True
+
+    def _difference_hessian(self) -> None:
+        intervals = self.differences.intervals if self.is_differenced else None
+        self.second = differenced_hessian(self._here(), self.options, intervals, self.wants_hessian)
+        self.hessian = np.zeros(0)
+
+    def _here(self) -> Neighbourhood:
+        return Neighbourhood(self.caller, self.layout, self.monitor, self.x, self.answer.values)
 
     def prepare_hessian(self, entry_limit: int) -> bool:
         if self.second is None:

@@ -39,17 +39,18 @@ class Hessian:
         raise NotImplementedError
 
 
-def hessian_for(
+def given_hessian(near: Neighbourhood) -> Hessian | None:
+    given, weights = Given(near), 0.5 + uneven(near.layout.shape[0])
+    if given.second.is_product or not given.is_matrix(first := given.call(near.x, weights)):
+        return Products.of(near, given.products)
+    return Matrix(near, given, first)
+
+
+def differenced_hessian(
     near: Neighbourhood, options: Options, intervals: Intervals | None, is_wanted: bool
 ) -> Hessian | None:
-    """The best source that can be afforded. `intervals` are those of a differenced routine."""
-    second, (height, width) = near.layout.routine.second, near.layout.shape
-    if second is not None and second.function is not None:
-        given = Given(near)
-        weights = 0.5 + uneven(height)
-        if second.is_product or not given.is_matrix(first := given.call(near.x, weights)):
-            return Products.of(near, given.products)
-        return Matrix(near, given, first)
+    """None if it cannot be afforded. `intervals` are those of a differenced routine."""
+    height, width = near.layout.shape
     if intervals is not None:
         is_small = width <= MOST_UNASKED and height * width**2 <= MOST_KEPT
         return SecondDifferences(width, intervals) if is_small else None
