@@ -13,8 +13,12 @@ from minos_py.nlp.origin import Origin
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.real_steps import has_vanished, lower_points
 from minos_py.nlp.smoothing import Smoothing, Zigzag
+from minos_py.nlp.valley import down_the_valley, least_gain
 
 MOST_ESCAPES = 50  # from ties, each to a lower objective
+MOST_DESCENTS = 20  # Newton steps along a valley
+HAIR = 1e-10  # the most by which a method moves a bound where the slope is undefined
+VISIBLE = 1e-2  # of the tolerance: a gain that is worth another evaluation
 _STUCK = (Exit.CANNOT_IMPROVE, Exit.UNFINISHED, Exit.NUMERICAL)
 
 
@@ -40,7 +44,7 @@ def will_do(point: Outcome, origin: Origin) -> bool:
     model = origin.model
     if not model.assess(point.x, point.duals).is_optimal() or origin.beats(point):
         return False
-    return not lower_points(model, point, origin.x)
+    return not lower_points(model, point, origin)
 
 
 class _Runs:
@@ -54,18 +58,23 @@ class _Runs:
             return self.smoothing.solve(self._go_on, outcome) or self._go_on(outcome)
         if (apex := self._at_apex(outcome)) is not None:
             return apex
-        is_estimate = outcome.exit is Exit.OPTIMAL and self.model.evaluator.is_differenced
-        if (is_estimate or outcome.exit in _STUCK) and self._gains_hessian(outcome):
+        if self._loses_hessian(outcome):
+            outcome = self._go_on(outcome)
+        if self._is_in_doubt(outcome, start) and self._gains_hessian(outcome):
             outcome = self._by_newton(outcome)
             outcome = self._at_apex(outcome) or outcome
+        if outcome.exit is Exit.OPTIMAL and not self.model.has_hessian:
+            outcome = self._along_valley(outcome)
         if outcome.exit in (*_STUCK, Exit.INFEASIBLE):
             return self.smoothing.solve(self._go_on, outcome) or outcome
-        return outcome
+        return self._onto_bounds(outcome) if outcome.exit is Exit.OPTIMAL else outcome
 
     def after_real_steps(self, optimum: Outcome) -> Outcome | None:
         """A better ending from just beside this one, if a real step suggests it."""
-        for x in lower_points(self.model, optimum, self.origin.x):
-            self.progress.monitor.note("Recovery: step off a tie or a plateau", detail=True)
+        for x in lower_points(self.model, optimum, self.origin):
+            self.progress.monitor.note(
+                "Recovery: step off a tie, a plateau or an inflection", detail=True
+            )
             outcome = self.solve(StartingPoint(x, None, self.majors))
             if _is_halted(outcome) or self._is_better(outcome, optimum):
                 return outcome
@@ -106,6 +115,44 @@ class _Runs:
         model.check.admit_subgradient_zero(x)
         return replace(stuck, exit=Exit.OPTIMAL, duals=duals, detail="")
 
+    def _onto_bounds(self, optimum: Outcome) -> Outcome:
+        """An infinite slope, as of x^0.3, keeps every method a costly hair's breadth from a bound.
+
+        The slopes there stand for those on the bound, if the objective is lower on it.
+        """
+        model, x, problem = self.model, optimum.x, self.model.problem
+        near = model.assess(x, optimum.duals)
+        bound = np.where(near.reduced_costs > 0.0, problem.column_lower, problem.column_upper)
+        closer = np.where(np.abs(bound - x) <= HAIR, bound, x)
+        least = VISIBLE * near.tolerances.gap * near.stationarity.objective_size
+        if not (near.reduced_costs @ (x - closer) > least and near.is_optimal()):
+            return optimum
+        exact = model.assess(closer, optimum.duals)
+        if not (exact.is_feasible() and model.sign * (near.objective - exact.objective) > 0.0):
+            return optimum
+        model.check.admit(closer, optimum.duals, exact, near)
+        return replace(optimum, x=closer)
+
+    def _loses_hessian(self, outcome: Outcome) -> bool:
+        """A given Hessian that is right at the start may be wrong here, and the verdict with it."""
+        model = self.model
+        if not (model.has_hessian and model.evaluator.wants_hessian) or _is_halted(outcome):
+            return False
+        if not (model.move_to(outcome.x) and model.evaluator.replace_wrong_hessian()):
+            return False
+        model.check.forget()
+        model.use_evaluator(model.evaluator)
+        return True
+
+    def _is_in_doubt(self, outcome: Outcome, start: StartingPoint) -> bool:
+        """A quasi-Newton method knows nothing of the curvature in a variable that never moved."""
+        if outcome.exit is not Exit.OPTIMAL or self.model.has_hessian:
+            return outcome.exit in _STUCK
+        problem, x = self.model.problem, outcome.x
+        is_idle = (x == start.x) & (problem.column_lower < x) & (x < problem.column_upper)
+        is_idle &= np.asarray(self.model.is_nonlinear_column, bool)
+        return self.model.evaluator.is_differenced or (start.basis is None and bool(is_idle.any()))
+
     def _gains_hessian(self, outcome: Outcome) -> bool:
         model = self.model
         if model.evaluator.has_hessian or self.progress.options.hessian != "exact":
@@ -124,6 +171,28 @@ class _Runs:
             return outcome
         is_upheld = self.model.assess(earlier.x, earlier.duals).is_optimal()
         return earlier if is_upheld and not self._is_better(outcome, earlier) else outcome
+
+    def _along_valley(self, optimum: Outcome) -> Outcome:
+        """Go on for as long as Newton steps from differences find clearly lower points."""
+        model, earlier = self.model, optimum
+        for _ in range(MOST_DESCENTS):
+            if (x := down_the_valley(model, optimum)) is None:
+                return optimum
+            self.progress.monitor.note("Going on down a narrow valley", detail=True)
+            if self._gains_hessian(optimum):
+                return self._by_newton(optimum)
+            before = model.assess(optimum.x, optimum.duals)
+            start = self.exactly_at(replace(optimum, x=x))
+            outcome = self.engine(model, start, self.progress)
+            after = model.assess(outcome.x, outcome.duals)
+            if _is_halted(outcome):
+                return outcome
+            if not model.sign * (before.objective - after.objective) > least_gain(before):
+                return optimum
+            if not after.is_optimal():
+                return outcome if self._is_better(outcome, optimum) else optimum
+            earlier, optimum = optimum, outcome.with_exit(Exit.OPTIMAL)
+        return optimum.with_exit(Exit.UNFINISHED) if self._is_better(optimum, earlier) else optimum
 
     def _is_better(self, first: Outcome, second: Outcome) -> bool:
         """Whether the first is feasible, and lower by more than the tolerance."""

@@ -1,4 +1,4 @@
-"""Real steps from an optimum that derivatives cannot vouch for: at a tie, or on a plateau.
+"""Real steps from an optimum that derivatives cannot vouch for: at ties, plateaus and inflections.
 
 With the duals that passed the final check, a Lagrangian that no step lowers shows that no feasible
 step lowers the objective. So the steps need not keep to the rows.
@@ -12,8 +12,11 @@ import numpy as np
 
 from minos_py.model.arrays import Mask, Reals
 from minos_py.model.loops import dot
+from minos_py.model.matrix import SparseMatrix
 from minos_py.model.outcome import Outcome
-from minos_py.model.status import Stop
+from minos_py.nlp.falls import Falls
+from minos_py.nlp.inflection import try_level_directions
+from minos_py.nlp.origin import Origin
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.optimality.curvature import hessian_of
 from minos_py.simplex.noise import noise
@@ -30,31 +33,28 @@ MOSTLY = 0.9  # a column's part in the flat directions; with less, parameters ma
 SHRINKINGS = (0.3, 0.1, 1e-2, 1e-3, 1e-5, 1e-8)  # of a variable on a plateau
 RETREATS = (0.3, 0.6, 1.0)  # the shares of the way back to its start, by ratio
 VANISHED = 1e-9  # of its terms, and of its first value: a norm that has reached zero
-CLEAR_FALL = 10.0  # times the rounding error of the Lagrangian
-MOST_POINTS = 3  # since each costs a solve
 
 
-def lower_points(model: ScaledModel, optimum: Outcome, start: Reals) -> list[Reals]:
+def lower_points(model: ScaledModel, optimum: Outcome, origin: Origin) -> list[Reals]:
     """Points where the Lagrangian is lower than its slopes predict, the lowest first."""
-    problem, evaluator, x = model.problem, model.evaluator, optimum.x
+    problem, evaluator, x, duals = model.problem, model.evaluator, optimum.x, optimum.duals
+    if evaluator.is_quadratic and len(model.nonlinear_rows) == 0:
+        return []
     if not (evaluator.evaluate(x) and evaluator.differentiate()):
         return []
-    flat, doubtful = _flat_columns(model, optimum, start), evaluator.doubtful_columns()
+    falls, doubtful = Falls(model, optimum), evaluator.doubtful_columns()
     tied = doubtful.copy()
     if evaluator.has_kinks:
         tied |= evaluator.kinked_columns(model.check.probes.sizes(x), TIED)
-    if not np.count_nonzero(tied | flat):
-        return []
-    tied &= problem.column_lower < problem.column_upper
-    falls = _Falls(model, optimum)
-    for move in _short_moves(model, x, tied, LENGTHS):
-        falls.measure(x + move)
-    for point in _far_points(model, x, flat | (doubtful & evaluator.is_differenced), start):
-        try:
+    hessian = hessian_of(evaluator, model.sign, duals) if model.has_hessian else None
+    flat = _flat_columns(model, optimum, hessian, origin.x)
+    try_level_directions(model, hessian, falls, origin.objective)
+    if np.count_nonzero(tied | flat):
+        tied &= problem.column_lower < problem.column_upper
+        for move in _short_moves(model, x, tied, LENGTHS):
+            falls.measure(x + move)
+        for point in _far_points(model, x, flat | (doubtful & evaluator.is_differenced), origin.x):
             falls.measure(point)
-        except Stop as stop:  # an exception in the functions, so far off, is no reason to fail
-            if stop.__cause__ is None:
-                raise
     return falls.lowest()
 
 
@@ -79,7 +79,9 @@ def has_vanished(model: ScaledModel, x: Reals, first_objective: float) -> bool:
     return least <= VANISHED * terms < np.inf
 
 
-def _flat_columns(model: ScaledModel, optimum: Outcome, start: Reals) -> Mask:
+def _flat_columns(
+    model: ScaledModel, optimum: Outcome, hessian: SparseMatrix | None, start: Reals
+) -> Mask:
     """Those in which the objective has no curvature, where no row has a say."""
     problem, x, flat = model.problem, optimum.x, np.zeros(model.column_count, bool)
     if len(x) > MOST_EXAMINED or model.evaluator.is_quadratic:
@@ -89,7 +91,6 @@ def _flat_columns(model: ScaledModel, optimum: Outcome, start: Reals) -> Mask:
     if not (is_inside := (problem.column_lower < x) & (x < problem.column_upper)).any():
         return flat
     least = FLAT * abs(model.evaluator.objective + dot(problem.cost, x))
-    hessian = hessian_of(model.evaluator, model.sign, optimum.duals) if model.has_hessian else None
     if hessian is None and not model.evaluator.is_differenced:  # the final check's own probe
         terms = model.check.probes.at(x, np.abs(x), optimum.duals).columns * np.abs(x)
         flat[:] = is_inside & (x != 0.0) & (np.asarray(model.is_nonlinear_column) > 0)
@@ -144,44 +145,5 @@ def _far_points(model: ScaledModel, x: Reals, flat: Mask, start: Reals) -> Itera
             point = x.copy()
             point[block] = target[block]
             yield point
-    yield np.where(is_free, start, x)
-
-
-class _Falls:
-    def __init__(self, model: ScaledModel, optimum: Outcome) -> None:
-        self.model, self.x, self.duals = model, optimum.x, optimum.duals
-        check = model.assess(self.x, self.duals)
-        self.objective, self.activities = check.objective, check.activities
-        self.reduced, rows = check.reduced_costs, np.asarray(check.feasibility.size)[len(self.x) :]
-        terms = abs(check.objective) + np.abs(check.gradient) @ np.abs(self.x)
-        terms += np.abs(self.duals) @ rows
-        self.least = CLEAR_FALL * model.check.options.function_precision * terms
-        self.found: list[tuple[float, Reals]] = []
-        self.seen = {self.x.tobytes()}
-
-    def measure(self, point: Reals) -> None:
-        model, problem = self.model, self.model.problem
-        point = point.clip(problem.column_lower, problem.column_upper)
-        if point.tobytes() in self.seen:
-            return
-        self.seen.add(point.tobytes())
-        if not model.evaluate(point / np.asarray(model.column_scale)):
-            return
-        change = model.sign * (model.user_objective() - self.objective)
-        activities = np.asarray(model.activities) / model.row_scale
-        change -= float(self.duals @ (activities - self.activities))
-        fall = 2.0 * np.minimum(self.reduced * (point - self.x), 0.0).sum() - change
-        if fall > self.least:
-            self.found.append((fall, point))
-
-    def lowest(self) -> list[Reals]:
-        """Many ties are often independent, so the first point makes all the best moves at once."""
-        points = [point for _, point in sorted(self.found, key=lambda each: -each[0])]
-        together = self.x.copy()
-        for point in points:
-            moves = point != self.x
-            if (together == self.x)[moves].all():
-                together[moves] = point[moves]
-        if points and not np.array_equal(together, points[0]):
-            points.insert(0, together)
-        return points[:MOST_POINTS]
+    for target in targets:  # each may hide the effect of the others
+        yield np.where(is_free, target, x)
