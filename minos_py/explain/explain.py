@@ -55,7 +55,7 @@ def _ranges(problem: Problem, monitor: Monitor, result: Result) -> dict[str, Any
 
 
 def _worst_violations(problem: Problem, result: Result) -> list[dict[str, Any]]:
-    lower, upper = problem._bounds()
+    lower, upper = np.add(problem._bounds(), problem._constants())
     values = np.concatenate((result.columns.value, result.rows.activity))
     with np.errstate(invalid="ignore"):
         below, above = lower - values, values - upper

@@ -33,7 +33,7 @@ class _Ranger:
 
     def __init__(self, problem: Problem, monitor: Monitor, states: Codes) -> None:
         self.problem, self.monitor, self.states = problem, monitor, states
-        self.lower, self.upper = problem._bounds()
+        self.lower, self.upper = np.add(problem._bounds(), problem._constants())
         row_scale, column_scale = scale_factors(problem._matrix)
         matrix = scaled_matrix(problem._matrix, row_scale, column_scale)
         self.units = np.concatenate((column_scale, 1 / row_scale))

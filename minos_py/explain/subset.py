@@ -35,11 +35,12 @@ def find_subset(
     found: dict[str, Any] = {"note": note} if note else {}
     if search.best is not None:
         rows_first = sorted(search.best.tolist(), key=lambda k: k < 2 * problem.column_count)
+        constants = problem._constants()
         members = [
             {
                 **label(problem, limit // 2),
                 "side": "upper" if limit % 2 else "lower",
-                "limit": plain(search.prover.values[limit]),
+                "limit": plain(search.prover.values[limit] + constants[limit // 2]),
             }
             for limit in rows_first
         ]

@@ -81,3 +81,8 @@ class ProblemData:
             np.concatenate((self.column_lower, self.row_lower)),
             np.concatenate((self.column_upper, self.row_upper)),
         )
+
+    def _constants(self) -> Reals:
+        """For the columns and then the rows, what a report adds to a value and to its limits."""
+        rows = np.zeros(self.row_count) if self._row_constants is None else self._row_constants
+        return np.concatenate((np.zeros(self.column_count), rows))
