@@ -92,6 +92,12 @@ def place_of(error: BaseException) -> tuple[str | None, int | None]:
     return (own[-1].filename, own[-1].lineno) if own else (None, None)
 
 
+def is_undefined(error: BaseException) -> bool:
+    """Whether an exception in the user's function only means that it has no value there."""
+    is_domain_error = isinstance(error, ValueError) and str(error).startswith(_DOMAIN_ERRORS)
+    return is_domain_error or isinstance(error, ArithmeticError)
+
+
 def _described(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}".rstrip(": .")
 
@@ -147,12 +153,10 @@ class PythonCaller(Caller):
         """None if the function is undefined. Any other exception in it ends the solve."""
         try:
             return call(*arguments)
-        except ArithmeticError:
-            return None
         except (Stop, MemoryError):
             raise
         except (Exception, SystemExit) as error:
-            if isinstance(error, ValueError) and str(error).startswith(_DOMAIN_ERRORS):
+            if is_undefined(error):
                 return None
             detail = located(f"{name} raised {_described(error)}", *place_of(error))
             raise Stop(Exit.USER_STOP, detail) from error
