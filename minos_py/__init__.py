@@ -11,6 +11,7 @@ _MODULES = {
     "InputError": "model.errors",
     "MajorIteration": "model.events",
     "MinorIteration": "model.events",
+    "Model": "modelling.model",
     "Note": "model.events",
     "Options": "model.options",
     "Problem": "model.problem",
@@ -20,6 +21,7 @@ _MODULES = {
     "read": "api",
     "read_specs": "api",
     "solve": "api",
+    "solve_specs": "batch.whole_specs",
 }
 
 __all__ = [
@@ -27,6 +29,7 @@ __all__ = [
     "InputError",
     "MajorIteration",
     "MinorIteration",
+    "Model",
     "Note",
     "Options",
     "Problem",
@@ -36,10 +39,12 @@ __all__ = [
     "read",
     "read_specs",
     "solve",
+    "solve_specs",
 ]
 
 if TYPE_CHECKING:
     from minos_py.api import read, read_specs, solve
+    from minos_py.batch.whole_specs import solve_specs
     from minos_py.model.cycle import Cycle
     from minos_py.model.errors import InputError
     from minos_py.model.events import MajorIteration, MinorIteration, Note
@@ -47,6 +52,7 @@ if TYPE_CHECKING:
     from minos_py.model.problem import Problem
     from minos_py.model.result import Result
     from minos_py.model.status import Status
+    from minos_py.modelling.model import Model
     from minos_py.scipy_method.method import minimize
 else:
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from minos_py.formats.specs import read as specs
 from minos_py.model.errors import InputError
@@ -19,6 +19,9 @@ from minos_py.run.files import ANY_BASIS, SPECS_UNIT, Files, Protected, Use, res
 from minos_py.run.run import Run
 from minos_py.run.start import basis_from_result
 from minos_py.run.streams import Streams
+
+if TYPE_CHECKING:
+    from minos_py.modelling.model import Model
 
 Path = str | os.PathLike[str]
 
@@ -60,23 +63,28 @@ def read_specs(path: Path) -> list[Options]:
 
 
 def solve(
-    problem: Problem | Path | None = None,
+    problem: Problem | Model | Path | None = None,
     options: Options | None = None,
     *,
     start: Result | Path | None = None,
     listener: Callable[[MinorIteration | MajorIteration | Note], object] | None = None,
+    **settings: Any,
 ) -> Result:
     """Solve a problem, or the file that holds one, and write the files that the options name.
 
     `start` is an earlier Result, or a NEW BASIS, PUNCH or DUMP file. `listener` hears of each major
     iteration and of minor ones at the Print frequency; it may raise StopIteration to end the solve.
+    Any other keyword is an option, such as `time_limit=1`, and beats the one in `options`.
     """
+    options = _checked(options).replace(**settings) if settings else _checked(options)
+    if problem is not None and not isinstance(problem, Problem | str | os.PathLike):
+        problem = _problem_of(problem)
 
     def watch(run: Run) -> None:
         if listener is not None:
             run.listen(_public(listener, run.monitor), run.options.print_frequency)
 
-    return solve_watched(problem, _checked(options), start, watch)
+    return solve_watched(problem, options, start, watch)
 
 
 def solve_watched(
@@ -121,6 +129,14 @@ def _read(
     if functions is None and isinstance(source, str):
         run.files.forgotten = forgotten_companions(source, run.options, deck.file)
     return run.read(source, user_data or deck.user_data, functions)
+
+
+def _problem_of(model: object) -> Problem:
+    from minos_py.modelling.model import Model
+
+    if not isinstance(model, Model):
+        raise TypeError(f"solve takes a Problem, a Model or a path, not a {type(model).__name__}")
+    return model.to_problem()
 
 
 def _checked(options: Options | None) -> Options:

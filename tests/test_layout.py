@@ -33,7 +33,8 @@ MAY_IMPORT = {
     "driver": SOLVER,
     "plots": {"model", "formats"},
     "run": SOLVER | {"formats"},
-    "api": RUNNING,
+    "modelling": {"model", "functions"},
+    "api": RUNNING | {"modelling"},
     "batch": RUNNING,
     "scipy_method": RUNNING | {"api"},
 }

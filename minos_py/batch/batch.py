@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from minos_py.batch.interrupts import Abandoned, Interrupts
 from minos_py.batch.job import Job, Message, Report, Wishes
-from minos_py.batch.outputs import prepare_outputs, protected_files
+from minos_py.batch.outputs import last_users, prepare_outputs, protected_files
 from minos_py.batch.plan import Request, file_stem, plan
 from minos_py.batch.schedule import Observer, Schedule
 from minos_py.formats import atomic
@@ -156,7 +156,7 @@ class _Results:
         self.interrupted = self.has_lost_output = False
         self.reports: list[Report] | None = None
         self._all_rejected = True
-        self._last_user = {identity(path): job.index for job in jobs for path in job.files.shared()}
+        self._last_user = last_users(jobs)
 
     def progress(self, job: Job, event: MinorIteration | MajorIteration | None, done: bool) -> None:
         self.display.progress(job, event, done)

@@ -54,6 +54,11 @@ def protected_files(request: Request, jobs: list[Job]) -> Protected:
     return Protected([*request.sources(), *(path for job in jobs for path in job.files.sources())])
 
 
+def last_users(jobs: list[Job]) -> dict[str, int]:
+    """For each file that jobs add to, the job after which it is closed."""
+    return {identity(path): job.index for job in jobs for path in job.files.shared()}
+
+
 def _add_output_folder(folder: str, jobs: list[Job]) -> None:
     """Names come from the input's path, never its content, and differ even in a single case."""
     try:

@@ -9,6 +9,7 @@ import numpy as np
 
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
+from minos_py.model.named_table import NamedTable, import_pandas
 from minos_py.model.status import Exit, Status
 
 if TYPE_CHECKING:
@@ -40,22 +41,50 @@ class Residuals(NamedTuple):
     dual: float = float("nan")
 
 
-class Columns(NamedTuple):
-    """A state is LL, UL, EQ or FR for a nonbasic variable, and otherwise BS or SBS."""
+class Column(NamedTuple):
+    """One column, or an array of them. Then all but the name are arrays of its shape."""
 
+    name: str
+    value: Any
+    reduced_cost: Any
+    state: Any
+
+
+class Row(NamedTuple):
+    """One row, or an array of them."""
+
+    name: str
+    activity: Any
+    dual: Any
+    state: Any
+
+
+class _Columns(NamedTuple):
     name: list[str]
     value: Reals
     reduced_cost: Reals
     state: list[str]
 
 
-class Rows(NamedTuple):
-    """A dual is the change in the objective for a unit increase in the row's limit."""
-
+class _Rows(NamedTuple):
     name: list[str]
     activity: Reals
     dual: Reals
     state: list[str]
+
+
+class Columns(NamedTable, _Columns):
+    """A state is LL, UL, EQ or FR for a nonbasic variable, and otherwise BS or SBS."""
+
+    def __getitem__(self, key: Any) -> Any:
+        return Column(*self._entry(key)) if isinstance(key, str) else super().__getitem__(key)
+
+
+class Rows(NamedTable, _Rows):
+    """A dual is the change in the objective for a unit increase in the row's limit."""
+
+    def __getitem__(self, key: Any) -> Any:
+        return Row(*self._entry(key)) if isinstance(key, str) else super().__getitem__(key)
 
 
 class Extended(NamedTuple):
@@ -105,6 +134,23 @@ class Result:
     def inform(self) -> int:
         """MINOS's exit number."""
         return self._exit.inform
+
+    def to_dataframe(self) -> Any:
+        """The columns and then the rows as one pandas DataFrame, with the CSV file's headings."""
+        columns, rows = self.columns, self.rows
+        fields = {
+            "kind": ["column"] * len(columns.name) + ["row"] * len(rows.name),
+            "name": columns.name + rows.name,
+            "state": columns.state + rows.state,
+            "value": np.concatenate((columns.value, rows.activity)),
+            "marginal": np.concatenate((columns.reduced_cost, rows.dual)),
+        }
+        return import_pandas().DataFrame(fields)
+
+    def _repr_html_(self) -> str:
+        from minos_py.model.notebook import result_html
+
+        return result_html(self)
 
     def __repr__(self) -> str:
         return f"<Result {self.name!r}: {self.status}, objective {self.objective}>"

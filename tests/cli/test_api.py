@@ -2,7 +2,17 @@ import pickle
 from types import SimpleNamespace
 
 import pytest
-from command import DIET, ROOT, ROSENBROCK, blocks, highs_objective, packing_problem, read, write
+from command import (
+    DIET,
+    ROOT,
+    ROSENBROCK,
+    TRANSPORT,
+    blocks,
+    highs_objective,
+    packing_problem,
+    read,
+    write,
+)
 
 import minos_py
 from minos_py import InputError, MinorIteration, Options, read_specs, solve
@@ -81,3 +91,26 @@ def test_read_specs_keeps_the_data_after_end():
     workshop = minos_py.read_specs(ROOT / "specs/batch.spc")[-1]
     assert minos_py.solve(options=workshop).objective == pytest.approx(1150)
     assert minos_py.solve(DIET, workshop).name == "DIET"
+
+
+def test_keywords_of_solve_are_options_and_beat_the_given_ones():
+    options = minos_py.Options(iterations_limit=1000)
+    assert minos_py.solve(TRANSPORT, options, iterations_limit=0).status == "limit"
+    assert options.iterations_limit == 1000
+    with pytest.raises(minos_py.InputError, match="time_limit"):
+        minos_py.solve(DIET, time_limt=1)
+
+
+def test_one_call_runs_a_specs_file_as_the_command_does():
+    specs = blocks(
+        "Print file all.lst;Punch file 7",
+        "MPS file missing.mps",
+        "Insert file 7",
+        f"MPS file {TRANSPORT}",
+    )
+    with pytest.warns(UserWarning, match=r"missing\.mps"):
+        results = minos_py.solve_specs(specs, DIET, feasibility_tolerance=1e-8)
+    assert [result.status for result in results] == ["optimal", "rejected", "optimal", "optimal"]
+    assert results[2].iterations.minor == 0
+    assert results[3].objective == pytest.approx(highs_objective(TRANSPORT))
+    assert read("all.lst").count("EXIT --") == 4

@@ -1,0 +1,1 @@
+"""A model written in Python: named variables, and numpy functions of them."""

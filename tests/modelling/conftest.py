@@ -1,0 +1,1 @@
+from command import workspace  # noqa: F401
