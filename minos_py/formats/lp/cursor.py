@@ -23,10 +23,11 @@ class Cursor:
     So a loop that stops at the end of a line needs no other check of its index.
     """
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, has_colons_in_names: bool) -> None:
         self.data = data
         self.text = data
-        self.kinds = KINDS
+        self.kinds = KINDS.copy()
+        self.kinds[COLON] = LETTER if has_colons_in_names else OPERATOR
         self.fields = Fields(data, False)
         self.position = self.letter = 0
         self.previous_end = 0

@@ -14,7 +14,7 @@ _FORMULA = re.compile(
     r"^(?:.*(?:/[\d.]+|;)|.*[\u2212\xd7\xb7\xb2\u200b].*|inf|infinity|nan)$", re.M | re.I
 )
 _OPEN_PARENTHESIS = re.compile(r"^\([^)\n]*$", re.MULTILINE)
-_NUMBER_FIRST = re.compile(r"^(?:\d+\.?\d*|\.\d+)(?:[eE]\d+)?(.*)$", re.MULTILINE)
+_LEADING_NUMBER = re.compile(r"^(?:\d+\.?\d*|\.\d+)(?:[eE]\d+)?")
 
 
 def check_column_names(sections: Sections, names: list[str]) -> None:
@@ -25,8 +25,12 @@ def check_column_names(sections: Sections, names: list[str]) -> None:
     if found := _FORMULA.search(listed):
         text = f"{shown(found[0])} is read as the name of one variable, though it looks like none."
         sections.warn(text, positions[names.index(found[0])])
-    if sections.writer:
-        _check_leading_digits(sections, names, listed)
+    if sections.terms.sure_mentions:
+        _check_leading_digits(sections, names)
+    if ":" in listed and sections.writer == origin.PULP:
+        column = next(k for k, name in enumerate(names) if ":" in name)
+        text = f"PuLP wrote this file, so the colon in {shown(names[column])} is part of a name."
+        sections.warn(text, positions[column])
     first = sections.used_columns
     sections.warn_each(
         np.array(positions[first:]),
@@ -49,19 +53,20 @@ def check_merged_names(sections: Sections, names: list[str]) -> None:
         raise faults.Fault(cause, remedy, int(position))
 
 
-def _check_leading_digits(sections: Sections, names: list[str], listed: str) -> None:
+def _check_leading_digits(sections: Sections, names: list[str]) -> None:
     """PuLP and HiGHS write such names as they are. But someone may have added `3x` by hand."""
-    odd = list(_NUMBER_FIRST.finditer(listed))
-    if not odd:
-        return
-    known, positions = set(names), sections.terms.column_positions
-    for position in sections.terms.constant_positions:
-        if (word := faults.word_at(sections.data, position)) in known:
-            if sections.data[position - 1] not in b"+-":
-                raise faults.name_or_number(word, position)
-    first = next((name for name in odd if name[1] in known), odd[0])
-    sections.warn(
-        f"{sections.writer} wrote this file, so {shown(first[0])} and any other word that starts "
-        "with a digit are names. Without the comment at the top, the digits would be a number.",
-        positions[names.index(first[0])],
-    )
+    terms, known = sections.terms, set(names)
+    for position in terms.constant_positions:
+        word = faults.word_at(sections.data, position)
+        if word in known and sections.data[position - 1] not in b"+-":
+            raise faults.name_or_number(word, position)
+    doubtful = [column for column, count in terms.sure_mentions.items() if count == 0]
+    for column in doubtful:
+        if _LEADING_NUMBER.sub("", names[column]) in known:
+            raise faults.name_or_number(shown(names[column]), terms.column_positions[column])
+    for column in doubtful[:1]:
+        sections.warn(
+            f"{sections.writer} wrote this file, so words such as {shown(names[column])} are "
+            "names. Without the comment at the top, the first digits would be a coefficient.",
+            terms.column_positions[column],
+        )

@@ -18,7 +18,7 @@ class Sections:
     def __init__(self, data: bytes, first_line: int, warnings: WarningList) -> None:
         self.data, self.first_line, self.warnings = data, first_line, warnings
         self.writer = origin.writer_of(data)
-        self.cursor = Cursor(data)
+        self.cursor = Cursor(data, self.writer == origin.PULP)
         self.name = origin.stated_name(data[: self.cursor.position])
         self.maximize, self.objective_name, self.constant = False, "", 0.0
         self.used_columns = 0

@@ -13,6 +13,7 @@ cdef class Terms:
     cdef object poll
     cdef readonly NameTable columns
     cdef readonly list column_positions, constant_positions, unhalved
+    cdef readonly dict sure_mentions
     cdef readonly double constant
     cdef int count, mentions
     cdef int[::1] row, first, second
@@ -20,7 +21,10 @@ cdef class Terms:
 
     @cython.locals(cursor=Cursor, before=cython.int, sign=cython.double)
     cdef bint read_expression(self, int row) except -1
-    @cython.locals(cursor=Cursor, position=cython.int)
+    @cython.locals(
+        cursor=Cursor, position=cython.int, column=cython.int, has_coefficient=cython.bint,
+        may_be_term=cython.bint,
+    )
     cdef int read_term(self, int row, double value) except -1
     @cython.locals(
         cursor=Cursor, first_term=cython.int, sign=cython.double, position=cython.int, k=cython.int

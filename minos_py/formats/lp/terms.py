@@ -29,8 +29,11 @@ class Terms:
         self.constant_positions: list[int] = []
         self.unhalved: list[int] = []  # the objective's brackets that no / 2 follows
         self.count = self.mentions = 0
-        # A term and its sign take two bytes. The room costs no memory until it is written.
-        self.row: Ints = np.empty(len(cursor.data) // 2 + 1, np.int32)
+        # For each column whose name starts as a number does, the mentions that could be no term.
+        self.sure_mentions: dict[int, int] = {}
+        # A term has a sign, or is the first in brackets, in a row, or in the objective.
+        room = sum([cursor.data.count(mark) for mark in b"+-[<>="]) + 2
+        self.row: Ints = np.empty(room, np.int32)
         self.first: Ints = np.empty(len(self.row), np.int32)
         self.second: Ints = np.empty(len(self.row), np.int32)
         self.value: Reals = np.empty(len(self.row))
@@ -53,7 +56,8 @@ class Terms:
 
     def read_term(self, row: int, value: float) -> int:
         cursor, position = self.cursor, self.cursor.position
-        if self.is_at_coefficient():
+        has_coefficient = self.is_at_coefficient()
+        if has_coefficient:
             value *= cursor.number()
             if not cursor.take(STAR) and not self.is_at_factor():
                 self.constant += value
@@ -63,7 +67,11 @@ class Terms:
                 return 0
         if cursor.take(OPEN):
             return self.read_brackets(row, value)
-        self.store(row, self.read_column(), -1, value)
+        may_be_term = not has_coefficient and cursor.number_end() > cursor.position
+        column = self.read_column()
+        if may_be_term:
+            self.sure_mentions[column] -= 1
+        self.store(row, column, -1, value)
         if cursor.letter == STAR or cursor.letter == CARET:
             raise faults.unbracketed_product(cursor.position)
         return 0
@@ -135,6 +143,8 @@ class Terms:
         column = self.columns.add(cursor.position, end)
         if column == len(self.column_positions):
             self.column_positions.append(cursor.position)
+        if self.odd_names and cursor.number_end() > cursor.position:
+            self.sure_mentions[column] = self.sure_mentions.get(column, 0) + 1
         cursor.move_to(end)
         self.mentions += 1
         if self.mentions & POLL_MASK == 0:

@@ -43,7 +43,7 @@ ENDATA
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
-@pytest.mark.parametrize("names", ["x y z", "end free e1", "1st 2nd bin", "inf x(1,'a') st"])
+@pytest.mark.parametrize("names", ["x y z", "end free e1", "1st 2nd bin", "inf x(1,'a') st", "t_8:00 t_9:00 7z"])
 def test_pulp(names):
     model, (x, y, z) = pulp.LpProblem("plan", pulp.LpMaximize), names.split()
     x, y = model.add_variable(x, 0, 3, "Integer"), model.add_variable(y)
@@ -66,6 +66,12 @@ def test_a_name_of_pulp_that_is_a_number_is_not_taken_for_a_constant():
     model.writeLP("m.lp")
     with pytest.raises(minos_py.InputError, match="7 may be a name"):
         minos_py.read("m.lp")
+
+
+def test_a_term_added_by_hand_is_not_taken_for_a_name():
+    text = "\\* plan *\\\nMinimize\nOBJ: x + y\nSubject To\nmine: 3x + y >= 1\nEnd\n"
+    with pytest.raises(minos_py.InputError, match="line 5: 3x may be a name"):
+        minos_py.read(write("m.lp", text))
 
 
 @pytest.mark.parametrize("labels", [False, True])
@@ -91,7 +97,8 @@ def test_highs(names, quadratic):
     highs.setOptionValue("output_flag", False)
     highs.readModel("m.mps")
     highs.writeModel("m.lp")
-    assert minos_py.solve("m.lp").objective == pytest.approx(highs_objective("m.mps"))
+    result = minos_py.solve("m.lp")
+    assert result.objective == pytest.approx(highs_objective("m.mps")) and not result.warnings
 
 
 def glpk_file(**names):
