@@ -37,19 +37,20 @@ class ScaledProblem:
             self.unit = np.concatenate((column_scale, 1.0 / row_scale))
         else:
             self.unit = np.ones(count)
+        self.problem, self.monitor = problem, monitor
         self.common_unit = 1.0  # the factor of every unit that comes from the bounds
         cost, lower, upper = np.zeros(count), np.empty(count), np.empty(count)
         self._scale_data(problem, cost, lower, upper, options.scale_option > 1)
         self.workspace = Workspace(matrix, cost, lower, upper, options, monitor)
-        self._attach(problem, options, monitor)
+        self._announce(options)
 
     def reload(self, problem: Problem, options: Options, monitor: Monitor) -> None:
         """Take the costs and limits of a problem with the same matrix. The factors stay valid."""
-        workspace = self.workspace
+        self.problem, self.monitor, workspace = problem, monitor, self.workspace
         workspace.begin(options, monitor)
         moderate = options.scale_option > 1
         self._scale_data(problem, workspace.cost, workspace.lower, workspace.upper, moderate)
-        self._attach(problem, options, monitor)
+        self._announce(options)
 
     def release(self) -> None:
         """Let go of the caller's objects until `reload`, so that none is kept in memory."""
@@ -57,8 +58,8 @@ class ScaledProblem:
         self.problem = self.monitor = workspace.monitor = None  # type: ignore[assignment]
         workspace.observer = workspace.rules.stop = None
 
-    def _attach(self, problem: Problem, options: Options, monitor: Monitor) -> None:
-        self.problem, self.monitor = problem, monitor
+    def _announce(self, options: Options) -> None:
+        problem, monitor = self.problem, self.monitor
         if monitor.listeners:
             self.workspace.observer = self.report
         if options.scale_print:
