@@ -17,6 +17,8 @@ POSITIVE_PARTS = {
     "where": lambda v: np.where(v > 0, v, 0),
     "clip": lambda v: np.clip(v, 0, 99),
     "hypot": lambda v: (np.hypot(v, 0) + v) / 2,
+    "mask": lambda v: v * (v > 0),
+    "times its sign": lambda v: (v * np.sign(v) + v) / 2,
     "sign": lambda v: v * (np.sign(v) + 1) / 2,
 }
 KINKS = [name for name in POSITIVE_PARTS if name != "sign"]

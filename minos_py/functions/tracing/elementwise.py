@@ -53,6 +53,28 @@ def where(condition: Any, if_true: Any, if_false: Any) -> Traced:
     return result(recording, value, recording.apply(op.CHOICE, taken, otherwise))
 
 
+def _product(a: Any, b: Any) -> Traced:
+    """A product with a truth value or a sign is recorded as a choice, whose kink can be rounded."""
+    product = _direct(np.multiply, op.MULTIPLY, a, b)
+    for factor, switch in ((a, b), (b, a)):
+        if not (isinstance(factor, Traced) and isinstance(switch, Traced)):
+            break
+        if factor._value.dtype != np.float64 or not np.all(switch._tags):
+            continue
+        if switch._value.dtype == bool:
+            chosen = where(switch, factor, 0.0 * factor)
+        elif (np.asarray(switch._recording.graph.code)[switch._nodes()] == op.SIGN).all():
+            recording = switch._recording
+            inner = result(
+                recording, switch._value, np.asarray(recording.graph.left)[switch._nodes()]
+            )
+            chosen = where(inner > 0.0, factor, where(inner < 0.0, -factor, switch * 0.0 * factor))
+        else:
+            continue
+        return result(product._recording, product._value, chosen._nodes())
+    return product
+
+
 def _running_nodes(code: int, array: Traced, axes: tuple[int, ...]) -> Any:
     """The running results over these axes, which become one last axis."""
     nodes = np.moveaxis(array._nodes(), axes, range(-len(axes), 0))
@@ -145,6 +167,7 @@ for _name, _code in (_DIRECT | _ON_TRUTH_VALUES).items():
     UFUNC_RULES[_name, "__call__"] = partial(_direct, getattr(np, _name), _code)
 for _name, _rule in _COMPOSED.items():
     UFUNC_RULES[_name, "__call__"] = _rule
+UFUNC_RULES["multiply", "__call__"] = _product
 for _ufunc in (np.add, np.multiply, np.minimum, np.maximum):
     UFUNC_RULES[_ufunc.__name__, "reduce"] = partial(reduce, _ufunc)
     UFUNC_RULES[_ufunc.__name__, "accumulate"] = partial(accumulate, _ufunc)

@@ -204,6 +204,11 @@ def _scalar_node(recording: Recording, item: Any) -> int:
     return recording.graph.number(item) if type(item) in (float, int, np.float64) else -1
 
 
+def _has_sign(recording: Recording, left: int, right: int) -> bool:
+    codes = recording.graph.code
+    return op.SIGN in (codes[left], codes[right])
+
+
 def _define_operator(name: str, ufunc: Any, code: int | None = None) -> None:
     plain_operator = getattr(operator, f"__{name}__")
 
@@ -215,7 +220,11 @@ def _define_operator(name: str, ufunc: Any, code: int | None = None) -> None:
         # Loops over single elements are common, and numpy's machinery would dominate them.
         elif code and type(self._value) is np.float64 and recording.graph.count < MOST_NODES:
             left, right = _scalar_node(recording, a), _scalar_node(recording, b)
-            if left >= 0 and right >= 0:
+            if (
+                left >= 0
+                and right >= 0
+                and not (code == op.MULTIPLY and _has_sign(recording, left, right))
+            ):
                 value = plain_operator(getattr(a, "_value", a), getattr(b, "_value", b))
                 node = recording.graph.add(code, left, right)
                 return Traced(recording, value, np.int32(node + 1))
