@@ -43,7 +43,9 @@ ENDATA
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
-@pytest.mark.parametrize("names", ["x y z", "end free e1", "1st 2nd bin", "inf x(1,'a') st", "t_8:00 t_9:00 7z"])
+@pytest.mark.parametrize(
+    "names", ["x y z", "end free e1", "1st 2nd bin", "inf x(1,'a') st", "t_8:00 t_9:00 7z"]
+)
 def test_pulp(names):
     model, (x, y, z) = pulp.LpProblem("plan", pulp.LpMaximize), names.split()
     x, y = model.add_variable(x, 0, 3, "Integer"), model.add_variable(y)
