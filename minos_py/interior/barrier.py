@@ -38,6 +38,8 @@ class Barrier:
         self.length, self.was_cut = 1.0, False
         self.short_steps = 0  # in a row, that the line search cut
         self.lengths: deque[float] = deque(maxlen=INTERIOR.jam_steps)
+        self.objective = program.objective  # before the last step
+        self.is_repelled = False  # that was a full one, and the barrier pushed the objective up
         self.is_stuck = False  # the last step was lost in rounding
 
     def step(self) -> bool:
@@ -111,6 +113,8 @@ class Barrier:
     def update_mu(self) -> None:
         """Before each step: see which rule is to set mu, and apply the monotone one."""
         point = FilterPair(total_size(self.program.residual), self.program.objective)
+        self.is_repelled = self.length == 1.0 and point.value > self.objective
+        self.objective = point.value
         has_progressed = self.free_rule is not None and self.free_rule.test_progress(point)
         if self.is_free and not has_progressed:
             average = self.bounds.average_complementarity(0.0, 0.0)
@@ -134,7 +138,7 @@ class Barrier:
         """Probing trusts the quadratic model, so mu must not run ahead of the other errors.
 
         Their part in the duality gap gives a floor. Where the model had to be made convex, so does
-        the test of the monotone rule.
+        the test of the monotone rule, unless the barrier is what holds the objective up.
         """
         assert self.free_rule is not None
         bounds, program = self.bounds, self.program
@@ -144,8 +148,9 @@ class Barrier:
         gap -= INTERIOR.negligible_gap * abs(program.objective)
         floor = INTERIOR.gap_share * gap / bounds.count
         if self.inertia.shift:
-            unsolved = min(self.mu, self.barrier_error() / INTERIOR.barrier_tolerance)
-            floor = max(floor, INTERIOR.mu_factor * average, unsolved)
+            floor = max(floor, INTERIOR.mu_factor * average)
+            if not self.is_repelled:
+                floor = max(floor, min(self.mu, self.barrier_error() / INTERIOR.barrier_tolerance))
         self._set_mu(self.free_rule.choose(average, directions.centring(average), floor))
 
     def _set_mu(self, mu: float) -> None:

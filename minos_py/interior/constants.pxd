@@ -29,10 +29,10 @@ cdef class Constants:
     cdef readonly double held_back, inconsistent, inconsistent_share, severe_cut, least_stiffening
     cdef readonly double least_gain, jam, inflated, feasible, near_feasible, probe_gain, diverged
     cdef readonly double reduction, restored_multiplier, full_reduction, quick_reduction, restored
-    cdef readonly double stationary, first_damping, damping_decay, damping_growth, least_curvature
-    cdef readonly double curvature_shift_growth, near_bound, nudge, first_ray_search
-    cdef readonly double ray_search_growth, ray_share, ray_rounding, ray_slope, ray_curvature
-    cdef readonly double gap_goal, finest_gap_goal, primal_goal, passing_margin, far
+    cdef readonly double stationary, first_damping, least_damping, damping_decay, damping_growth
+    cdef readonly double least_curvature, curvature_shift_growth, near_bound, nudge
+    cdef readonly double first_ray_search, ray_search_growth, ray_share, ray_rounding, ray_slope
+    cdef readonly double ray_curvature, gap_goal, finest_gap_goal, primal_goal, passing_margin, far
     cdef readonly double nearly_vanished, progress_share, clear_share, hopeless, first_polish
     cdef readonly double polish_interval, polish_goal, trend, plain_ratio, near
     cdef readonly double stiff_regularization, negligible, block_growth, solve_cost, tolerated_gap
@@ -44,8 +44,8 @@ cdef class Constants:
     cdef readonly Py_ssize_t dual_patience, convex_steps, convex_patience, correctors
     cdef readonly Py_ssize_t regularization_tries, drift_steps, raises, corrections, stiffer_tries
     cdef readonly Py_ssize_t blocked_steps, filter_resets, window, crawl, jam_steps, recentrings
-    cdef readonly Py_ssize_t probes, restoration_steps, quick_steps, escapes, inverse_iterations
-    cdef readonly Py_ssize_t nudges, patience, polish_tries, polish_changes, polish_steps
-    cdef readonly Py_ssize_t remembered, block_tries, most_updates, crossover_changes
+    cdef readonly Py_ssize_t probes, restoration_steps, quick_steps, gauss_newton_steps, escapes
+    cdef readonly Py_ssize_t inverse_iterations, nudges, patience, polish_tries, polish_changes
+    cdef readonly Py_ssize_t polish_steps, remembered, block_tries, most_updates, crossover_changes
     cdef readonly Py_ssize_t homotopy_steps, homotopy_corrections
     cdef readonly tuple snaps

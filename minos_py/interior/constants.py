@@ -183,7 +183,9 @@ class Constants:
     quick_reduction: float = 0.7  # leave no more than this share
     restored: float = 1e-12  # a violation that needs no reduction
     stationary: float = 1e-8  # the gradient of the squares, beside their sum
+    gauss_newton_steps: int = 4  # after each step whose Hessian was indefinite
     first_damping: float = 1e-2  # of Levenberg and Marquardt
+    least_damping: float = 1e-10
     damping_decay: float = 0.1
     damping_growth: float = 4.0
 

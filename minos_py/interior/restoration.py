@@ -1,6 +1,8 @@
 """When the line search fails, minimize the violation of the nonlinear rows for a while.
 
-Wächter and Biegler (2006) minimize its l1 norm. We take least squares, which is smooth.
+Wächter and Biegler (2006) minimize its l1 norm. We take least squares, which is smooth. Where its
+Hessian is indefinite, a shift would leave little more than steepest descent, so the next few steps
+are Gauss-Newton steps instead.
 """
 
 import math
@@ -38,7 +40,7 @@ class ElasticProgram(Program):
         lower, upper = np.concatenate([base.lower, -room]), np.concatenate([base.upper, room])
         super().__init__(base.cost, base.hessian, base.jacobian, lower, upper, base.poll)
         self.m, self.system, self.base = base.m, base.system, base
-        self.size = len(base.lower)
+        self.size, self.is_gauss_newton = len(base.lower), False
         self.weight = max(largest_size(base.residual), 1e-12) ** -2.0
 
     def damp(self, v: Reals, damping: float) -> None:
@@ -64,7 +66,7 @@ class ElasticProgram(Program):
         return self.base.differentiate()
 
     def set_hessian(self, y: Reals, objective_weight: float = 1.0) -> bool:
-        return self.base.set_hessian(y, 0.0)
+        return not self.is_gauss_newton and self.base.set_hessian(y, 0.0)
 
     def reduced_costs(self, y: Reals, gradient: Reals | None = None) -> Reals:
         reduced = super().reduced_costs(y, gradient)
@@ -82,11 +84,14 @@ def restore(outer: Barrier, program: FunctionProgram, iterates: Iterates) -> Res
     outer.filter.store(here)
     elastic, inner = _start(outer, program, iterates)
     result, damping, escapes = Restoration.FAILED, INTERIOR.first_damping, 0
-    violations = [here.violation]
+    violations, flat_steps = [here.violation], 0  # those that are to leave out the Hessian
     for _ in range(INTERIOR.restoration_steps):
         elastic.damp(inner.v, damping)
         inner.set_duals(elastic.duals(inner.y))
-        is_concave = inner.lower_mu() and inner.inertia.shift
+        is_indefinite = inner.inertia.shift and not elastic.is_gauss_newton
+        flat_steps = INTERIOR.gauss_newton_steps if is_indefinite else max(0, flat_steps - 1)
+        elastic.is_gauss_newton = False
+        is_concave = inner.lower_mu() and (inner.inertia.shift or flat_steps)
         if is_concave and escapes < INTERIOR.escapes and leave_saddle(inner, escapes):
             escapes += 1
             continue
@@ -94,12 +99,14 @@ def restore(outer: Barrier, program: FunctionProgram, iterates: Iterates) -> Res
         if gradient <= INTERIOR.stationary * elastic.objective:
             result = Restoration.STATIONARY
             break
+        elastic.is_gauss_newton = flat_steps > 0
         iterates.begin_major()
         iterates.progress.counts["restoration_iterations"] += 1
         if not inner.step() or (inner.is_stuck and inner.mu < 1e-18):
             break
         if inner.length == 1.0 or inner.was_cut:
             damping *= INTERIOR.damping_growth if inner.was_cut else INTERIOR.damping_decay
+            damping = max(damping, INTERIOR.least_damping)
         point = Point(inner.v[: elastic.size], outer.y)
         errors = iterates.errors(point.v, program.reduced_costs(point.y))
         iterates.report(point, errors, inner.length, "I")
