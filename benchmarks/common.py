@@ -12,7 +12,7 @@ from typing import NamedTuple
 os.environ.setdefault("OMP_NUM_THREADS", "1")  # before the numerical libraries load
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-SUFFIXES = (".mps", ".mps.gz", ".mps.bz2", ".mps.xz")
+COMPRESSIONS = ("", ".gz", ".bz2", ".xz")
 TIME_SHIFT = 0.01  # seconds; keeps the tiniest problems from ruling a mean
 LONG_RUN = 2.0  # seconds; a run this long is not repeated
 
@@ -32,19 +32,26 @@ class Run(NamedTuple):
 
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("folder", type=Path, help="a folder of MPS files, plain or compressed")
+    parser.add_argument("folder", type=Path, help="a folder of problem files, plain or compressed")
     parser.add_argument("--only", default="*", help="a pattern for file names")
     parser.add_argument("--repeats", type=int, default=3, help="a short run is the best of these")
     return parser
 
 
-def problem_files(arguments: argparse.Namespace) -> dict[str, Path]:
-    paths = sorted(arguments.folder.glob("*"))
-    paths = [p for p in paths if p.name.lower().endswith(SUFFIXES)]
-    paths = [p for p in paths if fnmatch(p.name, arguments.only)]
-    if not paths:
-        raise SystemExit(f"{arguments.folder} has no MPS file that matches {arguments.only}.")
-    return {path.name[: path.name.lower().rindex(".mps")]: path for path in paths}
+def problem_files(
+    arguments: argparse.Namespace, kinds: Sequence[str] = (".mps",)
+) -> dict[str, Path]:
+    endings = [kind + compression for kind in kinds for compression in COMPRESSIONS]
+    files = {
+        path.name[: -len(ending)]: path
+        for path in sorted(arguments.folder.glob("*"))
+        for ending in endings
+        if path.name.lower().endswith(ending) and fnmatch(path.name, arguments.only)
+    }
+    if not files:
+        wanted = " or ".join(kinds)
+        raise SystemExit(f"{arguments.folder} has no {wanted} file that matches {arguments.only}.")
+    return files
 
 
 def timed(call: Callable[[], object]) -> float:

@@ -9,8 +9,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from common import Run, fastest, print_head, print_row, timed
+from common import Run, fastest, print_head, print_row
 from control_models import write_model
+from nonlinear_peers import Ipopt
 
 import casadi  # isort: skip  (after `common`, which limits the threads)
 import numpy as np  # isort: skip
@@ -53,42 +54,18 @@ def run_command(specs: Path) -> tuple[dict[str, Any], float]:
     )
 
 
-class Ipopt:
-    """The same rows, bounds and start. Building its expressions is not timed."""
-
-    def __init__(self, model: str, problem: minos_py.Problem, **settings: Any) -> None:
-        matrix, periods = problem._matrix, problem.row_count // 2
-        x = casadi.SX.sym("x", problem.column_count)
-        entries = matrix.row.tolist(), matrix.entry_columns().tolist(), casadi.DM(matrix.value)
-        rows = casadi.DM.triplet(*entries, problem.row_count, problem.column_count) @ x
-        self.sign = -1.0 if problem.maximize else 1.0
-        if model == "spring":
-            objective = casadi.sumsqr(x[periods + 1 : 2 * periods + 2]) / 2
-            rows[:periods] += x[1 : periods + 1] - x[:periods] + 0.01 * x[:periods] ** 2
-        else:
-            times = np.arange(1, periods + 1)
-            discount = 0.95**times / np.where(times == periods, 0.05, 1.0)
-            objective = casadi.dot(discount, casadi.log(x[periods : 2 * periods]))
-            rows[:periods] += 1.03 ** (0.75 * times) * (x[:periods] / 3) ** 0.25
-        quiet = {"print_level": 0, "sb": "yes", "max_wall_time": 5.0}
-        self.solver = casadi.nlpsol(
-            "ipopt",
-            "ipopt",
-            {"x": x, "f": self.sign * objective, "g": rows},
-            {"print_time": False, "show_eval_warnings": False, "ipopt": quiet | settings},
-        )
-        self.solution: dict[str, Any] = {}
-
-    def run(self, problem: minos_py.Problem, earlier: dict[str, Any] | None = None) -> Run:
-        start = {"x0": np.maximum(np.nan_to_num(problem._start.values), problem.column_lower)}
-        if earlier is not None:
-            start = {f"{key}0": earlier[key] for key in ("x", "lam_x", "lam_g")}
-        limits = {"lbx": problem.column_lower, "ubx": problem.column_upper}
-        limits |= {"lbg": problem.row_lower, "ubg": problem.row_upper}
-        seconds = timed(lambda: self.solution.update(self.solver(**start, **limits)))
-        statistics = self.solver.stats()
-        status = "optimal" if statistics["success"] else "failed"
-        return Run(status, self.sign * float(self.solution["f"]), statistics["iter_count"], seconds)
+def ipopt(model: str, problem: minos_py.Problem, **settings: Any) -> Ipopt:
+    periods, x = problem.row_count // 2, casadi.SX.sym("x", problem.column_count)
+    if model == "spring":
+        objective = casadi.sumsqr(x[periods + 1 : 2 * periods + 2]) / 2
+        rows = x[1 : periods + 1] - x[:periods] + 0.01 * x[:periods] ** 2
+    else:
+        times = np.arange(1, periods + 1)
+        discount = 0.95**times / np.where(times == periods, 0.05, 1.0)
+        objective = casadi.dot(discount, casadi.log(x[periods : 2 * periods]))
+        rows = 1.03 ** (0.75 * times) * (x[:periods] / 3) ** 0.25
+    terms = [rows, casadi.SX(problem.row_count - periods, 1), objective]
+    return Ipopt(problem, x, terms, max_wall_time=5.0, **settings)
 
 
 def cells(cold: Run, warm: Run) -> list[str]:
@@ -120,13 +97,13 @@ def compare_restarts(
     model: str, first: minos_py.Problem, changed: minos_py.Problem, repeats: int
 ) -> list[str]:
     earlier = minos_py.solve(first)
-    cold = fastest(lambda: run_ours(changed), repeats)
+    cold = fastest(lambda: run_ours(changed.copy()), repeats)
     warm = fastest(lambda: run_ours(changed, earlier), repeats)
-    peer = Ipopt(model, first)
+    peer = ipopt(model, first)
     peer.run(first)
     solution = dict(peer.solution)
     peer_cold = fastest(lambda: peer.run(changed), repeats)
-    peers = [Ipopt(model, first, **IPOPT_WARM, mu_init=mu) for mu in IPOPT_WARM_MUS]
+    peers = [ipopt(model, first, **IPOPT_WARM, mu_init=mu) for mu in IPOPT_WARM_MUS]
     tries = [fastest(partial(peer.run, changed, solution), repeats) for peer in peers]
     peer_warm = min(tries, key=lambda run: (run.status != "optimal", run.seconds))
     difference = max(

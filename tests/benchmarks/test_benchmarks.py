@@ -5,16 +5,17 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import minos_py
 from minos_py.plots.profile import profile_figure
 
 ROOT = Path(__file__).parents[2]
 
 
-def table(script, *arguments):
+def table(script, *arguments, folder=ROOT / "mps_examples", only="diet.mps"):
     """The rows of all the tables that a benchmark prints for one example, by their first cell."""
-    command = [sys.executable, ROOT / "benchmarks" / script, ROOT / "mps_examples", *arguments]
+    command = [sys.executable, ROOT / "benchmarks" / script, folder, *arguments]
     run = subprocess.run(
-        [*command, "--only", "diet.mps", "--repeats", "1"],
+        [*command, "--only", only, "--repeats", "1"],
         capture_output=True,
         text=True,
         timeout=300,
@@ -45,3 +46,19 @@ def test_a_profile_shows_the_share_solved_within_each_factor():
     curves = [dict(zip(*line.get_data(), strict=True)) for line in lines]
     assert curves[0] == pytest.approx({1: 25, 4: 50, 5: 50})
     assert curves[1] == pytest.approx({1: 50, 2: 75, 5: 75})
+
+
+def test_ipopt_and_piqp_are_given_the_same_problems(tmp_path):
+    problem = minos_py.Problem.from_arrays(
+        [1, 4, 2], [[1, 1, 1], [1, -1, 0]], row_lower=[2, -np.inf], row_upper=[2, -0.5],
+        quadratic=[[-2, 1, 0], [1, -4, 0], [0, 0, -1]], constant=3, maximize=True,
+    )  # fmt: skip
+    problem.write(tmp_path / "quadratic.mps")
+    (options,) = minos_py.read_specs(ROOT / "specs" / "manne.spc")
+    minos_py.read(options.mps_file, options, functions=options.functions_file).write(
+        tmp_path / "manne.nl"
+    )
+    rows = table("nonlinear.py", folder=tmp_path, only="*")
+    assert [rows[name][3] for name in ("quadratic", "manne")] == ["PIQP", "IPOPT"]
+    for cells in rows["quadratic"], rows["manne"]:
+        assert float(cells[0]) == pytest.approx(float(cells[4]), rel=1e-6)
