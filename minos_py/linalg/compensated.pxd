@@ -3,12 +3,12 @@ cimport cython
 cdef double SPLITTER
 
 @cython.locals(i=int, k=int, term=double)
-cdef void _subtract(
+cpdef void subtract_product(
     const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] x,
     double[::1] total, double[::1] lost, double[::1] sizes,
 ) noexcept
 @cython.locals(k=int, term=double, lost=double)
-cdef void _subtract_transposed(
+cpdef void subtract_transposed_product(
     const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] y,
     double[::1] total, double[::1] sizes,
 ) noexcept

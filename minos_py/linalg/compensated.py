@@ -21,7 +21,7 @@ def residual(matrix: SparseMatrix, x: Reals, side: Reals) -> tuple[Reals, Reals]
     if len(x) != matrix.column_count or len(side) != matrix.row_count:
         raise ValueError("the vectors do not fit the matrix")
     total, lost, sizes = np.array(side), np.zeros(len(side)), np.abs(side)
-    _subtract(matrix.start, matrix.row, matrix.value, x, total, lost, sizes)
+    subtract_product(matrix.start, matrix.row, matrix.value, x, total, lost, sizes)
     return total + lost, sizes
 
 
@@ -30,13 +30,14 @@ def transposed_residual(matrix: SparseMatrix, y: Reals, side: Reals) -> tuple[Re
     if len(y) != matrix.row_count or len(side) != matrix.column_count:
         raise ValueError("the vectors do not fit the matrix")
     total, sizes = np.array(side), np.abs(side)
-    _subtract_transposed(matrix.start, matrix.row, matrix.value, y, total, sizes)
+    subtract_transposed_product(matrix.start, matrix.row, matrix.value, y, total, sizes)
     return total, sizes
 
 
-def _subtract(
+def subtract_product(
     start: Ints, row: Ints, value: Reals, x: Reals, total: Reals, lost: Reals, sizes: Reals
 ) -> None:
+    """The result is `total` plus `lost`. Nothing checks the lengths."""
     for j in range(len(x)):
         if x[j] != 0.0:
             for k in range(start[j], start[j + 1]):
@@ -46,9 +47,10 @@ def _subtract(
                 sizes[i] += abs(term)
 
 
-def _subtract_transposed(
+def subtract_transposed_product(
     start: Ints, row: Ints, value: Reals, y: Reals, total: Reals, sizes: Reals
 ) -> None:
+    """The result is in `total`. Nothing checks the lengths."""
     for j in range(len(total)):
         lost = 0.0
         for k in range(start[j], start[j + 1]):

@@ -1,5 +1,7 @@
 """Which options a method has no use for, so that the log can say so of those that are given."""
 
+from functools import lru_cache
+
 from minos_py.model.options import OPTIONS, Options
 
 _ALL = "minos rg robinson grg slp sqp"
@@ -54,9 +56,11 @@ def methods_note(attribute: str) -> str:
 
 def idle_options_note(options: Options, is_linear: bool) -> str:
     """Empty if every option that was given has a part to play."""
-    if not vars(options):
-        return ""
-    method = options.method
+    return _idle_note(options.method, is_linear, tuple(vars(options)))
+
+
+@lru_cache(maxsize=16)  # a loop of solves asks the same each time
+def _idle_note(method: str, is_linear: bool, attributes: tuple[str, ...]) -> str:
     idle = {name for name, users in _USERS.items() if method not in users.split()}
     if is_linear:
         idle |= set(_FOR_FUNCTIONS)
@@ -64,7 +68,7 @@ def idle_options_note(options: Options, is_linear: bool) -> str:
         idle |= {*_NONLINEAR_USERS, "function_precision", "row_tolerance"}
     elif method == "minos":
         idle |= {"simplex", "lp_method"}
-    given = [o.keyword for o in OPTIONS if o.attribute in idle and options._given(o.attribute)]
+    given = [o.keyword for o in OPTIONS if o.attribute in idle and o.attribute in attributes]
     if not given:
         return ""
     kind = "linear" if is_linear else "nonlinear"

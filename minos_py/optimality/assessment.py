@@ -95,6 +95,8 @@ class Assessment(NamedTuple):
     def errors(self) -> tuple[Reals, Reals]:
         """Primal and dual, for each column and row."""
         found = self.feasibility
+        if self.primal_error == 0.0:
+            return np.zeros(len(found.scale)), np.asarray(self.stationarity.errors)
         excess = np.maximum(self.violations - found.rounding, 0.0)
         primal = as_reals(excess / np.where(excess > 0.0, found.scale, 1.0))
         return primal, np.asarray(self.stationarity.errors)

@@ -70,7 +70,7 @@ class FinalCheck:
         if evaluator is not None and evaluator.evaluate(x) and evaluator.differentiate():
             key += bytes(evaluator.gradient) + bytes(evaluator.jacobian)  # differences get finer
             key += bytes(evaluator.values) + struct.pack("d", evaluator.objective)  # kinks sharper
-        if (admitted := self.admitted.get(place)) is not None:
+        if self.admitted and (admitted := self.admitted.get(place)) is not None:
             return admitted
         if self.passed is not None and self.passed[0] == key:
             return self.passed[1]

@@ -78,11 +78,15 @@ class ExactPoint:
         def column_step() -> Reals:
             left = to_reals(resting[n:] - self.values[n:], self.fine) * (states[n:] != BASIC)
             step = np.zeros(len(unit))
-            step[basic] = solves.solved(left / unit[n:], False)
+            left /= unit[n:]
+            solves.solve(left, False)
+            step[basic] = left
             return step[:n]
 
         def dual_step() -> Reals:
-            return solves.solved(to_reals(self.reduced[basic], self.fine) * unit[basic], True)
+            left = to_reals(self.reduced[basic], self.fine) * unit[basic]
+            solves.solve(left, True)
+            return left
 
         is_basic, largest, least = states[:n] == BASIC, unit.max(initial=1), unit.min(initial=1)
         self._converge(self.x, unit[:n], is_basic, largest, column_step, self._set_columns)

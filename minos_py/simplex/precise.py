@@ -5,6 +5,8 @@ move can turn that into a wrong answer. Here a quantity is zero only if rounding
 it so. An iteration costs a factorization and a dozen solves, and most problems need none.
 """
 
+import math
+
 import numpy as np
 
 from minos_py.model.arrays import Reals
@@ -49,8 +51,7 @@ class PreciseSimplex:
             return claim
         has_ray = claim is Exit.UNBOUNDED and self._is_ray(np.asarray(workspace.ray))
         while self.safety > FINEST:
-            self._classify()
-            is_feasible = not self.violation.any()
+            is_feasible = self._classify()
             if is_feasible and has_ray:
                 return Exit.UNBOUNDED
             entering = self._price(is_feasible)
@@ -78,13 +79,12 @@ class PreciseSimplex:
     def _finer(self) -> float:
         return FINER * min(self.safety, SAFETY)
 
-    def _classify(self) -> None:
+    def _classify(self) -> bool:
+        """Return whether the point is feasible."""
         sizes = self.solves.complete(self.x)
         self.noise = self.safety * self.solves.value_noise(sizes)
-        values, basic = self.x[self.basic], self.basic
-        self.x[basic[np.abs(values) < ZERO * self.noise]] = 0.0
-        is_above = values - self.upper[basic] > self.noise
-        self.violation = 1.0 * is_above - (self.lower[basic] - values > self.noise)
+        self.violation = np.empty(len(self.basic))
+        return _mark_violations(self.workspace, self.noise, self.violation) == 0
 
     def _price(self, is_feasible: bool) -> int:
         """The entering variable, or -1. Until it is feasible, the cost is the sum of violations."""
@@ -94,16 +94,13 @@ class PreciseSimplex:
             cost[self.basic] = self.violation
         self.workspace.compute_duals(cost)
         self.reduced, sizes = self.solves.price(cost, self.duals)
-        noise = self.safety * self.solves.price_noise(sizes) + PRECISION * sizes
-        self.duals[np.abs(self.duals) < ZERO * noise[self.workspace.column_count :]] = 0.0
-        may_move = np.where(self.reduced < 0.0, self.x < self.upper, self.x > self.lower)
-        slopes = np.abs(self.reduced) * may_move
-        candidates = np.flatnonzero(slopes > noise)
-        if len(candidates) == 0:
+        noise = self.solves.price_noise(sizes)
+        candidates = _candidates(self.workspace, self.reduced, sizes, noise, self.safety)
+        if not candidates:
             return -1
         if self.stalled > DEGENERATE_RUN:
-            return int(candidates[int(random_share(self.workspace.iterations) * len(candidates))])
-        return int(candidates[slopes[candidates].argmax()])
+            return candidates[int(random_share(self.workspace.iterations) * len(candidates))]
+        return candidates[np.abs(self.reduced[candidates]).argmax()]
 
     def _edge(self, entering: int) -> Reals:
         """The rate of each variable as the entering one moves downhill."""
@@ -163,3 +160,37 @@ class PreciseSimplex:
         data = self.workspace.matrix, self.lower, self.upper, np.asarray(self.workspace.cost)
         self.workspace.ray = improving_ray(*data, rates, EXACT)
         return self.workspace.ray is not None
+
+
+def _mark_violations(workspace: Workspace, noise: Reals, violation: Reals) -> int:
+    """Return how many there are. The remains of zeros among the basics are cleared."""
+    count = 0
+    for position in range(workspace.row_count):
+        j = workspace.basic[position]
+        value, violation[position] = workspace.x[j], 0.0
+        if math.fabs(value) < ZERO * noise[position]:
+            workspace.x[j] = 0.0
+        if max(value - workspace.upper[j], workspace.lower[j] - value) > noise[position]:
+            violation[position] = 1.0 if value > workspace.upper[j] else -1.0
+            count += 1
+    return count
+
+
+def _candidates(
+    workspace: Workspace, reduced: Reals, sizes: Reals, noise: Reals, safety: float
+) -> list[int]:
+    """Those that would gain more than noise. The remains of zeros among the duals are cleared."""
+    found, precision = [], PRECISION
+    for j in range(workspace.variable_count):
+        limit, i = safety * noise[j] + precision * sizes[j], j - workspace.column_count
+        if i >= 0 and math.fabs(workspace.duals[i]) < ZERO * limit:
+            workspace.duals[i] = 0.0
+        slope = reduced[j]
+        may_move = (
+            workspace.x[j] < workspace.upper[j]
+            if slope < 0.0
+            else workspace.x[j] > workspace.lower[j]
+        )
+        if may_move and math.fabs(slope) > limit:
+            found.append(j)
+    return found

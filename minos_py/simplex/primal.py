@@ -63,6 +63,10 @@ class Primal:
                 ending = self._iterate()
             if ending == STOPPED or (ending == STALE and workspace.is_interrupted()):
                 return workspace.stopped or Exit.INTERRUPTED
+            if ending == NO_CANDIDATE and self.rejected == 0 and not phase.is_first:
+                if workspace.trusts_updates:  # the caller looks at fresh values anyway
+                    self.steps = 0
+                    return Exit.OPTIMAL
             if ending == STALE or self.steps > 0:
                 continue
             if ending == NO_CANDIDATE and self.rejected > 0 and not self.is_desperate:
