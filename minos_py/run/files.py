@@ -19,6 +19,7 @@ ANY_BASIS = "starting basis"  # a kind of file that no option has
 
 _HEADER_SIZE = 4096
 _SOURCE_NAME = re.compile(r"\.(mps|qps|lp|nl|spc|specs|py|so)(\.gz|\.bz2|\.xz)?$", re.IGNORECASE)
+_NL_SUFFIX = re.compile(r"\.nl(\.gz|\.bz2|\.xz)?$", re.IGNORECASE)
 
 
 class Use(NamedTuple):
@@ -49,7 +50,7 @@ class Files:
 
     def name_files(self) -> list[str]:
         """The .row and .col files that may stand beside a .nl file."""
-        stem, found = re.subn(r"(?i)\.nl(\.gz|\.bz2|\.xz)?$", "", self.problem or "")
+        stem, found = _NL_SUFFIX.subn("", self.problem or "")
         return [f"{stem}.row", f"{stem}.col"] if found else []
 
     def reads(self) -> list[str]:
@@ -106,6 +107,8 @@ def keyword(kind: str) -> str:
 
 
 def resolve_files(options: Options, units: Mapping[int, str] | None = None) -> Files:
+    if not units and not any(name.endswith("_file") for name in vars(options)):
+        return Files()
     bound = {INPUT_UNIT: "-", SCREEN_UNIT: "-", **(units or {})}
 
     def path_of(value: str | int | None) -> str | None:
