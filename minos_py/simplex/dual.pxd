@@ -20,7 +20,7 @@ cdef class Dual:
     cdef WorkVector column, inverse_row, flipped
     cdef long long steps, rejected, troubles, idle
     cdef double perturbation, best_objective
-    cdef bint is_desperate
+    cdef bint is_desperate, has_duals
     cdef str reason
 
     cpdef object run(self, double perturbation)

@@ -27,7 +27,7 @@ class Dual:
         self.flipped = WorkVector(workspace.row_count)
         self.steps = self.rejected = self.troubles = self.idle = 0
         self.perturbation = self.best_objective = 0.0
-        self.is_desperate = False
+        self.is_desperate = self.has_duals = False
         self.reason = "start"
 
     def run(self, perturbation: float) -> Exit:
@@ -37,13 +37,14 @@ class Dual:
         """
         workspace, phase = self.workspace, self.phase
         self.troubles = 0
-        self.pricing.reset_weights()
+        self.pricing.reset_weights(workspace.trusts_updates)
         self.perturbation = perturbation
         phase.begin(False)
         phase.restore_costs()
         phase.perturb_costs(perturbation)
         workspace.compute_duals(phase.cost)
-        if phase.count_dual_infeasibilities() > 0:
+        self.has_duals = phase.count_dual_infeasibilities() == 0
+        if not self.has_duals:
             phase.begin(True)
             exit = self._run_phase()
             workspace.place_nonbasics()
@@ -89,10 +90,13 @@ class Dual:
         if self.steps > 0:
             self.pricing.store()
         if workspace.needs_factors(self.reason):
+            self.has_duals = False
             if workspace.factorize(self.reason) > 0:
                 self._recover_from_repair()
         self.reason = "confirmation"
-        workspace.compute_duals(phase.cost)
+        if not self.has_duals:
+            workspace.compute_duals(phase.cost)
+        self.has_duals = False
         phase.restore_dual_feasibility()
         workspace.solve_for_basics(phase.x)
         self.pricing.load()
@@ -119,7 +123,7 @@ class Dual:
         workspace.place_nonbasics()
         phase.begin(phase.is_first)
         self.row.partition(phase.lower, phase.upper)
-        self.pricing.reset_weights()
+        self.pricing.reset_weights(False)
 
     def _iterate(self) -> int:
         workspace, pricing, test = self.workspace, self.pricing, self.test

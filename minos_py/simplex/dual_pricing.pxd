@@ -10,10 +10,11 @@ cdef class DualPricing:
     cdef DualPhase phase
     cdef Ranking ranking
     cdef double[::1] value, lower, upper, weight
+    cdef int[::1] owner
     cdef WorkVector products
     cdef double tolerance
 
-    cdef void reset_weights(self) noexcept
+    cdef void reset_weights(self, bint only_new) noexcept
     cdef void load(self) noexcept
     cdef void store(self) noexcept
     cdef void seat(self, int position, int j, double value) noexcept

@@ -21,12 +21,15 @@ class DualPricing:
         self.ranking = Ranking(count)
         self.value, self.lower, self.upper = np.empty(count), np.empty(count), np.empty(count)
         self.weight = np.empty(count)
+        self.owner = np.full(count, -1, np.int32)  # the basic that each weight belongs to
         self.products = WorkVector(count)
         self.tolerance = 0.0
 
-    def reset_weights(self) -> None:
+    def reset_weights(self, only_new: bool) -> None:
+        """With `only_new`, a basic that has stayed in its position keeps its last weight."""
         for position in range(self.workspace.row_count):
-            self.weight[position] = 1.0
+            if not only_new or self.owner[position] != self.workspace.basic[position]:
+                self.weight[position] = 1.0
 
     def load(self) -> None:
         self.tolerance = self.workspace.primal_tolerance
@@ -39,7 +42,7 @@ class DualPricing:
             self.phase.x[self.workspace.basic[position]] = self.value[position]
 
     def seat(self, position: int, j: int, value: float) -> None:
-        self.value[position] = value
+        self.value[position], self.owner[position] = value, j
         self.lower[position], self.upper[position] = self.phase.lower[j], self.phase.upper[j]
         self.rank(position)
 

@@ -118,7 +118,8 @@ class Rounds:
             workspace.factorize(reason)
         workspace.place_nonbasics()
         workspace.compute_basics()
-        workspace.refine_basics()
+        if not workspace.trusts_updates:
+            workspace.refine_basics()
         workspace.measure()
         if workspace.infeasibilities > 0 and round > 0:
             floor = _rounding_error(workspace.x, round)

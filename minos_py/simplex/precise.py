@@ -10,6 +10,7 @@ import math
 import numpy as np
 
 from minos_py.model.arrays import Reals
+from minos_py.model.loops import largest_size
 from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.model.status import Exit
 from minos_py.optimality.certificates import EXACT, farkas_certificate, improving_ray
@@ -25,6 +26,7 @@ LEAST_WORK = 300_000_000  # about a second; a larger problem may spend what its 
 ITERATIONS_PER_VARIABLE = 10
 DEGENERATE_RUN = 10  # steps without a move, after which the entering variable is drawn at random
 SINGULARITY = 1e-40
+PLAIN_NOISE = 1e-28  # beside the largest value: about the least that an estimate of noise gives
 
 
 class PreciseSimplex:
@@ -160,6 +162,33 @@ class PreciseSimplex:
         data = self.workspace.matrix, self.lower, self.upper, np.asarray(self.workspace.cost)
         self.workspace.ray = improving_ray(*data, rates, EXACT)
         return self.workspace.ray is not None
+
+
+def is_plainly_optimal(workspace: Workspace) -> bool:
+    """Refine an optimum, and hold it to the least noise that `PreciseSimplex` could estimate.
+
+    The estimates are most of that method's work where it has nothing to mend.
+    """
+    solves, precision = Refinement(workspace), PRECISION
+    x, lower, upper = workspace.x, workspace.lower, workspace.upper
+    solves.complete(x)
+    floor = 0.0
+    for position in range(workspace.row_count):
+        floor = max(floor, PLAIN_NOISE * math.fabs(x[workspace.basic[position]]))
+    for position in range(workspace.row_count):
+        j = workspace.basic[position]
+        if not max(x[j] - upper[j], lower[j] - x[j]) <= floor:
+            return False
+        x[j] = x[j] if math.fabs(x[j]) > floor else 0.0
+    reduced, sizes = solves.price(workspace.cost, workspace.duals)
+    floor = PLAIN_NOISE * largest_size(workspace.duals)
+    for j in range(workspace.variable_count):
+        noise = max(SAFETY * precision * sizes[j], floor)
+        if (reduced[j] < -noise and x[j] < upper[j]) or (reduced[j] > noise and x[j] > lower[j]):
+            return False
+    for i in range(workspace.row_count):
+        workspace.duals[i] = workspace.duals[i] if math.fabs(workspace.duals[i]) > floor else 0.0
+    return True
 
 
 def _mark_violations(workspace: Workspace, noise: Reals, violation: Reals) -> int:

@@ -14,7 +14,7 @@ from minos_py.model.status import Exit
 from minos_py.optimality.verdict import FinalCheck
 from minos_py.simplex.crash import crash
 from minos_py.simplex.optimize import optimize
-from minos_py.simplex.precise import PreciseSimplex
+from minos_py.simplex.precise import PreciseSimplex, is_plainly_optimal
 from minos_py.simplex.scaled_problem import ScaledProblem
 from minos_py.simplex.workspace import Workspace
 
@@ -104,6 +104,9 @@ def _solve_fast(
 
 def _confirmed(scaled: ScaledProblem, check: FinalCheck, claim: Exit) -> Exit:
     workspace = scaled.workspace
+    if claim is Exit.OPTIMAL and workspace.trusts_updates and is_plainly_optimal(workspace):
+        if check.assess(_columns(scaled, claim), scaled.duals()).is_optimal():
+            return claim
     precise = PreciseSimplex(workspace)
     exit = precise.run(claim, FEW)
     if exit is Exit.NUMERICAL and claim is Exit.OPTIMAL:  # many small errors: mend most fast
@@ -126,7 +129,9 @@ def _columns(scaled: ScaledProblem, exit: Exit) -> Reals:
     """What is left of a feasible point's violations is rounding error."""
     problem, x = scaled.problem, scaled.values()[: scaled.problem.column_count]
     is_feasible = exit in (Exit.OPTIMAL, Exit.UNBOUNDED)
-    return x.clip(problem.column_lower, problem.column_upper) if is_feasible else x
+    return (
+        np.minimum(np.maximum(x, problem.column_lower), problem.column_upper) if is_feasible else x
+    )
 
 
 def _method(options: Options, is_cold: bool) -> str:
