@@ -3,6 +3,8 @@
 import contextlib
 import io
 import json
+import os
+import pty
 import shutil
 import subprocess
 import sys
@@ -65,6 +67,19 @@ def start(*arguments, **settings):
     """`minos solve` as a process that the test can signal."""
     line = [sys.executable, "-m", "minos_py", "solve", *map(str, arguments)]
     return subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **settings)
+
+
+def on_a_terminal(*arguments):
+    leader, follower = pty.openpty()
+    line = [sys.executable, "-m", "minos_py", "solve", *arguments]
+    environment = {**os.environ, "TERM": "xterm"}
+    subprocess.run(line, stdout=follower, stderr=follower, env=environment, check=True)
+    os.write(follower, b"the end")
+    screen = ""
+    while "the end" not in screen:
+        screen += os.read(leader, 2**16).decode(errors="replace")
+    os.close(leader), os.close(follower)
+    return screen
 
 
 def write(name, text):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import itertools
 import os
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
@@ -45,7 +46,8 @@ class Display(Observer, Protocol):
 def make_jobs(request: Request, wishes: Wishes, interrupts: Interrupts) -> list[Job]:
     """A fault of the whole run becomes that of each problem, so that --json still tells of it."""
     wishes = wishes._replace(json=request.json is not None, csv=request.csv is not None)
-    wishes = wishes._replace(history=request.plot is not None)
+    wishes = wishes._replace(page=request.report is not None)
+    wishes = wishes._replace(history=wishes.page or request.plot is not None)
     jobs: list[Job] = []
     failure = None
     with contextlib.suppress(Abandoned):
@@ -57,6 +59,9 @@ def make_jobs(request: Request, wishes: Wishes, interrupts: Interrupts) -> list[
             failure = error
     check_result_files(request, jobs)
     if jobs and failure is None:
+        has_ranges = wishes.csv and any(job.block.options.ranging for job in jobs)
+        for job in jobs:
+            job.wishes = job.wishes._replace(csv_ranges=has_ranges)
         return jobs
     names = [job.name for job in jobs] or [
         file_stem(path) for path in request.problems or [request.specs or ""]
@@ -97,15 +102,18 @@ def run_jobs(
 
 
 def check_result_files(request: Request, jobs: list[Job]) -> None:
-    results = [path for path in (request.json, request.csv, request.plot) if path is not None]
+    flags = {flag: getattr(request, flag) for flag in ("json", "csv", "plot", "report")}
+    results = {flag: path for flag, path in flags.items() if path is not None}
     if not results:
         return
-    if len(results) == 2 and identity(results[0]) == identity(results[1]) != os.devnull:
-        raise atomic.OutputError("--json and --csv name the same file", "Give each its own path.")
+    for one, other in itertools.combinations(results, 2):
+        if identity(results[one]) == identity(results[other]) != os.devnull:
+            cause = f"--{one} and --{other} name the same file"
+            raise atomic.OutputError(cause, "Give each its own path.")
     protected = protected_files(request, jobs)
     taken = {identity(path) for job in jobs for path in job.files.reads() + job.files.shared()}
     taken |= {identity(use.path) for job in jobs for use in job.files.saves}
-    for path in results:
+    for path in results.values():
         protected.check(path)
         if identity(path) in taken and not atomic.is_stream(path):
             cause = "the run already uses this file for something else"
@@ -174,7 +182,7 @@ class _Results:
         self._all_rejected &= status is Status.REJECTED
         self.display.finish(job, report)
         if self.reports is not None:
-            self.reports.append(report)
+            self.reports.append(report._replace(json="", csv="", tables=""))
         for failure in report.failures:
             self.fail(failure)
         for path in job.files.shared():
@@ -183,9 +191,10 @@ class _Results:
         if request.json is not None:
             self.streams.write(request.json, (",\n" if job.index else "[") + report.json)
         if request.csv is not None:
-            from minos_py.formats.csv_file import HEADER
+            from minos_py.formats.csv_file import header
 
-            self.streams.write(request.csv, ("" if job.index else HEADER) + report.csv)
+            first_line = "" if job.index else header(job.wishes.csv_ranges)
+            self.streams.write(request.csv, first_line + report.csv)
 
     def end(self) -> None:
         if self.request.json is not None:

@@ -9,21 +9,23 @@ import sys
 from minos_py.batch.history import History
 from minos_py.batch.interrupts import Abandoned, Interrupts
 from minos_py.batch.job import Job, Report, Send
+from minos_py.batch.presentation import page_section, screen_tables
 from minos_py.formats.basis.reading import BasisMisfit
 from minos_py.model.errors import InputError
 from minos_py.model.events import Event, MajorIteration, MinorIteration, Note
+from minos_py.model.problem import Problem
 from minos_py.model.result import Result, Seconds
 from minos_py.model.status import Exit, Stop
 from minos_py.run.run import Run, explanation_lines
 
 _PROGRESS_FREQUENCY = 20
-_FEW_COLUMNS = 20
 
 
 def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
     options, wishes = job.block.options, job.wishes
     screen = wishes.screen and options.summary_file is None
     run = Run(options, job.files, send, job.block.echo, screen)
+    run.screen_has_ranges = wishes.show and screen
 
     setup: list[str] = []
     iterating = False
@@ -56,7 +58,7 @@ def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
             result.name, result.seconds = run.problem.name, Seconds(run.problem._read_seconds)
     run.finish(result)
     failures = [str(failure) for failure in run.saver.failures]
-    return report_of(job, result)._replace(
+    return report_of(job, result, run.problem)._replace(
         saved=run.saver.saved,
         failures=failures,
         history=history.points,
@@ -70,17 +72,17 @@ def unsolved(job: Job, exit: Exit, text: str = "") -> Result:
     return Result(name=job.name, method=method, message=text or exit.message, _exit=exit)
 
 
-def report_of(job: Job, result: Result) -> Report:
+def report_of(job: Job, result: Result, problem: Problem | None = None) -> Report:
+    wishes = job.wishes
     record = rows = ""
-    if job.wishes.json:
+    if wishes.json:
         from minos_py.formats.json_file import format_record
 
         record = format_record(result)
-    if job.wishes.csv:
+    if wishes.csv:
         from minos_py.formats.csv_file import format_rows
 
-        rows = format_rows(result)
-    names, values = result.columns.name, result.columns.value
+        rows = format_rows(result, wishes.csv_ranges)
     return Report(
         name=result.name or job.name,
         exit_name=result._exit.name,
@@ -91,12 +93,13 @@ def report_of(job: Job, result: Result) -> Report:
         evaluations=int(max(result.evaluations)),
         seconds=result.seconds.solve,
         primal_residual=float(result.residuals.primal),
-        explanation=explanation_lines(result, full=False) if job.wishes.progress else [],
-        values=list(zip(names, values.tolist(), strict=True)) if len(names) <= _FEW_COLUMNS else [],
+        explanation=explanation_lines(result, False, not wishes.show) if wishes.progress else [],
+        tables=screen_tables(job, problem, result) if wishes.show or wishes.glance else "",
         saved=[],
         failures=[],
         json=record,
         csv=rows,
+        page=page_section(job, problem, result) if wishes.page else "",
     )
 
 

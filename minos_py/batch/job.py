@@ -22,8 +22,12 @@ class Wishes(NamedTuple):
     screen: bool = False  # the summary, as text
     progress: bool = False  # iterations, as events
     output_is_data: bool = False  # so what the user's functions print goes to standard error
-    history: bool = False  # for a plot
+    history: bool = False  # for a plot or a page
     opened: bool = False  # the files that the functions read, for the journal
+    csv_ranges: bool = False  # some job asks for ranging, so every line of the CSV has room for it
+    show: bool = False  # the whole solution, as tables
+    glance: bool = False  # or else its most important lines
+    page: bool = False  # a section of the HTML report
 
 
 @dataclass
@@ -50,7 +54,7 @@ class Report(NamedTuple):
     seconds: float
     primal_residual: float
     explanation: list[str]
-    values: list[tuple[str, float]]  # of the columns, if there are only a few
+    tables: str  # the solution, for the screen
     saved: list[str]
     failures: list[str]  # of files that could not be written
     json: str
@@ -58,6 +62,7 @@ class Report(NamedTuple):
     history: Sequence[Sequence[float]] = ()  # the points of a History
     setup: Sequence[str] = ()  # what the log said before the first iteration
     opened: Sequence[Sequence[Any]] = ()  # the path and digest of each file that the functions read
+    page: str = ""
 
     @property
     def exit(self) -> Exit:

@@ -157,7 +157,8 @@ def _key(job: Job) -> str | None:
     if block.error or any(os.path.exists(path) and not os.path.isfile(path) for path in reads):
         return None
     inline = block.inline and _digest(block.inline.data)
-    wishes = job.wishes.strict, job.wishes.json, job.wishes.csv, job.wishes.history
+    # What goes to the screen alone may differ between a run and its resumption.
+    wishes = job.wishes._replace(screen=False, progress=False, output_is_data=False, opened=False)
     settings = sorted(vars(block.options).items())
     facts = (__version__, settings, block.warnings, block.user_data, inline, job.files, wishes)
     return _digest(ascii([facts, [content_digest(path) for path in reads]]).encode())

@@ -43,6 +43,7 @@ class Request:
     json: str | None = None
     csv: str | None = None
     plot: str | None = None
+    report: str | None = None
 
     def sources(self) -> list[str]:
         named = [*self.problems, self.specs, self.settings.get("functions_file")]

@@ -146,5 +146,5 @@ class Schedule:
 
 def _size(message: Message | Report) -> int:
     if isinstance(message, Report):
-        return len(message.json) + len(message.csv) + 500
+        return sum(map(len, (message.json, message.csv, message.tables, message.page))) + 500
     return len(message.text) + 100 if isinstance(message, Text) else 100

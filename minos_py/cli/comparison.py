@@ -14,6 +14,7 @@ from minos_py.batch.interrupts import Abandoned, Interrupts
 from minos_py.batch.job import Job, Report, Wishes
 from minos_py.batch.plan import Request, plan
 from minos_py.batch.schedule import Schedule
+from minos_py.cli.comparison_table import ComparisonTable
 from minos_py.cli.plain import QuietDisplay, result_row, write
 from minos_py.cli.screen import is_standard_output
 from minos_py.formats import atomic
@@ -25,8 +26,6 @@ from minos_py.plots.picture_file import check_picture, save_picture
 from minos_py.plots.profile import profile_figure
 from minos_py.run.files import Files
 
-HEADINGS = "Problem Method Status Objective Violation Major Minor Evaluations Seconds".split()
-LAYOUT = " {:<{width}}  {:<8}  {:<11} {:>16} {:>9} {:>6} {:>7} {:>11} {:>8}\n"
 SHORTEST_TIME = 0.001  # differences below it are noise
 
 
@@ -38,7 +37,8 @@ class Comparison(QuietDisplay):
         self.output_is_data = any(map(is_standard_output, outputs))
         self.shows_table = not (quiet or self.output_is_data)
         self.entries: list[Entry] = []
-        self.exit_code = self.width = 0
+        self.exit_code = 0
+        self.table = ComparisonTable([])
 
     def run(self, wishes: Wishes, processes: int | None, interrupts: Interrupts) -> int:
         if self.request.plot is not None:
@@ -51,8 +51,8 @@ class Comparison(QuietDisplay):
         check_result_files(self.request, planned)
         jobs = self._jobs(planned)
         self.begin(jobs)
-        self.width = max(len(HEADINGS[0]), *(len(printable(job.name)) for job in jobs))
-        self._show(LAYOUT.format(*HEADINGS, width=self.width))
+        self.table = ComparisonTable([printable(job.name) for job in jobs])
+        self._show(self.table.heading())
         with contextlib.ExitStack() as stack:
             if pool := open_pool(jobs, Placement(processes), self, interrupts):
                 stack.callback(pool.close)
@@ -72,9 +72,9 @@ class Comparison(QuietDisplay):
         file = job.files.problem or job.block.file or "-"
         self.entries.append(Entry(name, file, method, status, *measures, *costs, report.message))
         violation = f"{measures[1]:.1e}".replace("nan", "-")
-        cells = printable(name), method, status, result_row(job, report)[2], violation
+        cells = method, status, result_row(job, report)[2], violation
         counts = report.major, report.minor, report.evaluations, f"{report.seconds:.3f}"
-        self._show(LAYOUT.format(*cells, *counts, width=self.width))
+        self._show(self.table.line(printable(name), [*cells, *counts], method == self.methods[0]))
         if method == self.methods[-1]:
             if all(entry.status == Status.REJECTED for entry in self.entries[-len(self.methods) :]):
                 super().finish(job, report)
@@ -100,7 +100,7 @@ class Comparison(QuietDisplay):
             for method in self.methods:
                 counts = Counter(entry.status for entry in self.entries if entry.method == method)
                 tally = ", ".join(f"{counts[word]} {word}" for word in Status if counts[word])
-                self._show(f" {method:<8}  {tally}\n")
+                self._show(self.table.wrapped(f" {method:<8}  {tally}"))
 
     def _save(self) -> None:
         request = self.request

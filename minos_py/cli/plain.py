@@ -40,6 +40,11 @@ def result_row(job: Job, report: Report) -> tuple[str, ...]:
     return printable(name), status.value, objective, str(report.minor), f"{report.seconds:.3f}"
 
 
+def verdict_line(job: Job, report: Report) -> str:
+    name, status, objective, *_ = result_row(job, report)
+    return f"{name}: {status}" + ("" if objective == "-" else f", objective {objective}")
+
+
 def tally(rows: list[tuple[str, ...]]) -> str:
     counts = Counter(row[1] for row in rows)
     return f"{len(rows)} problems: " + ", ".join(f"{n} {status}" for status, n in counts.items())
@@ -80,6 +85,13 @@ class QuietDisplay:
             self.error(report.message if job.block.error else self._about(job, report.message))
         elif report.exit.status is Status.ERROR:
             self.error(self._about(job, report.message))
+        if report.tables:
+            self.show_tables(job, report)
+
+    def show_tables(self, job: Job, report: Report) -> None:
+        """--show is obeyed even under --quiet, but stays out of data on standard output."""
+        stream = sys.stderr if job.wishes.output_is_data else sys.stdout
+        write(stream, f"{verdict_line(job, report)}\n\n{report.tables}\n\n")
 
     def note(self, text: str) -> None:
         pass
@@ -126,6 +138,10 @@ class PlainDisplay(QuietDisplay):
     def finish(self, job: Job, report: Report) -> None:
         super().finish(job, report)
         self.rows.append(result_row(job, report))
+
+    def show_tables(self, job: Job, report: Report) -> None:
+        lines = [""] * bool(report.saved) + report.tables.split("\n")
+        write(sys.stdout, "".join(f" {line}".rstrip() + "\n" for line in lines))
 
     def note(self, text: str) -> None:
         write(sys.stdout, f" {printable(text)}\n")

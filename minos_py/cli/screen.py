@@ -21,13 +21,14 @@ _SUMMARY_OPTIONS = ("summary_frequency", "summary_level")
 def open_display(request: Request, jobs: list[Job], quiet: bool) -> Iterator[QuietDisplay]:
     """Also tells the jobs what to send. Data on standard output has it to itself."""
     asks_for_log = any(job.block.options._given(name) for job in jobs for name in _SUMMARY_OPTIONS)
+    data = request.json, request.csv, request.report
     for job in jobs:
         if job.files.summary == "-":  # it is the screen's summary, and gives way like it
             job.files.summary, asks_for_log = None, True
             job.block.options = job.block.options.replace(summary_file=None)
-        if any(path and is_standard_output(path) for path in (request.json, request.csv)):
+        if any(path and is_standard_output(path) for path in data):
             _give_way(job.files)
-    paths = {request.json, request.csv, *(path for job in jobs for path in job.files.shared())}
+    paths = {*data, *(path for job in jobs for path in job.files.shared())}
     taken = any(is_standard_output(path) for path in paths if path)
     display = QuietDisplay()
     if not quiet and not taken and _is_terminal(sys.stdout) and not asks_for_log:
@@ -37,15 +38,21 @@ def open_display(request: Request, jobs: list[Job], quiet: bool) -> Iterator[Qui
     elif not quiet and not taken:
         display = PlainDisplay()
     for job in jobs:
+        has_screen = display.is_live or (
+            display.shows_summary and job.block.options.summary_file is None
+        )
         job.wishes = job.wishes._replace(
-            screen=display.shows_summary, progress=display.is_live, output_is_data=taken
+            glance=has_screen and len(jobs) == 1,
+            screen=display.shows_summary,
+            progress=display.is_live,
+            output_is_data=taken,
         )
     with contextlib.closing(display):
         yield display
 
 
 def _give_way(files: Files) -> None:
-    """A deck's `Print file 6` must not spoil the JSON or CSV that a program is reading."""
+    """A deck's `Print file 6` must not spoil the JSON, CSV or HTML that a program is reading."""
 
     def moved(path: str) -> str:
         return _STANDARD_ERROR if is_standard_output(path) else path

@@ -39,6 +39,8 @@ from minos_py.model.options import Options
 )
 @file_flag("--json", "json", "Write the results for programs; - is standard output.")
 @file_flag("--csv", "csv", "Write the solutions for spreadsheets; - is standard output.")
+@click.option("--show", is_flag=True, help="Print every value, reduced cost, activity and dual.")
+@file_flag("--report", "report", "Write one self-contained HTML page for a reader.")
 @file_flag("--plot", "plot", "Draw the course of the solve: a .png, .svg or .pdf file.")
 @click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Use N worker processes.")
 @click.option("--scheduler", metavar="ADDRESS", help="Use the Dask cluster at this address.")
@@ -72,17 +74,22 @@ def _solve(flags: dict[str, Any], settings: dict[str, Any], interrupts: Interrup
     from minos_py.batch.plan import Request
     from minos_py.cli.screen import open_display
 
-    named = ("problems", "specs", "phrases", "units", "output_dir", "json", "csv", "plot")
+    named = ("problems", "specs", "phrases", "units", "output_dir", "json", "csv", "plot", "report")
     request = Request(settings=settings, **{name: flags[name] for name in named})
-    jobs = make_jobs(request, Wishes(strict=flags["strict"]), interrupts)
+    jobs = make_jobs(request, Wishes(strict=flags["strict"], show=flags["show"]), interrupts)
     placement = Placement(flags["jobs"], flags["scheduler"], flags["resume"])
-    reports: list[Report] | None = None
+    reports: list[Report] | None = [] if request.plot or request.report else None
     if request.plot is not None:
         from minos_py.cli.plot import check_plot, draw
 
         check_plot(request.plot, len(jobs))
-        reports = []
     with open_display(request, jobs, flags["quiet"]) as display:
         code = run_jobs(request, jobs, placement, display, interrupts, reports)
-    drawing_code = draw(request.plot, jobs, reports) if request.plot and reports else 0
-    return code or drawing_code
+    codes = [code]
+    if request.report and reports:
+        from minos_py.cli.report import write_page
+
+        codes.append(write_page(request.report, jobs, reports))
+    if request.plot and reports:
+        codes.append(draw(request.plot, jobs, reports))
+    return next(filter(None, codes), 0)

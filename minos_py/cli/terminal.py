@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+import textwrap
 import time
 
 from rich.console import Console
@@ -11,7 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from minos_py.batch.job import Job, Report
-from minos_py.cli.plain import HEADINGS, QuietDisplay, result_row, tally
+from minos_py.cli.plain import HEADINGS, QuietDisplay, result_row, tally, verdict_line, write
 from minos_py.formats.names import printable
 from minos_py.model.events import MajorIteration, MinorIteration
 from minos_py.model.status import Status
@@ -62,6 +64,11 @@ class TerminalDisplay(QuietDisplay):
         if self.count > 1 and report.explanation and is_asked:
             self.console.print(self.rows[-1][0], style="bold")
             self._show_lines([*report.explanation, ""])
+
+    def show_tables(self, job: Job, report: Report) -> None:
+        if self.count > 1:  # a single problem's come after its result
+            self.console.print(verdict_line(job, report), style="bold")
+            self.console.out(f"\n{report.tables}\n")
 
     def note(self, text: str) -> None:
         self.console.print(printable(text))
@@ -117,15 +124,23 @@ class TerminalDisplay(QuietDisplay):
             facts.append(("Saved", Text(printable(", ".join(report.saved)))))
         facts += [("Note", Text(printable(text))) for text in report.setup]
         self._show_pairs([(Text(label, "dim"), value) for label, value in facts])
-        if report.values and status == "optimal":
-            self.console.print()
-            values = [(Text(printable(n)), Text(f"{value: .8g}")) for n, value in report.values]
-            self._show_pairs([(Text("Column", "dim"), Text(" Value", "dim")), *values])
         if report.explanation:
             self._show_lines(["", *report.explanation])
+        if report.tables:  # rich would take seconds over a long table
+            write(sys.stdout, f"\n{report.tables}\n")
 
     def _show_lines(self, lines: list[str]) -> None:
-        self.console.print("\n".join(map(printable, lines)), soft_wrap=True)
+        """Prose breaks between words, and a line of advice hangs from its dash."""
+        for line in map(printable, lines):
+            hanging = "    " if line.startswith(" ") else ""
+            text = textwrap.fill(
+                line,
+                self.console.width,
+                subsequent_indent=hanging,
+                break_long_words=False,
+                break_on_hyphens=False,
+            )
+            self.console.out(text)
 
     def _show_pairs(self, pairs: list[tuple[Text, Text]]) -> None:
         table = Table.grid(padding=(0, 2))

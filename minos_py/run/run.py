@@ -44,6 +44,7 @@ class Run:
         self.monitor = Monitor()
         self.monitor.start_clock(options.time_limit)
         self.problem: Problem | None = None
+        self.screen_has_ranges = False  # in tables of their own, so the summary leaves them out
         self.saver = Saver(options, files, send)
         self._own_paths = [use.path for use in files.saves if use.kind == "print_file"]
         self._own_listing: list[str] = []
@@ -123,7 +124,10 @@ class Run:
         """List the exit and save the files. With no point to save, earlier files stay."""
         self._recorded = result
         for listing in self._listings:
-            listing.conclude(self.problem, result, explanation_lines(result, listing.full))
+            lines = explanation_lines(
+                result, listing.full, listing.full or not self.screen_has_ranges
+            )
+            listing.conclude(self.problem, result, lines)
         if self.problem is not None and result._basis is not None:
             notices = list(self.saver.save(self.problem, result))
             for listing in self._listings:
@@ -235,9 +239,12 @@ def _with_max_iter(options: Options, problem: Problem) -> Options:
     return options.replace(**{limit: min(options.max_iter, getattr(options, limit))})
 
 
-def explanation_lines(result: Result, full: bool) -> list[str]:
+def explanation_lines(result: Result, full: bool, with_ranges: bool = True) -> list[str]:
     if not result.explanation:
         return []
     from minos_py.explain.wording import describe
 
-    return describe(result.explanation, None if full else _SHORT_TABLE)
+    parts = {
+        key: part for key, part in result.explanation.items() if with_ranges or key != "ranges"
+    }
+    return describe(parts, None if full else _SHORT_TABLE)

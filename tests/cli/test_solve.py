@@ -1,11 +1,7 @@
 import csv
 import io
 import json
-import os
-import pty
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -18,6 +14,7 @@ from command import (
     blocks,
     command,
     highs_objective,
+    on_a_terminal,
     packing_problem,
     read,
     solve,
@@ -166,19 +163,6 @@ def test_explanations_reach_the_screen_the_listing_and_json():
     finished = command("solve", never, "--explain", "--print", "a.lst", "-o", "Solution no")
     assert "CAPACITY" in finished.out and "CAPACITY" in read("a.lst")
     assert len(solve(DIET, "--ranging").results[0]["explanation"]) > 0
-
-
-def on_a_terminal(*arguments):
-    leader, follower = pty.openpty()
-    line = [sys.executable, "-m", "minos_py", "solve", *arguments]
-    environment = {**os.environ, "TERM": "xterm"}
-    subprocess.run(line, stdout=follower, stderr=follower, env=environment, check=True)
-    os.write(follower, b"the end")
-    screen = ""
-    while "the end" not in screen:
-        screen += os.read(leader, 2**16).decode(errors="replace")
-    os.close(leader), os.close(follower)
-    return screen
 
 
 def test_a_terminal_tells_of_the_start_and_of_the_derivatives():

@@ -10,7 +10,7 @@ from format_samples import FROZEN, TINY, read_text, tiny_result
 
 import minos_py
 from minos_py import Options, Problem
-from minos_py.formats.csv_file import HEADER, format_rows
+from minos_py.formats.csv_file import format_rows, header
 from minos_py.formats.json_file import format_record
 from minos_py.formats.report import format_report
 from minos_py.formats.solution import format_solution
@@ -114,7 +114,7 @@ def test_names_stay_text():
     names = ["=SUM(A1)", "+1", "-x", "@a", " =1", "'a", 'a,"b"', "\x1b[2J", "a\nb", "é%s"]
     problem = Problem.from_arrays(np.ones(10), column_names=names, name="=cmd|\r")
     result = minos_py.solve(problem)
-    _, *rows = csv.DictReader(io.StringIO(HEADER + format_rows(result)))
+    _, *rows = csv.DictReader(io.StringIO(header(False) + format_rows(result)))
     assert [row["name"] for row in rows] == [
         *("'" + name for name in names[:6]),
         *('a,"b"', "\\x1b[2J", "a\\nb", "é%s"),

@@ -97,7 +97,7 @@ def test_a_long_course_is_thinned_evenly(figures, monkeypatch):
 def test_a_batch_gets_a_column_for_each_problem(figures):
     odd = write("odd.mps", INFEASIBLE.replace("NEVER", r"$\frac{$"))
     assert solve(DIET, odd, "missing.mps", "--plot", "both.png", "--jobs", 2).code == 3
-    assert len(figures[0].axes) == 6 and Path("both.png").read_bytes().startswith(PNG)
+    assert len(figures[0].axes) == 4 and Path("both.png").read_bytes().startswith(PNG)
 
 
 @pytest.mark.parametrize("verb", ["solve", "compare"])
