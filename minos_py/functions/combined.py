@@ -104,6 +104,9 @@ class CombinedEvaluator(Evaluator):
         self.has_hessian = all(part.estimate_hessian() for part in self.parts)
         return self.has_hessian
 
+    def has_rough_hessian(self) -> bool:
+        return any(part.has_rough_hessian() for part in self.parts)
+
     def replace_wrong_hessian(self) -> bool:
         replaced = [part.replace_wrong_hessian() for part in self.parts]
         self.has_pattern &= not any(replaced)

@@ -72,6 +72,10 @@ class Evaluator:
         """Set `has_hessian`, and return it, if differences can give one at a bearable cost."""
         return self.has_hessian
 
+    def has_rough_hessian(self) -> bool:
+        """Whether some second derivatives come from differences."""
+        return False
+
     def replace_wrong_hessian(self) -> bool:
         """Whether a given Hessian is wrong at the point last evaluated, and differences take over.
 

@@ -8,7 +8,6 @@ import numpy as np
 from minos_py.functions.combined import CombinedEvaluator
 from minos_py.functions.evaluator import Evaluator
 from minos_py.functions.quadratic import QuadraticEvaluator
-from minos_py.functions.routines.routine import RoutinePart
 from minos_py.functions.tape.evaluator import TapeEvaluator
 from minos_py.functions.tape.tape import TapePart
 from minos_py.model.arrays import Reals
@@ -28,7 +27,6 @@ def open_evaluator(
 
     A problem with no nonlinear part gets an evaluator of zero functions.
     """
-    first_point = cache(first_point or (lambda: _start_within_bounds(problem)))
     none = np.zeros(0, np.int32)
     evaluators: list[Evaluator] = []
     for part in problem._nonlinear or (QuadraticPart(none, none, none, np.zeros(0)),):
@@ -40,8 +38,10 @@ def open_evaluator(
             evaluators.append(QuadraticEvaluator(part, problem.row_count, problem.column_count))
         else:
             from minos_py.functions.routines.opening import open_routines
+            from minos_py.functions.routines.routine import RoutinePart
 
             assert isinstance(part, RoutinePart)
+            first_point = cache(first_point or (lambda: _start_within_bounds(problem)))
             opened = open_routines(part, problem, options, monitor, first_point)
             evaluators.append(opened)
             if part.routines[0].listed is not None and problem._jacobian_block is not None:

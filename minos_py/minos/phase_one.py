@@ -172,7 +172,7 @@ class LinearRows:
         return np.array(workspace.x[: self.problem.column_count]), duals, np.array(workspace.state)
 
     def _error(self, x: Reals) -> float:
-        if self.is_nonlinear.all():
+        if np.count_nonzero(self.is_nonlinear) == len(self.is_nonlinear):
             return 0.0
         self.feasibility.measure(np.concatenate([x, self.problem._matrix.times(x)]))
         return self.feasibility.linear_error

@@ -56,12 +56,14 @@ class Falls:
 
     def lowest(self) -> list[Reals]:
         """Many ties are often independent, so the first point makes all the best moves at once."""
+        if not self.found:
+            return []
         points = [point for _, point in sorted(self.found, key=lambda each: -each[0])]
         together = self.x.copy()
         for point in points:
             moves = point != self.x
             if (together == self.x)[moves].all():
                 together[moves] = point[moves]
-        if points and not np.array_equal(together, points[0]):
+        if not np.array_equal(together, points[0]):
             points.insert(0, together)
         return points[:MOST_POINTS]

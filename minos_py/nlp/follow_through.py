@@ -10,10 +10,10 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Status
 from minos_py.nlp.engine import Engine, StartingPoint
 from minos_py.nlp.origin import Origin
+from minos_py.nlp.placement import is_beside_bound
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.real_steps import has_vanished, lower_points
 from minos_py.nlp.smoothing import Smoothing, Zigzag
-from minos_py.nlp.valley import down_the_valley, least_gain
 
 MOST_ESCAPES = 50  # from ties, each to a lower objective
 MOST_DESCENTS = 20  # Newton steps along a valley
@@ -121,6 +121,8 @@ class _Runs:
         The slopes there stand for those on the bound, if the objective is lower on it.
         """
         model, x, problem = self.model, optimum.x, self.model.problem
+        if not is_beside_bound(problem, x, HAIR):
+            return optimum
         near = model.assess(x, optimum.duals)
         bound = np.where(near.reduced_costs > 0.0, problem.column_lower, problem.column_upper)
         closer = np.where(np.abs(bound - x) <= HAIR, bound, x)
@@ -174,6 +176,8 @@ class _Runs:
 
     def _along_valley(self, optimum: Outcome) -> Outcome:
         """Go on for as long as Newton steps from differences find clearly lower points."""
+        from minos_py.nlp.valley import down_the_valley, least_gain  # most solves have a Hessian
+
         model, earlier = self.model, optimum
         for _ in range(MOST_DESCENTS):
             if (x := down_the_valley(model, optimum)) is None:

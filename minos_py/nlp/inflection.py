@@ -7,24 +7,20 @@ import numpy as np
 from minos_py.model.arrays import Reals, as_reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.nlp.falls import Falls
+from minos_py.nlp.firmness import MOST_DENSE, least_curvature
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.nlp.tangent import Tangent
 from minos_py.optimality.assessment import Assessment
 from minos_py.simplex.noise import noise
 
-MOST_DENSE = 50  # columns, whose reduced Hessian is searched; past that, only its diagonal is
-LOST = 1e-9  # of the objective and of the largest curvature: a curvature that may be rounding error
-# A slope g and a curvature h make a minimum unless the third derivative passes h^2 / 2g. We suppose
-# that it is at most this many times the objective, its fall, and the largest curvature.
-THIRD = 10.0
 MOST_ALONE = 4  # directions that are tried one by one, before all are tried together
 LENGTHS = (1e-2, 1e-1, 1.0)  # of the sizes; a dip within the first is below the tolerance
 
 
 def try_level_directions(
-    model: ScaledModel, hessian: SparseMatrix | None, falls: Falls, first: float
+    model: ScaledModel, hessian: SparseMatrix | None, falls: Falls, fall: float
 ) -> None:
-    """Step along each for as long as nothing rises. `first` is the objective at the start."""
+    """Step along each for as long as nothing rises. `fall` is the objective's since the start."""
     x, check = falls.x, falls.check
     is_dense = hessian is not None and len(x) <= MOST_DENSE
     tangent = Tangent(model, x, check, model.check.probes.sizes(x), np.inf if is_dense else 0.0)
@@ -37,9 +33,8 @@ def try_level_directions(
     else:
         curvatures, axes = _own_curvatures(model, x, check, hessian)[columns], None
         curvatures *= tangent.sizes**2
-    fall = (abs(first - model.sign * check.objective) if first < np.inf else 0.0) or 1.0
-    size = max(abs(check.objective), curvatures.max(), min(fall, 1.0))
-    is_level = curvatures <= np.sqrt(2.0 * THIRD * max(size, fall) * np.abs(slopes)) + LOST * size
+    scales = curvatures.max(), check.objective, fall, model.evaluator.has_rough_hessian()
+    is_level = curvatures <= [least_curvature(slope, *scales) for slope in np.abs(slopes).tolist()]
     if axes is None:
         is_level &= np.asarray(model.is_nonlinear_column, bool)[columns]
     for weights in _mixtures(is_level.nonzero()[0], len(curvatures)):

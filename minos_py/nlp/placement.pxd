@@ -12,4 +12,6 @@ cpdef object first_guess(object problem, object basis)
     states='signed char[::1]', lower='const double[::1]', upper='const double[::1]', answer=object
 )
 cpdef object slack_states(object problem, const double[::1] x)
+@cython.locals(lower='const double[::1]', upper='const double[::1]')
+cpdef bint is_beside_bound(object problem, const double[::1] x, double distance) except -1
 cpdef bint has_crossed_limits(const double[::1] lower, const double[::1] upper)

@@ -43,6 +43,15 @@ def slack_states(problem: Problem, x: Reals) -> Codes:
     return answer
 
 
+def is_beside_bound(problem: Problem, x: Reals, distance: float) -> bool:
+    """Whether some column is this near to a bound, and not on it."""
+    lower, upper = problem.column_lower, problem.column_upper
+    for j in range(len(x)):
+        if 0.0 < min(x[j] - lower[j], upper[j] - x[j]) <= distance:
+            return True
+    return False
+
+
 def has_crossed_limits(lower: Reals, upper: Reals) -> bool:
     for j in range(len(lower)):
         if lower[j] > upper[j] or math.isnan(upper[j] - lower[j]):

@@ -15,7 +15,7 @@ from minos_py.model.loops import dot
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.outcome import Outcome
 from minos_py.nlp.falls import Falls
-from minos_py.nlp.inflection import try_level_directions
+from minos_py.nlp.firmness import FLAT, MOST_DENSE, is_firm
 from minos_py.nlp.origin import Origin
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.optimality.curvature import hessian_of
@@ -27,7 +27,6 @@ MOST_BLOCKS = 100  # of columns that move together; with fewer columns, each mov
 MOST_PAIRED = 6  # columns, up to which each two also move together
 MIXTURES = 2  # moves of all the columns, at uneven rates
 MOST_EXAMINED = 30  # columns, whose Hessian is searched for a plateau
-FLAT = 1e-3  # of the objective: the curvature on a plateau, over the sizes of the variables
 ROUNDING = 1e-14  # of the largest curvature
 MOSTLY = 0.9  # a column's part in the flat directions; with less, parameters may only be redundant
 SHRINKINGS = (0.3, 0.1, 1e-2, 1e-3, 1e-5, 1e-8)  # of a variable on a plateau
@@ -40,17 +39,23 @@ def lower_points(model: ScaledModel, optimum: Outcome, origin: Origin) -> list[R
     problem, evaluator, x, duals = model.problem, model.evaluator, optimum.x, optimum.duals
     if evaluator.is_quadratic and len(model.nonlinear_rows) == 0:
         return []
+    falls = Falls(model, optimum)
     if not (evaluator.evaluate(x) and evaluator.differentiate()):
         return []
-    falls, doubtful = Falls(model, optimum), evaluator.doubtful_columns()
-    tied = doubtful.copy()
+    tied = doubtful = evaluator.doubtful_columns()
     if evaluator.has_kinks:
-        tied |= evaluator.kinked_columns(model.check.probes.sizes(x), TIED)
+        tied = tied | evaluator.kinked_columns(model.check.probes.sizes(x), TIED)
     hessian = hessian_of(evaluator, model.sign, duals) if model.has_hessian else None
-    flat = _flat_columns(model, optimum, hessian, origin.x)
-    try_level_directions(model, hessian, falls, origin.objective)
+    fall = abs(origin.objective - model.sign * falls.check.objective)
+    fall, flat = fall if 0.0 < fall < np.inf else 1.0, np.zeros(len(x), bool)
+    is_small = hessian is not None and len(x) <= MOST_DENSE
+    if not (is_small and is_firm(model, falls.check, x, origin.x, fall)):
+        from minos_py.nlp.inflection import try_level_directions  # few solves need it
+
+        flat = _flat_columns(model, optimum, hessian, origin.x)
+        try_level_directions(model, hessian, falls, fall)
     if np.count_nonzero(tied | flat):
-        tied &= problem.column_lower < problem.column_upper
+        tied = tied & (problem.column_lower < problem.column_upper)
         for move in _short_moves(model, x, tied, LENGTHS):
             falls.measure(x + move)
         for point in _far_points(model, x, flat | (doubtful & evaluator.is_differenced), origin.x):

@@ -133,6 +133,9 @@ class DirectEvaluator(Evaluator):
         self.has_hessian = self.second is not None
         return self.has_hessian
 
+    def has_rough_hessian(self) -> bool:
+        return self.has_hessian and not self.gives_hessian
+
     def replace_wrong_hessian(self) -> bool:
         if not (self.gives_hessian and self._rejects_hessian()):
             return False

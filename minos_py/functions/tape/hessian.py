@@ -41,7 +41,8 @@ class TapeHessian:
         sweeps, gradients = self.sweeps, self.gradients
         self._find_bases()
         self.couplings = group(self.pair, sweeps.count)
-        chosen = np.flatnonzero(np.diff(self.couplings.start) + self.is_bent).astype(np.int32)
+        ends = np.asarray(self.couplings.start)
+        chosen = (ends[1:] - ends[:-1] + self.is_bent).nonzero()[0].astype(np.int32)
         if not gradients.plan(chosen, 4 * (min(entry_limit, 10**8) + len(sweeps.operand))):
             return False
         if self._product_count() > MOST_PRODUCTS:
