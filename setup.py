@@ -4,14 +4,20 @@ MINOS_CHECKED=1 turns the bounds checks on. MINOS_UNCOMPILED=1 leaves everything
 """
 
 import compileall
+import io
+import itertools
 import os
+import re
 import shutil
 import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
+from setuptools.modified import newer_group
 
 CHECKED = os.environ.get("MINOS_CHECKED") == "1"
 BUILD = Path("build", "checked" if CHECKED else "release")
@@ -34,6 +40,25 @@ DIRECTIVES = {
 }
 
 
+def show_progress(stage: str, count: int, total: int) -> None:
+    """A terminal gets one line that is rewritten, and a log gets a line for each tenth."""
+    line = f"{stage}: {count} of {total}"
+    if sys.stderr.isatty():
+        sys.stderr.write(f"\r{line}\n" if count == total else f"\r{line}")
+    elif 10 * count // total > 10 * (count - 1) // total:
+        sys.stderr.write(f"{line}\n")
+    sys.stderr.flush()
+
+
+class CythonProgress(io.TextIOBase):
+    """Takes Cython's status messages, and shows only their count. Its errors go to stderr."""
+
+    def write(self, text: str) -> int:
+        if counts := re.match(r"\[ *(\d+)/(\d+)\]", text):
+            show_progress("Translating to C", int(counts[1]), int(counts[2]))
+        return len(text)
+
+
 def extension(name: str, source: Path) -> Extension:
     return Extension(name, [str(source)], extra_compile_args=[] if os.name == "nt" else FLAGS)
 
@@ -42,14 +67,35 @@ def extensions() -> list[Extension]:
     kernels = [path for path in sorted(Path("minos_py").rglob("*.pxd")) if path.stem != "__init__"]
     found = [extension(".".join(p.with_suffix("").parts), p.with_suffix(".py")) for p in kernels]
     runtime = extension(RUNTIME, Path(*RUNTIME.split(".")).with_suffix(".c"))
-    return cythonize(
-        [*found, runtime],
-        build_dir=str(BUILD / "c"),
-        compiler_directives=DIRECTIVES,
-        shared_utility_qualified_name=RUNTIME,
-        nthreads=WORKERS,
-        quiet=True,
-    )
+    with redirect_stdout(CythonProgress()):
+        return cythonize(
+            [*found, runtime],
+            build_dir=str(BUILD / "c"),
+            compiler_directives=DIRECTIVES,
+            shared_utility_qualified_name=RUNTIME,
+            nthreads=WORKERS,
+        )
+
+
+class BuildKernels(build_ext):
+    """Counts the modules as they are compiled."""
+
+    def build_extensions(self) -> None:
+        if os.name != "nt":  # no library is linked, and a wheel must not name this machine's paths
+            linker = self.compiler.linker_so
+            linker[:] = [word for word in linker if not word.startswith("-Wl,-rpath,")]
+        self.stale = {each.name for each in self.extensions if self.is_stale(each)}
+        self.finished = itertools.count(1)
+        super().build_extensions()
+
+    def is_stale(self, ext: Extension) -> bool:
+        target = self.get_ext_fullpath(ext.name)
+        return self.force or newer_group(ext.sources + ext.depends, target, "newer")
+
+    def build_extension(self, ext: Extension) -> None:
+        super().build_extension(ext)
+        if ext.name in self.stale:
+            show_progress("Compiling", next(self.finished), len(self.stale))
 
 
 class BuildWithExamples(build_py):
@@ -66,7 +112,7 @@ class BuildWithExamples(build_py):
 if __name__ == "__main__":
     setup(
         ext_modules=[] if os.environ.get("MINOS_UNCOMPILED") == "1" else extensions(),
-        cmdclass={"build_py": BuildWithExamples},
+        cmdclass={"build_ext": BuildKernels, "build_py": BuildWithExamples},
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": WORKERS}},
     )
     if {"--inplace", "-i"} & set(sys.argv):  # pip does this for an installed copy

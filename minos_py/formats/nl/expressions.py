@@ -17,7 +17,7 @@ from minos_py.functions.tape.opcodes import ADD, MULTIPLY
 from minos_py.functions.tape.patterns import grown
 from minos_py.model.arrays import Ints
 
-OPERATOR, VARIABLE, NUMBER, SHORT, LONG, CALL = map(ord, "ovnslf")
+OPERATOR, VARIABLE, NUMBER, SHORT, LONG, CALL = b"ovnslf"
 OPERAND_COUNTS, OPERATIONS = operator_tables()
 REFORMULATE = "Write the model with smooth functions, abs, min, max and if-then-else."
 

@@ -9,7 +9,7 @@ import numpy as np
 from minos_py.model.arrays import Reals
 from minos_py.model.errors import InputError
 
-NEWLINE, BLANK, HASH, MINUS, POINT, ZERO, NINE = map(ord, "\n #-.09")
+NEWLINE, BLANK, HASH, MINUS, POINT, ZERO, NINE = b"\n #-.09"
 DAMAGED = "The file is damaged or cut short; write it again."
 POLL_BYTES = 2**20
 

@@ -13,7 +13,7 @@ from minos_py.functions.tape import opcodes
 from minos_py.model.arrays import Codes, Ints, Reals
 
 INFINITY = math.inf
-ROW, OBJECTIVE, DEFINED, ROW_TERMS, OBJECTIVE_TERMS, DIGIT_ZERO = map(ord, "COVJG0")
+ROW, OBJECTIVE, DEFINED, ROW_TERMS, OBJECTIVE_TERMS, DIGIT_ZERO = b"COVJG0"
 SUFFIX_TARGETS = ("variable", "constraint", "objective", "problem")
 
 
