@@ -24,7 +24,7 @@ def usable_bytes() -> float:
     with suppress(AttributeError, OSError, ValueError):
         limit = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
     for path in CONTAINER_LIMITS:
-        with suppress(OSError, ValueError), open(path, encoding="ascii") as file:
+        with suppress(OSError, ValueError), open(path, "rb") as file:  # text would load a codec
             limit = min(limit, int(file.read()))
     return USABLE_SHARE * limit
 
