@@ -14,7 +14,7 @@ from minos_py.optimality.assessment import Assessment
 
 MOST_DENSE = 50  # columns, whose reduced Hessian is searched; past that, only its diagonal is
 FLAT = 1e-3  # of the objective: the curvature on a plateau, over the sizes of the variables
-# Shares of the objective and of the largest curvature: the errors of exact and differenced Hessians.
+# Shares of the objective and the largest curvature: the errors of exact and differenced Hessians.
 LOST, LOST_IN_DIFFERENCES = 1e-9, 1e-5
 # A slope g and a curvature h make a minimum unless the third derivative passes h^2 / 2g. We suppose
 # that it is at most this many times the objective, its fall, and the largest curvature.

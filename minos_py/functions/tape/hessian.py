@@ -42,7 +42,7 @@ class TapeHessian:
         self._find_bases()
         self.couplings = group(self.pair, sweeps.count)
         ends = np.asarray(self.couplings.start)
-        chosen = (ends[1:] - ends[:-1] + self.is_bent).nonzero()[0].astype(np.int32)
+        chosen = (ends[1:] - ends[: len(ends) - 1] + self.is_bent).nonzero()[0].astype(np.int32)
         if not gradients.plan(chosen, 4 * (min(entry_limit, 10**8) + len(sweeps.operand))):
             return False
         if self._product_count() > MOST_PRODUCTS:

@@ -56,16 +56,15 @@ def where(condition: Any, if_true: Any, if_false: Any) -> Traced:
 def _product(a: Any, b: Any) -> Traced:
     """A product with a truth value or a sign is recorded as a choice, whose kink can be rounded."""
     product = _direct(np.multiply, op.MULTIPLY, a, b)
-    for factor, switch in ((a, b), (b, a)):
-        if not (isinstance(factor, Traced) and isinstance(switch, Traced)):
-            break
+    are_traced = isinstance(a, Traced) and isinstance(b, Traced)
+    for factor, switch in ((a, b), (b, a)) if are_traced else ():
         if factor._value.dtype != np.float64 or not np.all(switch._tags):
             continue
         if switch._value.dtype == bool:
             chosen = where(switch, factor, 0.0 * factor)
         elif (np.asarray(switch._recording.graph.code)[switch._nodes()] == op.SIGN).all():
             recording = switch._recording
-            inner = result(
+            inner: Any = result(
                 recording, switch._value, np.asarray(recording.graph.left)[switch._nodes()]
             )
             chosen = where(inner > 0.0, factor, where(inner < 0.0, -factor, switch * 0.0 * factor))
