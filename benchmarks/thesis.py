@@ -1,6 +1,6 @@
 """Our methods beside Tables I to V of Alemzadeh's thesis (1987), as Markdown.
 
-    python benchmarks/thesis.py FOLDER [--update docs/methods.md]
+    python benchmarks/thesis.py FOLDER [--update docs/internals/other-methods.md]
 
 FOLDER holds the Himmelblau problems as .nl files, plain or gzipped, under the names below.
 """

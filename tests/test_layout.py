@@ -1,4 +1,4 @@
-"""Imports go one way, as docs/architecture.md says."""
+"""Imports go one way, as docs/internals/architecture.md says."""
 
 import ast
 import subprocess
