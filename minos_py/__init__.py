@@ -20,6 +20,7 @@ _MODULES = {
     "minimize": "scipy_method.method",
     "read": "api",
     "read_specs": "api",
+    "register_pyomo": "ampl.registration",
     "solve": "api",
     "solve_specs": "batch.whole_specs",
 }
@@ -38,11 +39,13 @@ __all__ = [
     "minimize",
     "read",
     "read_specs",
+    "register_pyomo",
     "solve",
     "solve_specs",
 ]
 
 if TYPE_CHECKING:
+    from minos_py.ampl.registration import register_pyomo
     from minos_py.api import read, read_specs, solve
     from minos_py.batch.whole_specs import solve_specs
     from minos_py.model.cycle import Cycle

@@ -38,7 +38,7 @@ MAY_IMPORT = {
     "batch": RUNNING,
     "scipy_method": RUNNING | {"api"},
 }
-OTHER_SOLVERS = ("highspy", "casadi", "piqp", "pyomo", "pulp")
+OTHER_SOLVERS = ("highspy", "casadi", "piqp", "pulp")
 
 
 def imports(path):
@@ -84,6 +84,7 @@ def test_nothing_imports_the_command_line_or_another_solver():
     for path in ROOT.rglob("*.py"):
         for module in imports(path):
             assert not module.startswith(OTHER_SOLVERS), path
+            assert layer(path) == "ampl" or not module.startswith("pyomo"), path
             assert layer(path) in ("cli", "ampl", "__main__") or not module.startswith(
                 "minos_py.cli"
             ), path
@@ -94,4 +95,10 @@ def test_a_linear_program_loads_neither_scipy_nor_rich():
     command = [sys.executable, "-X", "importtime", "-m", "minos_py", "solve", str(example)]
     run = subprocess.run(command, capture_output=True, text=True, check=True)
     loaded = {line.split("|")[-1].strip().split(".")[0] for line in run.stderr.splitlines()}
-    assert "numpy" in loaded and not loaded & {"scipy", "rich", "matplotlib", "distributed"}
+    assert "numpy" in loaded and not loaded & {
+        "scipy",
+        "rich",
+        "jinja2",
+        "matplotlib",
+        "distributed",
+    }
