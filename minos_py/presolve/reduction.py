@@ -20,10 +20,11 @@ from minos_py.presolve.worklist import examine_changes, make_slacks
 
 MOST_ROUNDS = 12
 LEAST_PROGRESS = 0.1  # the share of its rows and columns that a round must remove to earn another
-LARGEST_BOX = 1e8
-BOX_MARGIN = 0.01
+LARGEST_BOX = 1e8  # the simplex method would set a further bound aside
+BOX_MARGIN = 0.01  # beyond the implied bound, so that no feasible point reaches the new one
 
-# Substitutions go from the sparsest to the densest.
+# Substitutions go from the sparsest to the densest. Dependent equations are left in, since each
+# costs the simplex method only a fixed slack in its basis.
 PASSES = (
     partial(substitute_free_columns, longest=2, fill_limit=0),
     remove_parallel_lines,

@@ -11,7 +11,7 @@ from minos_py.model.basis import ELIGIBLE, Start
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN
 from minos_py.simplex.workspace import Workspace
 
-MOST_GROWTH = 1e6
+MOST_GROWTH = 1e6  # of a squared row of the inverse; a triangle can still be ill conditioned
 
 
 def crash(workspace: Workspace, start: Start | None = None, for_dual: bool = False) -> None:

@@ -13,8 +13,8 @@ from minos_py.simplex.refinement import Refinement
 from minos_py.simplex.tableau_row import TableauRow
 from minos_py.simplex.workspace import Workspace
 
-MOST_ROUNDS = 12
-PERTURBATION = 5e-6
+MOST_ROUNDS = 12  # without a verdict, after which the precise method takes over
+PERTURBATION = 5e-6  # of the dual's costs, to break ties; it is ten times less in each round
 
 
 def find_feasible_point(workspace: Workspace, iterations: int, tolerance: float) -> Exit:

@@ -20,7 +20,7 @@ from minos_py.simplex.scaling import (
 from minos_py.simplex.workspace import Workspace
 
 INFINITY = float("inf")
-FAR = 1e8
+FAR = 1e8  # a variable on a bound beyond this would cost the others half of their digits
 
 
 class ScaledProblem:

@@ -7,8 +7,8 @@ import numpy as np
 from minos_py.model.arrays import Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 
-MILD_SPREAD = 100.0
-MOST_PASSES = 6
+MILD_SPREAD = 100.0  # of a column's entries, up to which geometric means have little to gain
+MOST_PASSES = 6  # of geometric means; the Scale tolerance may end them sooner
 
 
 def scale_factors(matrix: SparseMatrix, tolerance: float = 0.9) -> tuple[Reals, Reals]:

@@ -78,6 +78,7 @@ def open_routines(
 def _open_python(
     caller: PythonCaller, problem: Problem, options: Options, monitor: Monitor, start: Reals
 ) -> DirectEvaluator | TracedEvaluator:
+    # Each solve traces the function anew, since it may read data that have changed.
     routine = caller.routine
     x, nearby, answer = _first_call(caller, problem, start)
     defined = np.isfinite(answer.values).all()
