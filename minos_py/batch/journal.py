@@ -158,7 +158,9 @@ def _key(job: Job) -> str | None:
         return None
     inline = block.inline and _digest(block.inline.data)
     # What goes to the screen alone may differ between a run and its resumption.
-    wishes = job.wishes._replace(screen=False, progress=False, output_is_data=False, opened=False)
+    wishes = job.wishes._replace(
+        screen=False, progress=False, output_is_data=False, opened=False, glance=False
+    )
     settings = sorted(vars(block.options).items())
     facts = (__version__, settings, block.warnings, block.user_data, inline, job.files, wishes)
     return _digest(ascii([facts, [content_digest(path) for path in reads]]).encode())

@@ -85,7 +85,7 @@ class QuietDisplay:
             self.error(report.message if job.block.error else self._about(job, report.message))
         elif report.exit.status is Status.ERROR:
             self.error(self._about(job, report.message))
-        if report.tables:
+        if report.tables and (job.wishes.show or job.wishes.glance):
             self.show_tables(job, report)
 
     def show_tables(self, job: Job, report: Report) -> None:
