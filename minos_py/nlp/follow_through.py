@@ -180,7 +180,7 @@ class _Runs:
 
         model, earlier = self.model, optimum
         for _ in range(MOST_DESCENTS):
-            if (x := down_the_valley(model, optimum)) is None:
+            if (x := down_the_valley(self.progress, optimum)) is None:
                 return optimum
             self.progress.monitor.note("Going on down a narrow valley", detail=True)
             if self._gains_hessian(optimum):

@@ -11,13 +11,13 @@ import numpy as np
 from minos_py.model.arrays import Reals, as_reals
 from minos_py.model.outcome import Outcome
 from minos_py.nlp.falls import Falls
-from minos_py.nlp.scaled_model import ScaledModel
+from minos_py.nlp.progress import Progress
 from minos_py.nlp.tangent import Tangent
 from minos_py.optimality.assessment import Assessment
 
 VANISHED = 1e-11  # of its terms: an objective below this counts as this large
 STEP, ROUGH_STEP = 1e-6, 1e-5  # of the sizes, for products from given and differenced gradients
-MOST_PRODUCTS = 200
+FEWEST_PRODUCTS, MOST_PRODUCTS = 30, 200  # between these, no more than the solve took steps
 SOLVED = 1e-6  # of the first slopes; the products have no more digits
 SHARES = (1.0, 0.3, 0.1, 0.01)  # of the step, which may leave a valley that bends
 GROWTH = 4.0  # of a whole step that gains, since it falls short where the curvature fades
@@ -29,9 +29,10 @@ def least_gain(check: Assessment) -> float:
     return check.tolerances.gap * size
 
 
-def down_the_valley(model: ScaledModel, optimum: Outcome) -> Reals | None:
+def down_the_valley(progress: Progress, optimum: Outcome) -> Reals | None:
     """A clearly lower point. It costs nothing if the slopes are too small to promise one."""
-    x, check = optimum.x, model.assess(optimum.x, optimum.duals)
+    model, x = progress.model, optimum.x
+    check = model.assess(x, optimum.duals)
     if abs(check.objective) <= (least := least_gain(check)):
         return None
     tangent = Tangent(model, x, check, np.where(x == 0.0, model.check.probes.sizes(x), np.abs(x)))
@@ -39,13 +40,15 @@ def down_the_valley(model: ScaledModel, optimum: Outcome) -> Reals | None:
     length = ROUGH_STEP if model.evaluator.is_differenced else STEP
 
     def times(direction: Reals) -> Reals:
+        progress.poll()
         step = length / np.abs(direction).max()
         there = model.check.first_order(tangent.point(step * direction))
         gradient = model.sign * there.gradient - there.jacobian.transposed_times(check.duals)
         return as_reals((tangent.slopes(gradient) - slopes) / step)
 
+    budget = min(max(progress.minors, FEWEST_PRODUCTS), MOST_PRODUCTS)
     with np.errstate(all="ignore"):
-        step = _newton_step(times, slopes, least, min(tangent.dimension, MOST_PRODUCTS))
+        step = _newton_step(times, slopes, least, min(tangent.dimension, budget))
     if not -(slopes @ step) > least:
         return None
     falls = Falls(model, optimum)

@@ -132,3 +132,17 @@ def test_each_variable_takes_its_own_eps():
         lambda x: points.append([*map(float, x)]) or x @ x, [1, 1], options={"eps": [0.25, 0.5]}
     )
     assert [1.5, 1] in points and [1, 2] in points
+
+
+@pytest.mark.parametrize("is_given", [True, False])
+def test_the_right_hessian_of_a_narrow_peak_is_kept(is_given):
+    def jac(x):
+        return 2 * (x - 1e6) / (1 + (x - 1e6) ** 2) ** 2
+
+    result = minimize(
+        lambda x: -1 / (1 + (float(x[0]) - 1e6) ** 2),
+        [1e6 + 0.3],
+        jac=jac if is_given else None,
+        hess=lambda x: (2 - 6 * (x - 1e6) ** 2) / (1 + (x - 1e6) ** 2) ** 3,
+    )
+    assert result.success and result.fun == approx(-1)

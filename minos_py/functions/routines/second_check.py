@@ -1,8 +1,9 @@
 """Checks a given Hessian along one direction, against the change in the slopes or the values.
 
-It is called wrong only if two steps agree with one another far better than with it, on each side.
+It is called wrong only if ever shorter steps show the same error, on each side.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from minos_py.functions.routines.second import Hessian
 from minos_py.model.arrays import Reals
 
 WRONG = 1e-2  # of the terms of a product
-SHORTER = 0.1  # the second step, beside the first
+SHARES = (1e-1, 1e-2, 1e-3, 1e-5)  # of the first step, which may leap over a narrow peak
 CLEARLY = 10.0  # times what the error of an estimate could explain
 LEAST_SIZE = 1e-3  # of a variable at zero, and of the others when only values are compared
 
@@ -25,17 +26,24 @@ def is_wrong(hessian: Hessian, near: Neighbourhood, entries: Reals, precision: f
     lengths = precision ** (1 / 3 if by_slopes else 1 / 5) * sizes * (1.0 + uneven(len(x), 1)) / 2
     with np.errstate(all="ignore"):
         check = _Check(hessian, near, entries, weights, precision)
-        compare = check.slopes if by_slopes else check.values
-        for sign in (1.0, -1.0):
-            step = near.one_sided(lengths, sign)
-            first, allowed = compare(step)
-            if not (np.abs(first) > allowed).any():
-                return False
-            second, allowed = compare(SHORTER * step)
-            first *= SHORTER ** (1 if by_slopes else 2)
-            if not (np.abs(second) > allowed + CLEARLY * np.abs(first - second)).any():
-                return False
-    return True
+        compare, power = (check.slopes, 1) if by_slopes else (check.values, 2)
+        return all(_persists(compare, near.one_sided(lengths, sign), power) for sign in (1.0, -1.0))
+
+
+def _persists(compare: Callable[[Reals], tuple[Any, Any]], step: Reals, power: int) -> bool:
+    """Whether an error shrinks only as this power of the step, until rounding hides it."""
+    first, allowed = compare(step)
+    is_off = np.abs(first) > allowed
+    for share in SHARES:
+        if not is_off.any():
+            return False
+        error, allowed = compare(share * step)
+        expected = first * share**power
+        is_same = CLEARLY * np.abs(error - expected) < np.abs(expected)
+        has_faded = (error != 0.0) & (CLEARLY * np.abs(error) < np.abs(expected))
+        is_hidden = (np.abs(expected) <= allowed) & ~has_faded
+        is_off &= is_same if share == SHARES[0] else is_same | is_hidden
+    return bool(is_off.any())
 
 
 class _Check:
