@@ -8,15 +8,45 @@ variable with a huge reduced cost is held. If that leaves no optimum, the magnif
 
 import numpy as np
 
+from minos_py.linalg.fixed_point import to_reals
 from minos_py.model.arrays import Reals
 from minos_py.model.state import BASIC
 from minos_py.model.status import Exit
 from minos_py.simplex.exact_point import ExactPoint
 from minos_py.simplex.optimize import optimize
+from minos_py.simplex.scaled_problem import ScaledProblem
 
 TOLERANCE = 1e-7  # of the simplex method on the magnified problem, and so the gain of a round
 FAR = 1e7  # rounding errors of numbers beyond this would reach that tolerance
 CUT = 1e-4  # what was just beyond FAR is then of ordinary size
+SMALL = 1e-24  # absolute errors below this are left to the precise method
+MOST_ROUNDS = 8
+
+
+def mend_small_errors(scaled: ScaledProblem) -> None:
+    """Bring a nearly optimal basis so near that the precise method has little left to do.
+
+    That method factorizes at each step, so it cannot afford the errors of many tiny values.
+    """
+    workspace, n = scaled.workspace, scaled.problem.column_count
+    data = [np.asarray(part) for part in (workspace.cost, workspace.lower, workspace.upper)]
+    saved = [part.copy() for part in data]
+    tolerances = workspace.primal_tolerance, workspace.dual_tolerance
+    observer, workspace.observer = workspace.observer, None
+    point = ExactPoint(scaled, scaled.values()[:n], scaled.duals(), SMALL, as_written=False)
+    for _ in range(MOST_ROUNDS):
+        point.follow_basis()
+        if max(point.residuals()) <= SMALL:
+            break
+        if correct_basis(point, SMALL, SMALL) is not Exit.OPTIMAL:
+            break
+    for part, values in zip(data, saved, strict=True):
+        part[:] = values
+    workspace.primal_tolerance, workspace.dual_tolerance = tolerances
+    workspace.observer = observer
+    np.asarray(workspace.x)[:] = to_reals(point.values, point.fine) / point.unit
+    workspace.place_nonbasics()
+    workspace.compute_basics()
 
 
 def correct_basis(point: ExactPoint, primal_aim: float, dual_aim: float) -> Exit:

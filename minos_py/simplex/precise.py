@@ -51,7 +51,8 @@ class PreciseSimplex:
         )
         if claim is Exit.INFEASIBLE and self._is_infeasible():
             return claim
-        has_ray = claim is Exit.UNBOUNDED and self._is_ray(np.asarray(workspace.ray))
+        ray = workspace.ray if claim is Exit.UNBOUNDED else None  # an earlier run may reject it
+        has_ray = ray is not None and self._is_ray(ray)
         while self.safety > FINEST:
             is_feasible = self._classify()
             if is_feasible and has_ray:

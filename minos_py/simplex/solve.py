@@ -114,6 +114,14 @@ def _confirmed(scaled: ScaledProblem, check: FinalCheck, claim: Exit) -> Exit:
         claim = optimize(workspace)
         if claim not in CLAIMS:
             return claim
+        precise = PreciseSimplex(workspace)
+        exit = precise.run(claim, FEW)
+    if exit is Exit.NUMERICAL and claim is Exit.OPTIMAL:  # and those that no tolerance can reach
+        from minos_py.simplex.correction import mend_small_errors
+
+        mend_small_errors(scaled)
+        if workspace.stopped is not None:
+            return workspace.stopped
     if exit is Exit.NUMERICAL:
         precise = PreciseSimplex(workspace)
         exit = precise.run(claim)

@@ -36,6 +36,12 @@ def test_restarts_agree_with_highs():
     assert table("linear_restart.py")["all"][0] == "1/1"
 
 
+def test_each_kind_of_re_solve_agrees_with_highs():
+    command = [sys.executable, ROOT / "benchmarks/resolve.py", "--count=20", "--metabolites=100"]
+    run = subprocess.run(command, capture_output=True, text=True, timeout=300, check=True)
+    assert run.stdout.count("| 20/20 |") == 5
+
+
 def test_both_readers_are_timed():
     assert float(table("mps_reader.py")["Geometric mean"][-1]) > 0
 

@@ -152,24 +152,28 @@ def multiscale_network(rows, seed):
     """
     rng = np.random.default_rng(seed)
     nodes = np.arange(rows)
-    parent = (nodes * rng.uniform(0.3, 1, rows)).astype(int)
+    parent = (nodes - rng.integers(1, 400, rows)).clip(min=0)
     demand = rng.integers(8, 16, rows) * 2.0 ** -(3 + 50 * nodes // (rows - 1))
     gain, flux = 2.0 ** rng.integers(-1, 2, rows), demand.copy()
     for node in nodes[::-1]:
         flux[node] /= gain[node]
         flux[parent[node]] += flux[node] * (node > 0)
-    heads, tails = np.r_[nodes, rng.integers(0, rows, 2 * rows)], np.r_[parent, nodes, nodes]
+    tails = np.r_[parent, nodes, nodes]
+    others = parent[np.r_[nodes, nodes]] + rng.integers(-3, 4, 2 * rows)
+    heads = np.r_[nodes, others.clip(0, rows - 1)]
     arcs, gains = np.arange(3 * rows), np.r_[gain, np.ones(2 * rows)]
     entries = np.r_[gains, -1.0 * (arcs > 0)], (np.r_[heads, tails], np.r_[arcs, arcs])
     matrix = scipy.sparse.csc_array(entries)
     margins = np.r_[np.zeros(rows), 2.0 ** -rng.integers(0, 40, 2 * rows)]
     cost = rng.integers(1, 100, rows) @ matrix + margins
-    return Problem.from_arrays(cost, matrix, row_lower=demand, row_upper=demand), flux
+    limits = {"row_lower": demand, "row_upper": demand, "column_upper": 1000 * flux.max()}
+    return Problem.from_arrays(cost, matrix, **limits), flux
 
 
-def test_the_smallest_flux_of_a_multiscale_network_is_right():
-    problem, flux = multiscale_network(1000, 1)
-    result = minos_py.solve(problem, FINE)
+@pytest.mark.parametrize(("rows", "options"), [(10_000, FINE), (3000, Options())])
+def test_the_smallest_flux_of_a_multiscale_network_is_right(rows, options):
+    problem, flux = multiscale_network(rows, 1)
+    result = minos_py.solve(problem, options.replace(lp_method="simplex"))
     assert result.status == "optimal" and flux.max() > 1e15 * flux.min()
     assert np.abs(result.columns.value[: len(flux)] / flux - 1).max() < 1e-6
     assert not result.columns.value[len(flux) :].any()
