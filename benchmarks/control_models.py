@@ -36,11 +36,8 @@ def _line(key: str, first: str, second: str = "", value: float | None = None) ->
     return f" {key:2} {first:8}  {second:8}  {number}".rstrip()
 
 
-def manne(periods: int, change: float, length: float = 1.0, rise: float = 0.1) -> Iterator[str]:
-    """Investment may grow by 4% in each year, and `length` is that of a period in years.
-
-    At the start, capital has this `rise` in each year.
-    """
+def manne(periods: int, change: float, length: float = 1.0) -> Iterator[str]:
+    """Investment may grow by 4% in each year, and `length` is that of a period in years."""
     times = range(1, periods + 1)
     yield "ROWS"
     yield from (_line("G", f"OUT{t}") for t in times)
@@ -64,7 +61,7 @@ def manne(periods: int, change: float, length: float = 1.0, rise: float = 0.1) -
         yield _line("LO", "BND", f"I{t}", 0.05)
         if length * t < 1200:  # later limits would count as infinite
             yield _line("UP", "BND", f"I{t}", 0.05 * 1.04 ** (length * t))
-    yield from (_line("FX", "INITIAL", f"K{t}", 3 + rise * length * (t - 1)) for t in times[1:])
+    yield from (_line("FX", "INITIAL", f"K{t}", 3 + 0.1 * length * (t - 1)) for t in times[1:])
 
 
 def spring(periods: int, change: float) -> Iterator[str]:
@@ -96,8 +93,8 @@ def spring(periods: int, change: float) -> Iterator[str]:
 
 
 def manne_century(periods: int, change: float) -> Iterator[str]:
-    """Its start keeps to the linear rows, which the simplex method would reach pivot by pivot."""
-    return manne(periods, change, 100 / periods, 0.04)
+    """Manne's growth would overflow, so this cuts one century into the periods."""
+    return manne(periods, change, 100 / periods)
 
 
 MODELS = {"manne": manne, "manne_century": manne_century, "spring": spring}

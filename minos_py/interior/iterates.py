@@ -11,6 +11,7 @@ from minos_py.interior.function_program import bounded_rows
 from minos_py.interior.program import Point, Program
 from minos_py.model.arrays import Codes, Reals, as_codes
 from minos_py.model.events import MinorIteration
+from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
 from minos_py.nlp.engine import TOO_SLOW, StartingPoint
@@ -37,6 +38,12 @@ class Errors(NamedTuple):
     is_feasible: bool = False
 
 
+def widening(options: Options) -> float:
+    """By how much bounds give way where there may be no interior."""
+    tolerances = options.feasibility_tolerance, options.row_tolerance
+    return INTERIOR.widening * min(INTERIOR.loosest_tolerance, *tolerances)
+
+
 class Iterates:
     """A major iteration is a point with new derivatives; a minor one is a KKT step."""
 
@@ -46,8 +53,6 @@ class Iterates:
         lower, upper = np.asarray(model.row_lower), np.asarray(model.row_upper)
         self.problem = replace(model.problem, row_lower=lower, row_upper=upper)
         self.rows, self.last_major = bounded_rows(self.problem), progress.majors + start.majors
-        tolerances = options.feasibility_tolerance, options.row_tolerance
-        self.widening = INTERIOR.widening * min(INTERIOR.loosest_tolerance, *tolerances)
         goal = INTERIOR.gap_goal * options.optimality_tolerance
         self.gap_goal = max(goal, INTERIOR.finest_gap_goal)
         self.gap_limit = max(0.5 * options.optimality_tolerance, FINEST_GAP)

@@ -7,7 +7,7 @@ import numpy as np
 from minos_py.interior.barrier import Barrier
 from minos_py.interior.constants import INTERIOR
 from minos_py.interior.function_program import FunctionProgram
-from minos_py.interior.iterates import Iterates
+from minos_py.interior.iterates import Iterates, widening
 from minos_py.interior.program import Point
 from minos_py.interior.projection import project, pushed_inside
 from minos_py.interior.restart import resume
@@ -62,7 +62,7 @@ def start_barrier(
     margin = np.where(program.is_linear_row, INTERIOR.least_margin, (warm or COLD).margin)
     v[n:] = pushed_inside(program.residual, program.lower[n:], program.upper[n:], margin)
     program.move_to(v)
-    program.widen(v, iterates.widening)
+    program.widen(v, widening(iterates.options))
     if warm is not None:
         barrier = Barrier(program, iterates, v, warm.y, warm.mu)
         bounds = barrier.bounds

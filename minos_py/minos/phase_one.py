@@ -91,6 +91,10 @@ class LinearRows:
         matrix, (lower, upper) = self.problem._matrix, self.problem._bounds()
         return Feasibility(matrix, lower, upper, np.ones(len(lower)), self.is_nonlinear)
 
+    def are_met(self, x: Reals) -> bool:
+        tolerance = min(self.options.feasibility_tolerance, MINOS.loosest_tolerance)
+        return self._error(x) <= MINOS.close * tolerance
+
     def first_point(self, x: Reals) -> Reals:
         """Where a user's function is first called."""
         problem = self.problem
@@ -103,7 +107,7 @@ class LinearRows:
         `spent` iterations count towards the limit, and are included in the outcome's.
         """
         tolerance, duals = self.options.feasibility_tolerance, np.zeros(self.problem.row_count)
-        if self._error(x) <= MINOS.close * min(tolerance, MINOS.loosest_tolerance):
+        if self.are_met(x):
             return Outcome(Exit.OPTIMAL, x, duals, slack_states(self.problem, x), spent)
         workspace = self.workspace_at(x)
         target = np.array(workspace.x)

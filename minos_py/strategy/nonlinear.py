@@ -28,6 +28,9 @@ from minos_py.strategy.tables import LARGE_SIZE
 
 # Rows and columns. Past this, quasi-Newton steps are so slow that differences of gradients pay.
 ESTIMATION_SIZE = 1000
+# Columns. Past this, a barrier reaches the linear rows sooner than the simplex method, whose time
+# grows with the square of the size.
+PROJECTION_SIZE = 10_000
 
 
 class NonlinearSolver:
@@ -67,7 +70,28 @@ class NonlinearSolver:
 
     def _first_point(self) -> Reals:
         rows = LinearRows(self.problem, self.options, self.monitor, self.counts)
-        return rows.first_point(first_guess(self.problem, self.basis))
+        x = first_guess(self.problem, self.basis)
+        if self.basis is None and len(x) > PROJECTION_SIZE and not rows.are_met(x):
+            x = self._projected(x, rows)
+        return rows.first_point(x)
+
+    def _projected(self, x: Reals, linear: LinearRows) -> Reals:
+        from minos_py.interior.function_program import bounded_rows
+        from minos_py.interior.projection import Projection
+
+        def poll() -> None:
+            if (exit := self.monitor.poll()) is not None:
+                raise Stop(exit)
+
+        def begin_step() -> None:
+            poll()
+            self.counts["projection_iterations"] += 1
+
+        rows = bounded_rows(self.problem)
+        rows = rows[linear.is_nonlinear[rows] == 0]
+        with np.errstate(all="ignore"):
+            near = Projection(self.problem, rows, self.options, poll, begin_step).nearest(x)
+        return x if near is None else near
 
     def _within_superbasics_limit(self, outcome: Outcome) -> Outcome:
         """Some engines have no superbasics until the end."""

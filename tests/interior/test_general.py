@@ -190,3 +190,9 @@ def test_a_restart_updates_a_dear_factor_for_a_few_changes(seed):
     assert warm.statistics["factor_updates"] >= 1
     assert warm.statistics["factorizations"] < cold.statistics["factorizations"] / 2
     assert warm.columns.value == pytest.approx(cold.columns.value, abs=1e-8)
+
+
+def test_a_very_large_function_is_first_called_without_simplex_steps(tmp_path):
+    result = solve(control_model("manne_century", 4000, tmp_path))
+    assert result.status == "optimal" and not result.statistics.get("phase_1_iterations")
+    assert result.objective == pytest.approx(9.353, abs=1e-3)
