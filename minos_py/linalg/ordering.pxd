@@ -7,7 +7,7 @@ cdef int POLL_WORK
 cdef class QuotientGraph:
     cdef int size, placed, remaining, lowest, used, comparisons
     cdef long long work
-    cdef int[::1] start, length, element_count, weight, degree, outside, stamp, seen
+    cdef int[::1] start, length, element_count, weight, degree, score, outside, stamp, seen
     cdef int[::1] first, following, preceding, hashed, member, sequence, lists
 
     @cython.locals(i=int, j=int, k=int, end=int)
@@ -18,7 +18,9 @@ cdef class QuotientGraph:
     cdef void set_degrees(self) noexcept
     @cython.locals(pivot=int)
     cpdef order(self, poll)
-    cdef void link(self, int i) noexcept
+    @cython.locals(degree=double, fill=double)
+    cdef int fill_score(self, int i, double joined) noexcept
+    cdef void link(self, int i, int score) noexcept
     cdef void unlink(self, int i) noexcept
     cdef void place(self, int i) noexcept
     @cython.locals(k=int, begin=int, middle=int)

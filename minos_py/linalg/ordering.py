@@ -1,7 +1,8 @@
 """A fill-reducing order for a symmetric matrix: approximate minimum degree.
 
 The method is that of Amestoy, Davis and Duff (1996). An eliminated variable becomes an *element*
-that stands for the clique of its neighbours, so the graph never holds the fill itself.
+that stands for the clique of its neighbours, so the graph never holds the fill itself. Pivots are
+ranked by the approximate fill of Rothberg and Eisenstat (1998), which does better on large graphs.
 """
 
 import math
@@ -43,11 +44,12 @@ class QuotientGraph:
         self.element_count: Ints = np.zeros(size, np.int32)
         self.weight: Ints = np.ones(size, np.int32)
         self.degree: Ints = np.zeros(size, np.int32)
+        self.score: Ints = np.zeros(size, np.int32)
         self.outside: Ints = np.zeros(size, np.int32)  # an element's weight outside the newest one
         self.stamp: Ints = np.full(size, -1, np.int32)  # the last pivot that touched a node
         self.seen: Ints = np.full(size, -1, np.int32)
         self.comparisons = 0
-        self.first: Ints = np.full(size + 1, -1, np.int32)  # variables by degree, doubly linked
+        self.first: Ints = np.full(size + 1, -1, np.int32)  # variables by score, doubly linked
         self.following: Ints = np.zeros(size, np.int32)
         self.preceding: Ints = np.zeros(size, np.int32)
         self.hashed: Ints = np.full(size, -1, np.int32)
@@ -109,7 +111,7 @@ class QuotientGraph:
             self.degree[i] = max(0, min(degree, self.remaining))
             if self.weight[i]:
                 self.element_count[i] = self.length[i] if count < self.size else 0
-                self.link(i)
+                self.link(i, self.degree[i])
 
     def order(self, poll: Callable[[], None]) -> Ints:
         while self.remaining:
@@ -128,13 +130,13 @@ class QuotientGraph:
                 poll()
         return np.asarray(self.sequence)
 
-    def link(self, i: int) -> None:
-        head = self.first[self.degree[i]]
+    def link(self, i: int, score: int) -> None:
+        self.score[i], head = score, self.first[score]
         self.following[i], self.preceding[i] = head, -1
         if head >= 0:
             self.preceding[head] = i
-        self.first[self.degree[i]] = i
-        self.lowest = min(self.lowest, self.degree[i])
+        self.first[score] = i
+        self.lowest = min(self.lowest, score)
 
     def unlink(self, i: int) -> None:
         before, after = self.preceding[i], self.following[i]
@@ -143,7 +145,7 @@ class QuotientGraph:
         if before >= 0:
             self.following[before] = after
         else:
-            self.first[self.degree[i]] = after
+            self.first[self.score[i]] = after
 
     def place(self, i: int) -> None:
         """Put a variable, and all that merged into it, next in the order."""
@@ -261,4 +263,13 @@ class QuotientGraph:
         for k in range(begin, end):
             i = self.lists[k]
             self.degree[i] = min(self.degree[i] + total, self.remaining) - self.weight[i]
-            self.link(i)
+            self.link(i, self.fill_score(i, total - self.weight[i]))
+
+    def fill_score(self, i: int, joined: float) -> int:
+        """The side of a triangle as large as the fill, shared out by the root of the weight.
+
+        Neighbours that the newest element has `joined` cause no fill among themselves.
+        """
+        degree = float(self.degree[i])
+        fill = max(0.0, degree * degree - joined * joined)
+        return int(math.sqrt(fill / math.sqrt(self.weight[i])))
