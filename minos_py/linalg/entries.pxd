@@ -21,7 +21,7 @@ cdef class Lines:
     cdef void reserve(self, int line, int more)
     cdef void _move(self, int line, int more)
     cdef void push(self, int line, int index, double value) noexcept
-    @cython.locals(k=Py_ssize_t)
+    @cython.locals(first=Py_ssize_t, end=Py_ssize_t, k=Py_ssize_t, matches=int)
     cdef int find(self, int line, int index) noexcept
     cdef double remove(self, int line, int index) noexcept
 

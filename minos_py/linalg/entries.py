@@ -93,7 +93,15 @@ class Lines:
         self.end[line] = k + 1
 
     def find(self, line: int, index: int) -> int:
-        for k in range(self.begin[line], self.end[line]):
+        first, end = self.begin[line], self.end[line]
+        while first + 32 <= end:  # a loop with no exit compiles to vector instructions
+            matches = 0
+            for k in range(first, first + 32):
+                matches += self.index[k] == index
+            if matches:
+                break
+            first += 32
+        for k in range(first, end):
             if self.index[k] == index:
                 return k
         return -1
