@@ -13,7 +13,7 @@ cdef class BoundTerms:
     cdef readonly Index count
     cdef readonly double mu, longest_primal, longest_dual
     cdef readonly object variable, sign, limit, slack, multiplier, target, mismatch
-    cdef readonly object slack_step, fixed_diagonal
+    cdef readonly object slack_step, multiplier_step, fixed_diagonal
     cdef int[::1] _variable, partner
     cdef double[::1] _sign, _limit, _slack, _multiplier, _target, _mismatch
     cdef double[::1] _slack_step, _multiplier_step, _damping

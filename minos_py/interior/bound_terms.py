@@ -32,7 +32,7 @@ class BoundTerms:
         self._target = self.target = np.zeros(self.count)
         self._mismatch = self.mismatch = np.zeros(self.count)
         self._slack_step = self.slack_step = np.zeros(self.count)
-        self._multiplier_step = np.zeros(self.count)
+        self._multiplier_step = self.multiplier_step = np.zeros(self.count)
         term = np.full((2, len(lower)), -1, np.int32)
         term[0, below], term[1, above] = np.arange(len(below)), np.arange(len(below), self.count)
         self.partner = np.concatenate([term[1, below], term[0, above]])  # the other bound, or -1

@@ -5,29 +5,13 @@ interior point method" (1992). The centrality correctors are Gondzio's (1996).
 """
 
 import math
-from typing import Protocol
 
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
+from minos_py.interior.program import Program
 from minos_py.model.arrays import Reals
 
 Steps = tuple[Reals, Reals]  # of the variables and of the duals
-
-
-class FactorizedSystem(Protocol):
-    def solve(self, right_side: Reals, residual: Reals, tolerance: float, /) -> Steps: ...
-    def refined(
-        self, steps: Steps, right_side: Reals, residual: Reals, tolerance: float, /
-    ) -> Steps: ...
-
-
-class Linearization(Protocol):
-    """The Newton equations at a point, and by how much it misses the rows."""
-
-    residual: Reals
-
-    @property
-    def system(self) -> FactorizedSystem: ...
 
 
 class Directions:
@@ -36,7 +20,7 @@ class Directions:
     Most directions are only compared, so none is refined until it is chosen.
     """
 
-    def __init__(self, program: Linearization, bounds: BoundTerms, reduced_costs: Reals) -> None:
+    def __init__(self, program: Program, bounds: BoundTerms, reduced_costs: Reals) -> None:
         self.system, self.bounds = program.system, bounds
         self.reduced_costs, self.residual = reduced_costs, program.residual
 

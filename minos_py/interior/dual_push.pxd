@@ -3,7 +3,7 @@ from minos_py.linalg.lu cimport LU
 from minos_py.linalg.pivots cimport PivotRules
 from minos_py.linalg.work_vector cimport WorkVector
 
-cdef double SMALLEST_PIVOT
+cdef double ROUNDING
 
 @cython.final
 cdef class DualPush:
@@ -14,11 +14,12 @@ cdef class DualPush:
     cdef double[::1] costs
     cdef signed char[::1] active_set, is_basic
     cdef signed char[::1] is_fixed
+    cdef double smallest_pivot
     cdef LU lu
     cdef WorkVector inverse_row, column, pivot_row
 
     @cython.locals(pushes=int, position=int, leaving=int, entering=int, j=int, k=int, step=double)
-    cpdef int run(self, double tolerance, poll)
+    cpdef int run(self, double tolerance, poll, double smallest_pivot=*)
     @cython.locals(j=int, position=int)
     cdef void factorize(self)
     @cython.locals(entry=int, i=int, k=int, weight=double)

@@ -7,14 +7,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from minos_py.linalg.lu import LU
+from minos_py.linalg.lu import LU, usual_update_limit
 from minos_py.linalg.pivots import PivotRules
 from minos_py.linalg.work_vector import WorkVector
 from minos_py.model.arrays import Codes, Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 
-SMALLEST_PIVOT = 1e-9  # smaller entries of a row may be rounding error
-UPDATES = 100  # of the factors, as in a small simplex solve
+ROUNDING = 1e-9  # smaller entries of a row may be rounding error
 
 
 class DualPush:
@@ -34,16 +33,19 @@ class DualPush:
         self.basic, self.active_set, self.costs = basic, active_set, costs
         self.is_fixed = is_fixed
         self.is_basic: Codes = np.zeros(self.n + self.m, np.int8)
-        self.lu = LU(self.m, PivotRules(10.0, 1e-11), UPDATES)
+        self.lu = LU(self.m, PivotRules(10.0, 1e-11), usual_update_limit(self.m))
+        self.smallest_pivot = 0.0
         self.inverse_row, self.column = WorkVector(self.m), WorkVector(self.m)
         self.pivot_row = WorkVector(self.n + self.m)
 
-    def run(self, tolerance: float, poll: Callable[[], None]) -> int:
+    def run(
+        self, tolerance: float, poll: Callable[[], None], smallest_pivot: float = ROUNDING
+    ) -> int:
         """Change `basic` and `costs` in place, and return the number of pushes.
 
         The duals are the costs of the row variables.
         """
-        pushes = 0
+        pushes, self.smallest_pivot = 0, smallest_pivot
         self.lu.elimination.pivots.rules.stop = poll
         self.factorize()
         for position in range(self.m):
@@ -105,7 +107,7 @@ class DualPush:
     def rate(self, j: int, step: float) -> float:
         """How fast the step uses up a variable's room."""
         pivot: float = self.pivot_row.values[j]
-        if self.is_basic[j] or self.is_fixed[j] or abs(pivot) < SMALLEST_PIVOT:
+        if self.is_basic[j] or self.is_fixed[j] or abs(pivot) < self.smallest_pivot:
             return 0.0
         return (
             abs(pivot * step)
@@ -123,5 +125,5 @@ class DualPush:
         self.lu.solve(self.column, True)
         self.is_basic[self.basic[position]], self.is_basic[entering] = False, True
         self.basic[position] = entering
-        if not self.lu.update(position, self.column.values[position]):
+        if not self.lu.update(position, self.column.values[position]) or self.lu.is_worn():
             self.factorize()

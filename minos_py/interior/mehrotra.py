@@ -44,7 +44,7 @@ class PredictorCorrector:
         self.system.factorize(diagonal + self.regularization, self.regularization)
         step, y = self.system.solve(-program.gradient, program.residual, INTERIOR.solve_tolerance)
         self.move(v + step, y)
-        shift_inside(bounds, self.v, self.reduced_costs)
+        shift_inside(bounds, self.v, self.reduced_costs, INTERIOR.far_slack)
 
     def start_near(self, v: Reals, y: Reals, mu: float) -> None:
         """Give every bound the product mu, by raising the smaller of its slack and multiplier."""

@@ -8,8 +8,11 @@ from minos_py.model.arrays import Reals
 from minos_py.model.loops import largest_size
 
 
-def shift_inside(bounds: BoundTerms, v: Reals, reduced_costs: Reals) -> None:
-    """Raise the slacks and multipliers of this point until they are positive and well balanced."""
+def shift_inside(bounds: BoundTerms, v: Reals, reduced_costs: Reals, far: float) -> None:
+    """Raise the slacks and multipliers of this point until they are positive and well balanced.
+
+    A bound that is `far` times the point's size away stands for none, and sets no scale.
+    """
     if not bounds.count:
         return
     slack = bounds.distances(v)
@@ -17,8 +20,7 @@ def shift_inside(bounds: BoundTerms, v: Reals, reduced_costs: Reals) -> None:
     multiplier = bounds.sign * (reduced_costs[bounds.variable] / sides)
     slack += max(0.0, -INTERIOR.start_shift * slack.min()) + INTERIOR.least_start
     multiplier += max(0.0, -INTERIOR.start_shift * multiplier.min()) + INTERIOR.least_start
-    # A huge bound, which stands for none, must not set the scale for the rest.
-    near = np.minimum(slack, INTERIOR.far_slack * (1.0 + largest_size(v) + slack.min()))
+    near = np.minimum(slack, far * (1.0 + largest_size(v) + slack.min()))
     product = 0.5 * float(near @ multiplier)
     slack_shift, multiplier_shift = product / multiplier.sum(), product / near.sum()
     bounds.slack[:] = slack + slack_shift

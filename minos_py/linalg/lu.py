@@ -17,6 +17,12 @@ from minos_py.linalg.work_vector import WorkVector
 from minos_py.model.arrays import Ints, Reals
 
 DENSE = 0.15  # beyond this density, marking the nonzeros costs more than it saves
+MOST_UPDATES = 5000
+
+
+def usual_update_limit(size: int) -> int:
+    """Factors usually wear out sooner."""
+    return min(100 + size // 8, MOST_UPDATES)
 
 
 class LU:

@@ -20,9 +20,10 @@ if TYPE_CHECKING:
     from minos_py.interior.linear.form import Form
 
 # Work is in the units of the LU factors' count, of which a millisecond holds about a million.
-FIRST_REVIEW = 2e6
+FIRST_REVIEW = 5e6
 LOADING_WORK = 2e7  # to import the interior-point method
-LEAST_SHARE = 0.04  # of that method's work, which is spent before a forecast is believed
+LEAST_WORK = 3e7  # a forecast is believed after this much,
+LEAST_SHARE = 0.02  # plus this share of the rival's work
 
 SIMPLEX_OPTIONS = (
     "crash_option",
@@ -107,4 +108,5 @@ class MethodChoice:
 
 def _is_outrun(forecast: Forecast, work: float) -> bool:
     """Whatever the forecast, a run that has cost as much as its rival would gives way."""
-    return forecast.spent > work or (forecast.left > work and forecast.spent > LEAST_SHARE * work)
+    is_believed = forecast.spent > LEAST_WORK + LEAST_SHARE * work
+    return forecast.spent > work or (is_believed and forecast.left > work)

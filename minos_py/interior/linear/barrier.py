@@ -1,25 +1,15 @@
-"""Run the interior-point method on the problem in a simplex workspace."""
+"""Run the interior-point method on the problem in a simplex workspace, and decide when it ends."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from minos_py.interior.linear.constants import LINEAR
 from minos_py.interior.linear.form import Form
 from minos_py.interior.linear.newton_system import NewtonSystem
-from minos_py.interior.linear.path import CentralPath
-from minos_py.model.arrays import Reals
+from minos_py.interior.linear.path import CentralPath, InteriorPoint
 from minos_py.model.status import Exit, Stop
 from minos_py.simplex.workspace import Workspace
-
-
-class InteriorPoint(NamedTuple):
-    """`stiffness` is multiplier over slack: huge for a variable on a bound, and else tiny."""
-
-    v: Reals
-    reduced_costs: Reals
-    stiffness: Reals
 
 
 class Barrier:
@@ -27,29 +17,45 @@ class Barrier:
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
-        self.steps = 0
+        self.steps = self.idle_steps = 0
+        self.least_error = self.least_distance = math.inf
+        self.best: InteriorPoint | None = None
 
     def run(self, form: Form) -> InteriorPoint | None:
         """None if the iterates do not converge, as on an infeasible or unbounded problem."""
         workspace = self.workspace
         system = NewtonSystem(workspace.matrix, form.is_kept, workspace.monitor.check)
         cost, lower, upper = map(np.asarray, (workspace.cost, workspace.lower, workspace.upper))
-        path = CentralPath(system, cost, lower, upper, _correctors(form))
-        best, least_error, idle = None, math.inf, 0
-        most_mu, least_residual = LINEAR.divergence * path.mu, math.inf
+        path = CentralPath(system, cost, lower, upper, form.correctors())
+        most_mu = LINEAR.divergence * path.mu
         while self.steps < LINEAR.most_steps and 0.0 < path.mu < most_mu:
-            error, residual = max(path.errors), path.mu + path.violation
-            is_better = error < LINEAR.progress * least_error
-            is_better |= best is None and residual < LINEAR.progress * least_residual
-            idle = 0 if is_better else idle + 1
-            if error < min(least_error, LINEAR.usable_error):
-                best = InteriorPoint(path.v, path.reduced_costs, path.bounds.diagonal())
-            least_error, least_residual = min(least_error, error), min(least_residual, residual)
-            patience = LINEAR.patience if best is None else LINEAR.final_patience
-            if error < LINEAR.tolerance or idle >= patience:
+            self._record(path)
+            if self._is_finished(path):
                 break
             self._step(path)
-        return best
+        return self.best
+
+    def _record(self, path: CentralPath) -> None:
+        """Far from the end, a relative error may rise just because the objective falls."""
+        error, distance = max(path.errors), path.mu + path.violation
+        is_better = error < LINEAR.progress * self.least_error
+        is_better |= self.best is None and distance < LINEAR.progress * self.least_distance
+        self.idle_steps = 0 if is_better else self.idle_steps + 1
+        if error < min(self.least_error, LINEAR.usable_error):
+            self.best = path.point()
+        self.least_error = min(self.least_error, error)
+        self.least_distance = min(self.least_distance, distance)
+
+    def _is_finished(self, path: CentralPath) -> bool:
+        """A variable whose side is still in doubt costs iterations after the crossover."""
+        if self.least_error > LINEAR.tolerance:
+            is_near = self.least_error < LINEAR.near_error
+            return self.idle_steps >= (LINEAR.near_patience if is_near else LINEAR.patience)
+        ratio = path.bounds.slack / path.bounds.multiplier
+        in_doubt = np.count_nonzero(
+            (ratio < LINEAR.clear_ratio) & (ratio * LINEAR.clear_ratio > 1.0)
+        )
+        return self.idle_steps > 0 or bool(in_doubt <= LINEAR.few_in_doubt)
 
     def _step(self, path: CentralPath) -> None:
         workspace = self.workspace
@@ -65,9 +71,3 @@ class Barrier:
             f" {dual:.1E} dual, {gap:.1E} gap.",
             detail=True,
         )
-
-
-def _correctors(form: Form) -> int:
-    """The dearer a factorization is beside the solves, the more correctors pay (Gondzio 1996)."""
-    ratio = form.factor_cost / (form.step_cost - form.factor_cost)
-    return min(LINEAR.most_correctors, 1 + int(3.0 * ratio))

@@ -14,6 +14,7 @@ class Constants(NamedTuple):
     nonzero_cost: float = 10.0  # for an entry of A
     variable_cost: float = 50.0
     step_cost: float = 3e5  # for the interpreter
+    blas_cost: float = 3e7  # to load BLAS, once
     expected_steps: int = 35
 
     # The form of the Newton equations.
@@ -23,30 +24,44 @@ class Constants(NamedTuple):
     clear_saving: float = 0.7  # of the cost, for a form that is less stable
 
     # The factorization.
-    tiny_pivot: float = 1e-15  # of its diagonal entry: the row depends on others (Wright 1999)
-    regularization: float = 1e-14
+    tiny_pivot: float = 1e-16  # of its diagonal entry: the row depends on others (Wright 1999)
+    regularization: float = 1e-20
     quasi_definite: float = 1e-9  # the dual regularization, if a row may precede its columns
-    free_reach: float = 10.0  # times its size: how far a free variable acts as if from a bound
+    free_reach: float = 100.0  # times its size: how far a free variable acts as if from a bound
+    diagonal_lift: float = 1e-15  # relative; it keeps rounding from making a pivot negative
+    solve_tolerance: float = 1e-8
     refinements: int = 4
+    refinement_gain: float = 0.5
+    largest_size: float = 100.0  # of the point: a huge variable must not excuse the other rows
     residual_share: float = 0.01  # of the residual that a step should remove, it may leave
 
     # The steps.
     most_steps: int = 300
-    fraction: float = 0.9  # of the way to the boundary, at least
-    most_fraction: float = 0.9995
+    fraction: float = 0.995  # of the way to the boundary
+    least_second_order: float = 0.45  # the weight of Mehrotra's corrector
+    least_corrector: float = 0.25  # the weight of one of Gondzio's
+    long_step: float = 0.9  # which needs no corrector
+    corrector_gain: float = 1.01  # in the product of the step lengths, for another to be tried
+    least_correctors: int = 2
     least_centring: float = 1e-6  # of Mehrotra's sigma
+    correctors_per_ratio: float = 3.0  # of the costs of a factorization and of the solves
     most_correctors: int = 5
 
     # The end. Errors are relative.
-    tolerance: float = 1e-9
+    tolerance: float = 1e-8
     usable_error: float = 1e-4  # a run that stalls here still gives the crossover a good start
     progress: float = 0.9  # the factor on the least error that counts as progress
     patience: int = 20  # steps without it, as on an infeasible problem
-    final_patience: int = 3  # the same once the point is usable
+    near_error: float = 1e-6
+    near_patience: int = 3  # the same below that error, where rounding is the likely cause
+    clear_ratio: float = 1e3  # of slack and multiplier, which shows if a bound is active
+    few_in_doubt: int = 10  # bounds that fall short of it, and are left to the simplex method
     divergence: float = 1e8  # times the first complementarity
 
     # The crossover.
     least_weight: float = 1e-6  # of a candidate for the basis
+    singularities: tuple[float, ...] = (1e-4, 1e-2)  # for a first guess and a warier second one
+    smallest_pivot: float = 1e-5  # the simplex method mends what a smaller entry lets through
     push_tolerance: float = 1e-9
 
 

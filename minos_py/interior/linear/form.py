@@ -11,6 +11,7 @@ import numpy as np
 
 from minos_py.interior.linear.constants import LINEAR
 from minos_py.linalg.elimination_tree import EliminationTree
+from minos_py.linalg.factors import BLAS_WORK
 from minos_py.linalg.ordering import minimum_degree, product_order
 from minos_py.model.arrays import Ints, Mask, as_ints
 from minos_py.model.matrix import SparseMatrix
@@ -22,9 +23,16 @@ class Form(NamedTuple):
     is_kept: Mask  # the columns that are not eliminated
     step_cost: float
     factor_cost: float  # the part of that which does not grow with the number of solves
+    setup_cost: float
 
     def run_cost(self) -> float:
-        return LINEAR.expected_steps * self.step_cost
+        return self.setup_cost + LINEAR.expected_steps * self.step_cost
+
+    def correctors(self) -> int:
+        """The dearer a factorization is beside the solves, the more pay (Gondzio 1996)."""
+        ratio = self.factor_cost / (self.step_cost - self.factor_cost)
+        more = int(LINEAR.correctors_per_ratio * ratio)
+        return min(LINEAR.least_correctors + more, LINEAR.most_correctors)
 
     def description(self) -> str:
         kept = int(np.count_nonzero(self.is_kept))
@@ -69,7 +77,7 @@ def _analysed(matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> 
     lengths = np.diff(matrix.start)[~is_kept].astype(float)
     factor = LINEAR.factor_cost * tree.work + LINEAR.product_cost * 0.5 * float(lengths @ lengths)
     solves = _least_step_cost(matrix) + LINEAR.entry_cost * (tree.entry_count + tree.size)
-    return Form(is_kept, factor + solves, factor)
+    return Form(is_kept, factor + solves, factor, LINEAR.blas_cost * (tree.work > BLAS_WORK))
 
 
 def _tree(matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> EliminationTree:

@@ -33,8 +33,9 @@ class NewtonSystem:
         self.values = np.concatenate([np.zeros(len(self.normal.row)), border.value])
         size = self.m + len(self.kept)
         self.factors = SymmetricSystem(size, rows, columns, poll, LINEAR.expected_steps)
-        self.diagonal = self.weight = np.zeros(self.n + self.m)
-        self.factorizations = 0
+        # Kept columns make the factors less stable, and their equations do not hold of themselves.
+        self.tolerance = LINEAR.solve_tolerance if len(self.kept) else math.inf
+        self.weight = np.zeros(self.n + self.m)
 
     def times(self, v: Reals) -> Reals:
         return self.by_rows.transposed_times(v[: self.n]) - v[self.n :]
@@ -44,20 +45,20 @@ class NewtonSystem:
 
     def factorize(self, diagonal: Reals) -> None:
         """An infinite entry of D holds its variable still."""
-        self.diagonal, self.weight = diagonal, 1.0 / diagonal
+        self.weight = 1.0 / diagonal
         self.weight[self.kept] = 0.0
         pivots = np.concatenate([np.empty(self.m), -diagonal[self.kept]])
         self.normal.fill(self.weight, self.values, pivots)
         pivots[: self.m] += self.weight[self.n :]
+        pivots[: self.m] *= 1.0 + LINEAR.diagonal_lift
         if len(self.kept):
             pivots[: self.m] += LINEAR.quasi_definite
         self.factors.factorize_definite(self.values, pivots, self.m, LINEAR.tiny_pivot, math.inf)
-        self.factorizations += 1
 
     def solve(self, right_side: Reals, residual: Reals, tolerance: float = math.inf) -> Steps:
         vector = -residual - self.times(self.weight * right_side)
         vector = np.concatenate([vector, -right_side[self.kept]])
-        self.factors.solve(vector, tolerance)
+        self.factors.solve(vector, min(tolerance, self.tolerance))
         dual_step = vector[: self.m]
         step = self.transposed_times(dual_step)
         step += right_side
@@ -65,33 +66,24 @@ class NewtonSystem:
         step[self.kept] = vector[self.m :]
         return step, dual_step
 
-    def refined(self, steps: Steps, right_side: Reals, residual: Reals, tolerance: float) -> Steps:
-        """Correct the steps until the rows are met within the tolerance, or no better.
+    def refinement(self, step: Reals, residual: Reals, tolerance: float) -> Steps | None:
+        """What to add so that the step meets the rows within the tolerance, or more nearly.
 
         Refining the unreduced equations recovers what the large entries of W have rounded away.
         """
-        left = residual + self.times(steps[0])
+        left = residual + self.times(step)
+        total, nothing = None, np.zeros(len(step))
         for _ in range(LINEAR.refinements):
             error = largest_size(left)
             if error <= tolerance:
                 break
-            step, dual_step = self.solve(self._left_of_kept(steps, right_side), left)
-            trial = steps[0] + step, steps[1] + dual_step
-            left = residual + self.times(trial[0])
+            more = self.solve(nothing, left)
+            left = left + self.times(more[0])
             if largest_size(left) < error:
-                steps = trial
-            if not largest_size(left) < 0.5 * error:
+                total = more if total is None else (total[0] + more[0], total[1] + more[1])
+            if not largest_size(left) < LINEAR.refinement_gain * error:
                 break
-        return steps
-
-    def _left_of_kept(self, steps: Steps, right_side: Reals) -> Reals:
-        """The equations of the eliminated variables hold by construction."""
-        left = np.zeros(len(right_side))
-        kept = self.kept[self.diagonal[self.kept] < math.inf]
-        if len(kept):
-            wanted = (right_side + self.transposed_times(steps[1]))[kept]
-            left[kept] = wanted - self.diagonal[kept] * steps[0][kept]
-        return left
+        return total
 
 
 def _only(matrix: SparseMatrix, is_wanted: Mask) -> SparseMatrix:

@@ -1,13 +1,15 @@
 """Follow the central path of a linear program by Mehrotra's predictor-corrector method (1992)."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.directions import Directions
+from minos_py.interior.directions import Directions, enlarged
 from minos_py.interior.linear.constants import LINEAR
+from minos_py.interior.linear.corrections import Corrections
 from minos_py.interior.linear.newton_system import NewtonSystem
 from minos_py.interior.mehrotra_start import shift_inside
 from minos_py.model.arrays import Reals
@@ -20,6 +22,14 @@ class Errors(NamedTuple):
     primal: float
     dual: float
     gap: float
+
+
+class InteriorPoint(NamedTuple):
+    """`stiffness` is multiplier over slack: huge for a variable on a bound, and else tiny."""
+
+    v: Reals
+    reduced_costs: Reals
+    stiffness: Reals
 
 
 class CentralPath:
@@ -45,7 +55,7 @@ class CentralPath:
         step, _ = system.solve(np.zeros(len(v)), system.times(v))
         _, y = system.solve(-self.cost, np.zeros(system.m))
         v += step
-        shift_inside(bounds, v, self.cost - system.transposed_times(y))
+        shift_inside(bounds, v, self.cost - system.transposed_times(y), math.inf)
         self.move(v, y)
 
     def move(self, v: Reals, y: Reals) -> None:
@@ -63,28 +73,46 @@ class CentralPath:
             self.mu * bounds.count / (1.0 + abs(dot(self.cost, v))),
         )
 
+    def point(self) -> InteriorPoint:
+        return InteriorPoint(self.v, self.reduced_costs, self.bounds.diagonal())
+
     def step(self) -> None:
-        bounds, system = self.bounds, self.system
-        system.factorize(self.diagonal())
-        directions = Directions(self, bounds, self.reduced_costs)
-        directions.plain(0.0)
-        sigma = max(directions.centring(self.mu), LINEAR.least_centring)
-        mu = sigma * self.mu
-        steps = directions.corrected(mu, max(mu, self.mu / INTERIOR.centrality))
-        steps = directions.centred(steps, mu, self.correctors)
-        allowed = LINEAR.residual_share * max(
-            self.violation, LINEAR.tolerance * min(self.size, 1e2)
-        )
-        step, dual_step = system.refined(
-            steps, bounds.right_side(self.reduced_costs), self.residual, allowed
-        )
-        if step is not steps[0]:
-            bounds.follow(step)
-        fraction = min(max(LINEAR.fraction, 1.0 - sigma), LINEAR.most_fraction)
-        primal = min(1.0, fraction * bounds.longest_primal)
-        dual = min(1.0, fraction * bounds.longest_dual)
-        bounds.advance(primal, dual)
+        self.system.factorize(self.diagonal())
+        direction = self.direction()
+        step, dual_step = direction.primal.free_step, direction.dual.free_step
+        allowed = max(self.violation, LINEAR.tolerance * min(self.size, LINEAR.largest_size))
+        if refinement := self.system.refinement(
+            step, self.residual, LINEAR.residual_share * allowed
+        ):
+            self.bounds.aim_at(0.0)
+            direction.add(refinement, 1.0, False)
+        primal = min(1.0, LINEAR.fraction * direction.primal.longest)
+        dual = min(1.0, LINEAR.fraction * direction.dual.longest)
+        self.bounds.advance(primal, dual)
         self.move(self.v + primal * step, self.y + dual * dual_step)
+
+    def direction(self) -> Corrections:
+        """The predictor, Mehrotra's corrector, and Gondzio's (1996) while they help."""
+        bounds, system = self.bounds, self.system
+        predictor = Directions(self, bounds, self.reduced_costs, math.inf)
+        direction = Corrections(system, bounds, predictor.plain(0.0))
+        predicted = min(direction.lengths())
+        mu = self.mu * max(predictor.centring(self.mu), LINEAR.least_centring)
+        bounds.aim_past(mu, 1.0)
+        direction.correct(max(LINEAR.least_second_order, math.prod(direction.lengths())), False)
+        if min(direction.lengths()) < INTERIOR.poor_step * predicted:
+            mu = max(mu, self.mu / INTERIOR.centrality)
+            direction = Corrections(system, bounds, predictor.plain(mu))
+        for _ in range(self.correctors):
+            primal, dual = direction.lengths()
+            if min(primal, dual) > LINEAR.long_step:
+                break
+            bounds.aim_at(0.0)
+            bounds.aim_at_centre(mu, enlarged(primal), enlarged(dual))
+            direction.correct(LINEAR.least_corrector, True)
+            if math.prod(direction.lengths()) < LINEAR.corrector_gain * primal * dual:
+                break
+        return direction
 
     def diagonal(self) -> Reals:
         """A free variable gets the entry that a bound at some distance would give it."""

@@ -5,7 +5,6 @@ from minos_py.simplex.ratio_test cimport RatioTest
 from minos_py.simplex.workspace cimport Workspace
 
 cdef int AT_LOWER, AT_UPPER, BETWEEN
-cdef double SMALLEST_PIVOT
 
 @cython.final
 cdef class PrimalPush:
@@ -13,6 +12,7 @@ cdef class PrimalPush:
     cdef RatioTest test
     cdef WorkVector column
     cdef int pushes
+    cdef double smallest_pivot
 
     cpdef int run(self) except -1
     @cython.locals(dropped=int, j=int)

@@ -8,7 +8,6 @@ from minos_py.model.status import Exit, Stop
 from minos_py.simplex.ratio_test import RatioTest
 from minos_py.simplex.workspace import Workspace
 
-SMALLEST_PIVOT = 1e-7  # the simplex method mends what a smaller entry lets through
 MOST_SWEEPS = 3
 
 
@@ -19,8 +18,8 @@ class PrimalPush:
     an ill-conditioned basis on the way would magnify the point's small residual.
     """
 
-    def __init__(self, workspace: Workspace) -> None:
-        self.workspace = workspace
+    def __init__(self, workspace: Workspace, smallest_pivot: float) -> None:
+        self.workspace, self.smallest_pivot = workspace, smallest_pivot
         self.test = RatioTest(workspace.x, workspace.lower, workspace.upper)
         self.column = WorkVector(workspace.row_count)
         self.pushes = 0
@@ -56,7 +55,7 @@ class PrimalPush:
         workspace.solve_column(j, self.column)
         test.clear()
         test.add_basics(self.column, workspace.basic, -direction)
-        test.run(0.1 * workspace.primal_tolerance, SMALLEST_PIVOT)
+        test.run(0.1 * workspace.primal_tolerance, self.smallest_pivot)
         if test.step >= math.fabs(target - x):
             test.move(math.fabs(target - x))
             workspace.x[j] = target
