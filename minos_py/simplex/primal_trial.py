@@ -10,13 +10,14 @@ from minos_py.simplex.workspace import Workspace
 
 LONG_RUN = 2.0  # iterations for each row; most runs of the dual need fewer
 LEAST_WORK = 5e7  # of the dual, below which a trial can save little
-SHARE = 0.25  # of the dual's work
+SHARE = 0.15  # of the dual's work, which the primal has whatever its forecast
 
 
 class PrimalTrial:
     """Nothing foretells which method is the faster, so the primal runs on a basis of its own.
 
-    It has a turn each time that the dual's work doubles.
+    It has a turn each time that the dual's work doubles. While its forecast is the better one, it
+    may go on until it has spent as much as the dual.
     """
 
     def __init__(self, workspace: Workspace, counts: dict[str, float]) -> None:
@@ -32,8 +33,17 @@ class PrimalTrial:
             return False
         self.next_turn = 2.0 * work
         rival = self.rival = self.rival or self._new_rival()
-        rival.iterations, rival.next_review = workspace.iterations, SHARE * work
+        rival.iterations, rival.next_review = workspace.iterations, 0.0
+        primal = Forecast(rival)
+
+        def is_behind(violations: int) -> bool:
+            primal.record(violations)
+            most = dual.spent if primal.left < dual.left else SHARE * dual.spent
+            return primal.spent > most
+
+        rival.reviewer = is_behind
         exit = optimize(rival, "primal")
+        rival.reviewer = None
         earlier = self.counts.get("primal_trial_iterations", 0)
         self.counts["primal_trial_iterations"] = earlier + rival.iterations - workspace.iterations
         workspace.iterations = rival.iterations
@@ -50,6 +60,5 @@ class PrimalTrial:
         rival = Workspace(
             own.matrix, own.cost, own.lower, own.upper, own.options, own.monitor.muted()
         )
-        rival.reviewer = lambda violations: True
         crash(rival, None, False)
         return rival

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from minos_py.linalg.lu import LU
+from minos_py.linalg.lu import LU, MOST_UPDATES, usual_update_limit
 from minos_py.linalg.pivots import PivotRules
 from minos_py.linalg.work_vector import WorkVector
 from minos_py.model.arrays import Codes, Reals
@@ -65,7 +65,8 @@ class Workspace:
             density=options.lu_density_tolerance,
             pivoting=options.lu_pivoting,
         )
-        self.lu = LU(m, self.rules, min(options.factorization_frequency or 100 + m // 8, 5000))
+        updates = min(options.factorization_frequency or usual_update_limit(m), MOST_UPDATES)
+        self.lu = LU(m, self.rules, updates)
         self.lu.growth_limit = 1e6 * (options.lu_update_tolerance or 100.0)
         self.begin(options, monitor)
         for j in range(n, n + m):

@@ -45,11 +45,11 @@ def many_cores(monkeypatch):
 
 
 def test_nested_dissection_is_used_where_it_pays():
-    matrix = laplacian(20, 20, 20)
+    matrix = laplacian(24, 24, 24)
     once, _ = system_of(matrix, factorizations=1)
     often, values = system_of(matrix, factorizations=100)
     assert often.predicted_work < 0.8 * once.predicted_work
-    assert matrix @ solution(often, values) == pytest.approx(np.ones(8000))
+    assert matrix @ solution(often, values) == pytest.approx(np.ones(24**3))
 
 
 def test_a_process_of_its_own_gives_the_same_dissection_and_can_be_stopped(monkeypatch):

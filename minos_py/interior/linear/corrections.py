@@ -4,12 +4,10 @@ The method is that of Colombo and Gondzio, "Further development of multiple cent
 for interior point methods" (2008).
 """
 
-import math
-
 import numpy as np
 
 from minos_py.interior.bound_terms import BoundTerms
-from minos_py.interior.directions import FactorizedSystem, Steps
+from minos_py.interior.linear.newton_system import NewtonSystem, Steps
 from minos_py.model.arrays import Reals
 
 
@@ -44,7 +42,7 @@ class Side:
 class Corrections:
     """The direction is the one that the bounds have just followed, and is changed in place."""
 
-    def __init__(self, system: FactorizedSystem, bounds: BoundTerms, steps: Steps) -> None:
+    def __init__(self, system: NewtonSystem, bounds: BoundTerms, steps: Steps) -> None:
         self.system, self.bounds = system, bounds
         self.primal = Side(bounds.slack, bounds.slack_step, steps[0], bounds.longest_primal)
         self.dual = Side(bounds.multiplier, bounds.multiplier_step, steps[1], bounds.longest_dual)
@@ -59,9 +57,7 @@ class Corrections:
         for k in range(bounds.count):
             side[bounds._variable[k]] += bounds._sign[k] * bounds._target[k] / bounds._slack[k]
         unchanged = np.zeros(len(self.dual.free_step))
-        self.add(
-            self.system.solve(np.asarray(side), unchanged, math.inf), least_weight, may_decline
-        )
+        self.add(self.system.solve(np.asarray(side), unchanged), least_weight, may_decline)
 
     def add(self, steps: Steps, least_weight: float, may_decline: bool) -> None:
         """These steps must aim at the bounds' targets."""

@@ -5,13 +5,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from minos_py.interior.directions import Steps
 from minos_py.interior.linear.constants import LINEAR
 from minos_py.interior.linear.normal_matrix import NormalMatrix
 from minos_py.linalg.symmetric import SymmetricSystem
 from minos_py.model.arrays import Mask, Reals, as_ints
 from minos_py.model.loops import largest_size
 from minos_py.model.matrix import SparseMatrix
+
+Steps = tuple[Reals, Reals]  # of the variables and of the duals
 
 
 class NewtonSystem:
@@ -55,10 +56,10 @@ class NewtonSystem:
             pivots[: self.m] += LINEAR.quasi_definite
         self.factors.factorize_definite(self.values, pivots, self.m, LINEAR.tiny_pivot, math.inf)
 
-    def solve(self, right_side: Reals, residual: Reals, tolerance: float = math.inf) -> Steps:
+    def solve(self, right_side: Reals, residual: Reals) -> Steps:
         vector = -residual - self.times(self.weight * right_side)
         vector = np.concatenate([vector, -right_side[self.kept]])
-        self.factors.solve(vector, min(tolerance, self.tolerance))
+        self.factors.solve(vector, self.tolerance)
         dual_step = vector[: self.m]
         step = self.transposed_times(dual_step)
         step += right_side

@@ -7,7 +7,6 @@ import numpy as np
 
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.directions import Directions, enlarged
 from minos_py.interior.linear.constants import LINEAR
 from minos_py.interior.linear.corrections import Corrections
 from minos_py.interior.linear.newton_system import NewtonSystem
@@ -81,9 +80,8 @@ class CentralPath:
         direction = self.direction()
         step, dual_step = direction.primal.free_step, direction.dual.free_step
         allowed = max(self.violation, LINEAR.tolerance * min(self.size, LINEAR.largest_size))
-        if refinement := self.system.refinement(
-            step, self.residual, LINEAR.residual_share * allowed
-        ):
+        refinement = self.system.refinement(step, self.residual, LINEAR.residual_share * allowed)
+        if refinement is not None:
             self.bounds.aim_at(0.0)
             direction.add(refinement, 1.0, False)
         primal = min(1.0, LINEAR.fraction * direction.primal.longest)
@@ -93,26 +91,34 @@ class CentralPath:
 
     def direction(self) -> Corrections:
         """The predictor, Mehrotra's corrector, and Gondzio's (1996) while they help."""
-        bounds, system = self.bounds, self.system
-        predictor = Directions(self, bounds, self.reduced_costs, math.inf)
-        direction = Corrections(system, bounds, predictor.plain(0.0))
+        bounds, direction = self.bounds, self.towards(0.0)
         predicted = min(direction.lengths())
-        mu = self.mu * max(predictor.centring(self.mu), LINEAR.least_centring)
+        left = min(1.0, bounds.average_complementarity(*direction.lengths()) / self.mu)
+        mu = self.mu * max(left**3, LINEAR.least_centring)
         bounds.aim_past(mu, 1.0)
         direction.correct(max(LINEAR.least_second_order, math.prod(direction.lengths())), False)
         if min(direction.lengths()) < INTERIOR.poor_step * predicted:
             mu = max(mu, self.mu / INTERIOR.centrality)
-            direction = Corrections(system, bounds, predictor.plain(mu))
+            direction = self.towards(mu)
         for _ in range(self.correctors):
             primal, dual = direction.lengths()
             if min(primal, dual) > LINEAR.long_step:
                 break
             bounds.aim_at(0.0)
-            bounds.aim_at_centre(mu, enlarged(primal), enlarged(dual))
+            bounds.aim_at_centre(
+                mu, *(min(1.0, step + LINEAR.enlargement) for step in (primal, dual))
+            )
             direction.correct(LINEAR.least_corrector, True)
             if math.prod(direction.lengths()) < LINEAR.corrector_gain * primal * dual:
                 break
         return direction
+
+    def towards(self, mu: float) -> Corrections:
+        """The plain Newton direction."""
+        self.bounds.aim_at(mu)
+        steps = self.system.solve(self.bounds.right_side(self.reduced_costs), self.residual)
+        self.bounds.follow(steps[0])
+        return Corrections(self.system, self.bounds, steps)
 
     def diagonal(self) -> Reals:
         """A free variable gets the entry that a bound at some distance would give it."""
