@@ -16,7 +16,7 @@ from minos_py.model.state import AT_LOWER, BASIC
 from minos_py.model.status import Exit
 from minos_py.optimality.certificates import EXACT
 from minos_py.optimality.verdict import FinalCheck
-from minos_py.simplex.restart import restart
+from minos_py.simplex.restart import remember_detour, restart
 from minos_py.simplex.solve import solve_linear
 
 SEARCH_ITERATIONS = 50  # a restart's search may take these, and as many as found its verdict
@@ -40,6 +40,7 @@ def confirm_infeasible_restart(
     elastic = ElasticProblem(problem, options, monitor, is_kept=True)
     least, _ = elastic.solve(first, np.ones(problem.row_count), np.inf)
     if least.exit is Exit.OPTIMAL:
+        remember_detour(problem, first, least)
         return replace(least, exit=Exit.INFEASIBLE)
     monitor.note("The search was cut short. A cold start finds the least violation.")
     return replace(first, minor_iterations=least.minor_iterations, statistics={})

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.monitor import Monitor
@@ -17,6 +19,7 @@ from minos_py.simplex.solve import solve_scaled
 from minos_py.simplex.workspace import Workspace
 
 LIMITS = ("iterations_limit", "time_limit")  # a change of any other option starts afresh
+DETOUR = "simplex detour"
 
 
 def restart(
@@ -32,6 +35,9 @@ def restart(
 
     The work is taken out while in use. So another thread makes its own, and an exception loses it.
     """
+    detour = problem._kept.pop(DETOUR, None)
+    if detour is not None and np.array_equal(detour[0], basis.states):
+        basis = detour[1]
     kept: _Kept | None = problem._kept.pop(key, None)
     if kept is None or not kept.fits(problem, options):
         kept = _Kept(problem, options, monitor)
@@ -48,6 +54,15 @@ def restart(
         kept.scaled.release()
         problem._kept[key] = kept
     return outcome
+
+
+def remember_detour(problem: Problem, proof: Outcome, reported: Outcome) -> None:
+    """A restart from the point of least violation will take the basis of the proof instead.
+
+    The search for that point ignores the costs, and so leaves a basis that is far from optimal.
+    """
+    values = np.append(proof.x, problem._matrix.times(proof.x))
+    problem._kept[DETOUR] = reported.states.copy(), Basis(proof.states, values)
 
 
 class _Kept:

@@ -159,6 +159,17 @@ def test_a_short_search_finds_the_least_violation():
         assert result.explanation["violation_sum"] == pytest.approx(least)
 
 
+def test_an_infeasible_restart_does_not_lose_the_way_back():
+    problem = packing()
+    result, upper = restarted(problem), problem.row_upper.copy()
+    problem.row_lower[0] = problem.row_upper[0] = 1e3
+    result = solve(problem, start=result)
+    problem.row_lower[0], problem.row_upper[0] = 0.8 * upper[0], upper[0]
+    back = solve(problem, start=result)
+    assert_right(problem, back)
+    assert back.iterations.minor < solve(problem.copy(), start=result).iterations.minor
+
+
 def test_a_long_search_for_the_least_violation_is_cut_short():
     problem, notes = packing(150, 300), []
     result = solve(problem)
