@@ -37,13 +37,18 @@ class Solver(Protocol):
 
 
 def solve(
-    problem: Problem, options: Options, monitor: Monitor, basis: Basis | None = None
+    problem: Problem,
+    options: Options,
+    monitor: Monitor,
+    basis: Basis | None = None,
+    is_validated: bool = False,
 ) -> Result:
     earlier_warnings = len(monitor.warnings)
     options = _attainable(options, _is_linear_program(problem, options), monitor)
     solver = _solver_for(problem, options, monitor, basis)
     began = time.perf_counter()
-    problem._validate()
+    if not is_validated:
+        problem._validate()
     monitor.start_clock(options.time_limit)
     evaluator = outcome = None
     try:

@@ -49,6 +49,7 @@ class Run:
         self._own_paths = [use.path for use in files.saves if use.kind == "print_file"]
         self._own_listing: list[str] = []
         self._recorded: Result | None = None
+        self._validated: Problem | None = None
         self._listings = self._open_listings(screen)
         for listing in self._listings:
             self.listen(listing.hear, listing.frequency)
@@ -90,6 +91,7 @@ class Run:
     def adopt(self, problem: Problem) -> Problem:
         """Take up a problem that is already in memory, and leave the caller's as it is."""
         problem._validate()
+        self._validated = problem
         self._warn_of_other_sets(problem)
         if self.options.maximize not in (None, problem.maximize):
             problem = dataclasses.replace(problem, maximize=not problem.maximize)
@@ -118,7 +120,8 @@ class Run:
 
     def solve_once(self, problem: Problem, basis: Basis | None) -> Result:
         self.problem = problem
-        return driver.solve(problem, _with_max_iter(self.options, problem), self.monitor, basis)
+        options = _with_max_iter(self.options, problem)
+        return driver.solve(problem, options, self.monitor, basis, problem is self._validated)
 
     def record(self, result: Result) -> None:
         """List the exit and save the files. With no point to save, earlier files stay."""
