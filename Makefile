@@ -6,7 +6,7 @@ INSTALL := MINOS_UNCOMPILED=1 $(BIN)/python -m pip install --quiet --disable-pip
 STAGE := build/wheel
 PACKAGE := $(STAGE)/bin/python -m build --config-setting quiet=true --outdir $(STAGE)
 
-.PHONY: run build test lint bench wheel clean
+.PHONY: run build test lint docs bench wheel clean
 
 run: build
 	$(BIN)/minos solve mps_examples/diet.mps --specs specs/diet.spc
@@ -21,6 +21,9 @@ lint: $(VENV)/installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+docs: $(VENV)/installed-docs
+	$(BIN)/mkdocs build --strict
 
 bench: $(VENV)/installed-bench build
 	$(BIN)/python benchmarks/linear.py $(or $(PROBLEMS),mps_examples)

@@ -37,7 +37,8 @@ def read(
 
     `functions` is the path of a Python module or shared library, or any object with `funobj` or
     `funcon`. `user_data` stands for the lines after End in a SPECS file. With no path, the
-    problem is the one that the options name or hold.
+    problem is the one that the options name or hold. Options that say how to read a file, such
+    as `rhs` or the nonlinear counts, must be given here and not only to `solve`.
     """
     options = _checked(options)
     named = resolve_files(options)

@@ -1,4 +1,4 @@
-"""`minos options`, which also writes the tables of docs/options.md."""
+"""`minos options`, which lists and searches the keywords."""
 
 from __future__ import annotations
 

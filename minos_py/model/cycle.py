@@ -4,10 +4,14 @@ from typing import NamedTuple
 
 
 class Cycle(NamedTuple):
-    """The optional third argument of matmod."""
+    """The optional third argument of matmod.
 
-    completed: int  # solves so far: MINOS's ncycle
+    `completed` counts the solves so far, and `user_data` holds the lines after End in the SPECS
+    file. The other fields are the options Cycle limit, Cycle tolerance and Problem number.
+    """
+
+    completed: int  # MINOS's ncycle
     limit: int
     tolerance: float
     problem_number: int
-    user_data: tuple[str, ...] = ()  # the lines that follow End in the SPECS file
+    user_data: tuple[str, ...] = ()

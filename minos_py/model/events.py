@@ -16,7 +16,7 @@ class Note(NamedTuple):
 
 
 class MinorIteration(NamedTuple):
-    """The objective is unscaled and in the user's sense."""
+    """A line of the minor log. The objective is unscaled and in the user's sense."""
 
     iteration: int
     objective: float
@@ -36,6 +36,8 @@ class MinorIteration(NamedTuple):
 
 
 class MajorIteration(NamedTuple):
+    """A line of the major log. `feasibility` and `optimality` are relative errors."""
+
     major: int
     minors: int  # in this major iteration
     total_minors: int

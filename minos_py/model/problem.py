@@ -27,7 +27,10 @@ class Problem(ProblemData):
     A missing limit is infinite. The free rows of an MPS file stay among the rows. So does its
     objective row, but with no entries in the matrix: they are in `cost`.
 
-    The arrays may be changed between solves. Rows and columns are given by name or by position.
+    `cost`, `constant`, `maximize`, the limits and the names may be changed in place or assigned.
+    The next solve raises InputError for a wrong length, a NaN or an infinite cost; limits that
+    cross only make the problem infeasible. Rows and columns are given by name or by position.
+    Adding an entry takes time in proportion to the matrix, so build a large one by `from_arrays`.
     """
 
     @classmethod
@@ -51,7 +54,8 @@ class Problem(ProblemData):
         """Optimize x'Qx/2 + cost'x + constant, with limits on x and on `matrix` times x.
 
         `matrix` and `quadratic`, which is Q, may be dense or scipy.sparse. One number stands for
-        a whole vector of limits. Everything is copied. The names default to x0, x1, r0, r1, ...
+        a whole vector of limits, and 1e20 or more is infinite. `start` may hold NaN where there is
+        no value. Everything is copied. The names default to x0, x1, r0, r1, ...
         """
         n = validation.real_array(cost, "cost").size
         linear = construction.sparse_matrix(matrix, n, "matrix")

@@ -103,6 +103,13 @@ class Extended(NamedTuple):
 
 @dataclass(eq=False, repr=False, kw_only=True)
 class Result:
+    """How a solve ended, with the fields of the JSON file.
+
+    `columns` has `name`, `value`, `reduced_cost` and `state`, and `rows` has `name`, `activity`,
+    `dual` and `state`. Both are empty if no point was reached. `columns["x"]` gives those fields
+    for one name, or for an array of a Model in its shape. Both also have `to_dataframe()`.
+    """
+
     name: str
     method: str
     message: str

@@ -4,6 +4,8 @@ from enum import Enum, StrEnum
 
 
 class Status(StrEnum):
+    """How a solve ended. Each member equals its name in lower case, such as "optimal"."""
+
     OPTIMAL = "optimal"
     ERROR = "error"
     REJECTED = "rejected"

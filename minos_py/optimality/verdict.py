@@ -1,7 +1,7 @@
 """The final check, shared by every method: measure a point against the original problem.
 
 `Assessment.is_optimal` judges the measurements. `History.confirmed` and `driver._confirmed` then
-overrule an engine that claimed more. docs/verdicts.md says what each verdict guarantees.
+overrule an engine that claimed more. docs/reference/verdicts.md says what each one guarantees.
 """
 
 from __future__ import annotations

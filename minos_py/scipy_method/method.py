@@ -43,8 +43,35 @@ def minimize(
 ) -> OptimizeResult:
     """A `method` for scipy.optimize.minimize, which may also be called directly.
 
-    `options` are attributes of Options, or scipy's maxiter, gtol, ftol, eps and disp. The result
-    has scipy's usual fields, the `duals` of each constraint, and the whole Result as `minos`.
+    Functions are called only within the bounds. NaN, an ArithmeticError or a math domain error
+    shortens the step, and any other exception reaches the caller.
+
+    Args:
+        fun: The objective, called as `fun(x, *args)`.
+        x0: The starting point.
+        args: Further arguments for `fun` and its derivatives.
+        jac: The gradient's function, or True if `fun` returns it too. Without it, `fun` is
+            traced, or else differenced. The same holds for each constraint.
+        hess: Gives a dense or sparse Hessian, or a LinearOperator. "2-point" asks for differences
+            of the gradient. A traced `fun` needs none.
+        hessp: Gives the Hessian times a vector. Past 2,000 variables it is used only if the
+            Hessian is sparse.
+        bounds: Bounds, or pairs in which None or NaN is no limit.
+        constraints: LinearConstraints, NonlinearConstraints and dicts, in any mix. A nonlinear
+            one's `finite_diff_jac_sparsity` and `finite_diff_rel_step` are used, but its
+            `keep_feasible` is not.
+        callback: Any of scipy's three forms, called for each minor iteration that moves the
+            point. It may raise StopIteration to end the solve.
+        tol: The optimality tolerance. Below 1e-6 it is the feasibility tolerance too, and below
+            1e-11 it counts as 1e-11.
+        **options: Attributes of Options, or scipy's `maxiter` (minor iterations), `gtol` and
+            `ftol` (the optimality tolerance), `eps`, `finite_diff_rel_step` and `disp`. Any other
+            gives an OptimizeWarning.
+
+    Returns:
+        An OptimizeResult with scipy's usual fields, the `duals` of each constraint, and the whole
+            Result as `minos`. `status` is MINOS's exit number, or 99 if the callback ended the
+            solve. `nfev` counts real calls, of which a traced function gets only a few.
     """
     if (relative := options.pop("finite_diff_rel_step", None)) is not None:
         options["eps"] = relative

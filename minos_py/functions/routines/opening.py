@@ -100,7 +100,7 @@ def _open_python(
 
 def routine_tapes(part: RoutinePart, problem: Problem, warnings: list[str]) -> Iterator[Tape]:
     """The formulas of the routines, for a file. Even one that gives its derivatives is traced."""
-    remedy = "Only Python functions that can be traced are written; see docs/functions.md."
+    remedy = "Only traced Python functions are written; see docs/reference/functions.md."
     guess = problem._start.values if problem._start else np.zeros(problem.column_count)
     start = np.clip(np.nan_to_num(guess), problem.column_lower, problem.column_upper)
     earlier = None

@@ -238,13 +238,14 @@ def test_minos_options_searches_and_marks_keywords_with_no_role():
     assert "Crash" not in found
     assert "(no role)" in command("options", "workspace").out
     assert "Method: minos, robinson." in " ".join(command("options", "lagrangian").out.split())
+    assert "| `Time limit` | `time_limit` |" in command("options", "--markdown", "time").out
     missing = command("options", "feasability")
     assert missing.code == 2 and "Feasibility tolerance" in missing.err
 
 
 def test_the_docs_page_is_in_step_with_the_table():
     page = runpy.run_path(str(Path(__file__).with_name("options_page.py")))
-    assert (ROOT / "docs/options.md").read_text(encoding="utf-8") == page["current_page"]()
+    assert page["PAGE"].read_text(encoding="utf-8") == page["current_page"]()
 
 
 def test_scipys_method_takes_them_too():
