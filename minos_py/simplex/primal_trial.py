@@ -10,14 +10,15 @@ from minos_py.simplex.workspace import Workspace
 
 LONG_RUN = 2.0  # iterations for each row; most runs of the dual need fewer
 LEAST_WORK = 5e7  # of the dual, below which a trial can save little
-SHARE = 0.15  # of the dual's work, which the primal has whatever its forecast
+SHARE = 0.4  # of the dual's work, which the primal has whatever its forecast
+GROWTH = 1.4  # of the dual's work between turns; each turn begins with new weights
 
 
 class PrimalTrial:
     """Nothing foretells which method is the faster, so the primal runs on a basis of its own.
 
-    It has a turn each time that the dual's work doubles. While its forecast is the better one, it
-    may go on until it has spent as much as the dual.
+    The two take turns. While the primal's forecast is the better one, it may go on until it has
+    spent as much as the dual.
     """
 
     def __init__(self, workspace: Workspace, counts: dict[str, float]) -> None:
@@ -31,7 +32,7 @@ class PrimalTrial:
         is_long = workspace.iterations > LONG_RUN * workspace.row_count
         if not (is_long and dual.is_stalled and work >= self.next_turn):
             return False
-        self.next_turn = 2.0 * work
+        self.next_turn = GROWTH * work
         rival = self.rival = self.rival or self._new_rival()
         rival.iterations, rival.next_review = workspace.iterations, 0.0
         primal = Forecast(rival)

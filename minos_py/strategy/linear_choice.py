@@ -89,7 +89,7 @@ class MethodChoice:
         return optimize(workspace) if exit is Exit.UNFINISHED else exit
 
     def _favours_interior(self, workspace: Workspace, forecast: Forecast) -> bool:
-        """Each estimate of its work is higher and dearer than the last, and is made only if due."""
+        """Each estimate of its work is higher than the last, and is made once that is outrun."""
         if not _is_outrun(forecast, 2.0 * LOADING_WORK):
             return False
         from minos_py.interior.linear.form import cheapest_form, least_run_cost

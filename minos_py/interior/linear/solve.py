@@ -18,16 +18,15 @@ def find_optimal_basis(workspace: Workspace, form: Form | None, counts: dict[str
         form = form or cheapest_form(workspace.matrix, monitor.check)
         monitor.note(f"The interior-point method works on {form.description()}.")
         point = barrier.run(form)
-        if point is None:
-            monitor.note("It does not converge, so the simplex method takes over.")
-            return False
-        pushes = crossover(workspace, point)
     except MemoryError:
         monitor.note("Its factor does not fit in memory, so the simplex method takes over.")
         return False
     finally:
         counts.update(interior_point_runs=1, interior_point_iterations=barrier.steps)
-    counts["crossover_iterations"] = pushes
+    if point is None:
+        monitor.note("It does not converge, so the simplex method takes over.")
+        return False
+    pushes = counts["crossover_iterations"] = crossover(workspace, point)
     monitor.note(
         f"It took {barrier.steps} iterations, and the crossover to a basis {pushes} pushes."
     )
