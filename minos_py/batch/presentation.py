@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from typing import Any
 
 from minos_py.batch.job import Job
@@ -26,6 +25,8 @@ def screen_tables(job: Job, problem: Problem | None, result: Result) -> str:
 
 
 def page_section(job: Job, problem: Problem | None, result: Result) -> str:
+    import json
+
     from minos_py.explain.wording import describe
     from minos_py.formats.html_report.section import section_data
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Iterator
 from itertools import compress
 
@@ -102,5 +101,7 @@ def _cells_taken(text: str) -> int:
     """On a terminal an East Asian letter takes two cells, and an accent of its own none."""
     if text.isascii():
         return len(text)
+    import unicodedata
+
     letters = [letter for letter in text if not unicodedata.combining(letter)]
     return sum(1 + (unicodedata.east_asian_width(letter) in "WF") for letter in letters)

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-_ELEMENT = re.compile(r"(.+)\[((?:\d{1,9},)*\d{1,9})\]", re.ASCII | re.DOTALL)
+_ELEMENT = r"(?as)(.+)\[((?:\d{1,9},)*\d{1,9})\]"  # compiled on first use, to spare start-up
 
 
 def element_names(name: str, shape: tuple[int, ...]) -> list[str]:
@@ -68,7 +68,7 @@ class NamedTable:
     def _arrays(self) -> dict[str, dict[tuple[int, ...], int]]:
         arrays: dict[str, dict[tuple[int, ...], int]] = {}
         for position, name in enumerate(self.name):
-            if match := _ELEMENT.fullmatch(name):
+            if match := re.fullmatch(_ELEMENT, name):
                 arrays.setdefault(match[1], {})[tuple(map(int, match[2].split(",")))] = position
         return arrays
 
