@@ -15,6 +15,8 @@ exclude_docs: |
   /nonlinear.md
   /presolve.md
 
+extra_css: [site.css]
+
 validation:
   omitted_files: warn
   unrecognized_links: warn

@@ -45,42 +45,43 @@ class Options:
 
     _input = Heading("The problem and its MPS file")
     maximize = Option[bool | None]("Maximize", "switch", None,
-        "The direction; the problem file's unless given",
+        "Maximize the objective; by default the problem file decides",
         also=("Maximise",), means={"Minimize": False, "Minimise": False})
     objective = Option[str | None]("Objective", "name", None,
-        "The linear objective row; the first N row unless given")
-    rhs = Option[str | None]("RHS", "name", None, "The RHS set; the first unless given")
-    ranges = Option[str | None]("Ranges", "name", None, "The RANGES set; the first unless given")
-    bounds = Option[str | None]("Bounds", "name", None, "The BOUNDS set; the first unless given")
+        "The linear objective row, by default the first N row")
+    rhs = Option[str | None]("RHS", "name", None, "The RHS set, by default the first")
+    ranges = Option[str | None]("Ranges", "name", None, "The RANGES set, by default the first")
+    bounds = Option[str | None]("Bounds", "name", None, "The BOUNDS set, by default the first")
     lower_bound = Option("Lower bound", "real", 0.0, "Default lower bound of every MPS column")
     upper_bound = Option("Upper bound", "real", math.inf, "Default upper bound of every MPS column")
     aij_tolerance = Option("Aij tolerance", "real", 0.0,
-        "Smaller MPS entries are dropped; 1e-10 under MPS dialect MINOS", 0,
+        "Smaller MPS entries are dropped. Under MPS dialect MINOS the default is 1e-10", 0,
         follows=_dialect_tolerance)
     mps_dialect = Option("MPS dialect", "choice", "common",
         "How to read what programs disagree on, such as MI and a negative UP",
         choices=("common", "minos"))
-    list_limit = Option("List limit", "integer", 0, "MPS lines to echo in the listing", 0)
+    list_limit = Option("List limit", "integer", 0, "How many MPS lines the listing echoes", 0)
     error_message_limit = Option("Error message limit", "integer", 10,
-        "Warnings shown for each kind of input fault", 0)
+        "How many warnings are shown for each kind of input fault", 0)
     nonlinear_constraints = Option("Nonlinear constraints", "integer", 0,
-        "The first rows, which funcon gives", 0)
+        "How many leading rows funcon computes", 0)
     nonlinear_objective_variables = Option("Nonlinear objective variables", "integer", 0,
-        "The first columns, which funobj takes", 0, also=("Nonlinear variables", "Nonlinear vars"))
+        "How many leading columns funobj takes", 0, also=("Nonlinear variables", "Nonlinear vars"))
     nonlinear_jacobian_variables = Option("Nonlinear Jacobian variables", "integer", 0,
-        "The first columns, which funcon takes", 0, also=("Nonlinear variables", "Nonlinear vars"))
+        "How many leading columns funcon takes", 0, also=("Nonlinear variables", "Nonlinear vars"))
     jacobian = Option("Jacobian", "choice", "dense",
-        "Sparse: only the positions listed in the MPS file exist", choices=("dense", "sparse"))
+        "A sparse Jacobian has only the positions that the MPS file lists",
+        choices=("dense", "sparse"))
     problem_number = Option("Problem number", "integer", 0,
         "Passed to the user's functions", also=("Problem",))
 
     _files = Heading("Files")
     mps_file = File("MPS file", "file", None,
-        "The problem; the lines after End unless given", also=("MPS",))
+        "The problem file, by default the lines after End", also=("MPS",))
     functions_file = File("Functions file", "file", None,
         "A Python module or shared library with the nonlinear functions")
     print_file = File("Print file", "file", None, "The full listing")
-    summary_file = File("Summary file", "file", None, "The short listing; the screen unless given")
+    summary_file = File("Summary file", "file", None, "The short listing, by default on the screen")
     old_basis_file = File("Old basis file", "file", None, "Starting basis, by position")
     insert_file = File("Insert file", "file", None, "Starting basis, as PUNCH writes it")
     load_file = File("Load file", "file", None, "Starting basis, as DUMP writes it")
@@ -100,7 +101,7 @@ class Options:
     print_frequency = Option("Print frequency", "integer", 100,
         "Iterations between log lines in the listing; 0 for none", also=("Log",))
     summary_level = Option("Summary level", "integer", 0,
-        "1 adds minor iterations under nonlinear rows", 0, 1)
+        "1 shows minor iterations even when there are nonlinear rows", 0, 1)
     summary_frequency = Option("Summary frequency", "integer", 100,
         "Iterations between log lines in the summary; 0 for none")
     solution = Option("Solution", "choice", "yes", "When the listing shows the solution",
@@ -119,11 +120,11 @@ class Options:
     time_limit = Option("Time limit", "real", math.inf, "Wall-clock seconds for each problem", 0,
         also=("Timelimit",))
     threads = Option("Threads", "integer", 1,
-        "Most cores for the factorization in an interior-point method; the answer is the same", 1)
+        "How many cores an interior-point factorization may use; the answer does not change", 1)
     iterations_limit = Option("Iterations limit", "integer", UNLIMITED,
-        "Most minor iterations in all", 0, also=("Iters", "Itns"))
+        "The limit on the total of minor iterations", 0, also=("Iters", "Itns"))
     max_iter = Option("Max iter", "integer", UNLIMITED,
-        "Most major iterations under nonlinear rows, and otherwise most minor ones", 0,
+        "The limit on major iterations if there are nonlinear rows, and otherwise on minor ones", 0,
         also=("Max iterations",))
     feasibility_tolerance = Option("Feasibility tolerance", "real", 1e-6,
         "Allowed violation of a linear row, on its own scale", POSITIVE)
@@ -137,7 +138,7 @@ class Options:
         choices=("auto", "primal", "dual"))
     presolve = Option("Presolve", "switch", True, "Reduce the problem before a cold start")
     scale_option = Option("Scale option", "integer", 2,
-        "0 none, 1 linear rows and columns, 2 everything", 0, 2,
+        "0 scales nothing, 1 the linear rows and columns, and 2 everything", 0, 2,
         means={"Scale": 2, "Scale yes": 2, "Scale no": 0, "Scale linear": 1, "Scale nonlinear": 2,
                "Scale all": 2})
     scale_tolerance = Option("Scale tolerance", "real", 0.9,
@@ -150,15 +151,16 @@ class Options:
     partial_price = Option[int | None]("Partial price", "integer", None,
         "Segments in which the primal methods look for an entering variable", 1)
     multiple_price = Option[int | None]("Multiple price", "integer", None,
-        "Most variables made superbasic at once", 1)
+        "How many variables may become superbasic at once", 1)
     weight_on_linear_objective = Option("Weight on linear objective", "real", 0.0,
-        "Share of the objective in phase 1; above 0 it chooses the primal simplex", 0, 1e10)
+        "The objective's weight in phase 1; a positive value selects the primal simplex", 0, 1e10)
     pivot_tolerance = Option("Pivot tolerance", "real", 3.25e-11,
         "Smallest pivot ever accepted", POSITIVE)
     check_frequency = Option[int | None]("Check frequency", "integer", None,
         "Iterations between checks of the row residuals")
     factorization_frequency = Option[int | None]("Factorization frequency", "integer", None,
-        "Most updates between factorizations", 1, also=("Factorize", "Factorisation", "Invert"))
+        "The limit on basis updates between factorizations",
+        1, also=("Factorize", "Factorisation", "Invert"))
     expand_frequency = Option("Expand frequency", "integer", 10000,
         "Iterations in one period of anti-cycling")
     lu_factor_tolerance = Option[float | None]("LU factor tolerance", "real", None,
@@ -166,9 +168,9 @@ class Options:
     lu_update_tolerance = Option[float | None]("LU update tolerance", "real", None,
         "Largest multiplier in an update of the factors, in millions", 1)
     lu_density_tolerance = Option("LU density tolerance", "real", 0.5,
-        "Density at which the factorization goes dense", POSITIVE)
+        "The factorization changes to dense arithmetic at this density", POSITIVE)
     lu_singularity_tolerance = Option("LU singularity tolerance", "real", 3.25e-11,
-        "Size of a pivot taken as zero", POSITIVE)
+        "A smaller pivot counts as zero", POSITIVE)
     lu_swap_tolerance = Option("LU swap tolerance", "real", 0.1,
         "A basic is exchanged when its pivot is this much smaller than a superbasic's", POSITIVE)
     lu_pivoting = Option("LU pivoting", "choice", "partial", "The stability test for pivots",
@@ -177,9 +179,10 @@ class Options:
 
     _nonlinear = Heading("Nonlinear problems")
     superbasics_limit = Option("Superbasics limit", "integer", UNLIMITED,
-        "Most superbasic variables", 1)
+        "The limit on superbasic variables", 1)
     hessian_dimension = Option[int | None]("Hessian dimension", "integer", None,
-        "Most superbasics for a dense reduced Hessian", 0, also=("Hessian",))
+        "The largest number of superbasics for which the reduced Hessian is dense",
+        0, also=("Hessian",))
     hessian = Option("Hessian", "choice", "exact",
         "Use second derivatives where they exist, or never", choices=("exact", "quasi-newton"),
         means={"Hessian approximation limited-memory": "quasi-newton"})
@@ -189,23 +192,23 @@ class Options:
     function_precision = Option("Function precision", "real", 3e-13,
         "Relative accuracy of the functions", POSITIVE, 1)
     difference_interval = Option[float | None]("Difference interval", "real", None,
-        "Forward step; chosen for each variable unless given", POSITIVE)
+        "The forward step, times 1 + abs(x); by default each variable gets its own", POSITIVE)
     central_difference_interval = Option[float | None]("Central difference interval", "real", None,
-        "Central step; chosen for each variable unless given", POSITIVE)
+        "The central step, times 1 + abs(x); by default each variable gets its own", POSITIVE)
     linesearch_tolerance = Option[float | None]("Linesearch tolerance", "real", None,
-        "Smaller means a more exact search", 0, 1)
+        "A smaller value gives a more exact line search", 0, 1)
     linesearch_debug = Option("Linesearch debug", "integer", UNLIMITED,
         "Iteration from which the listing shows each trial step")
     subspace_tolerance = Option("Subspace tolerance", "real", 0.5,
-        "Share of the reduced gradient that may remain at pricing", POSITIVE, 1,
+        "Pricing occurs when the reduced gradient has fallen to this fraction", POSITIVE, 1,
         also=("Reduced-gradient", "Reduced gradient"))
     minor_damping_parameter = Option("Minor damping parameter", "real", 2.0,
         "Limit on the relative size of a first trial step", POSITIVE)
     unbounded_objective_value = Option("Unbounded objective value", "real", 1e20,
-        "Size of a nonlinear objective that prompts a search for a ray or, if given, is unbounded",
+        "A larger objective prompts a search for a ray; if you set it, it counts as unbounded",
         POSITIVE)
     unbounded_step_size = Option("Unbounded step size", "real", 1e10,
-        "Step that prompts a search for a ray, which goes out to 1e20 or, if given, to this",
+        "A longer step prompts a search for a ray; if you set it, the search also ends there",
         POSITIVE)
     verify_level = Option("Verify level", "integer", 0,
         "Check given derivatives: -1 no, 0 cheaply, 1 objective, 2 Jacobian, 3 both", -1, 3,
@@ -220,30 +223,31 @@ class Options:
     stop_constraint_check = Option("Stop constraint check at column", "integer", UNLIMITED,
         "Last Jacobian column to verify", 0, also=("Stop constraints",))
     major_iterations_limit = Option("Major iterations limit", "integer", UNLIMITED,
-        "Most subproblems", 0, also=("Major iters", "Major itns"))
+        "The limit on subproblems or interior-point steps", 0, also=("Major iters", "Major itns"))
     minor_iterations_limit = Option[int | None]("Minor iterations limit", "integer", None,
-        "Most feasible iterations in one subproblem", 1, also=("Minor iters", "Minor itns"))
+        "The limit on feasible iterations in one subproblem", 1, also=("Minor iters", "Minor itns"))
     major_damping_parameter = Option[float | None]("Major damping parameter", "real", None,
         "Limit on the relative change between subproblems", POSITIVE, also=("Damping",))
     penalty_parameter = Option("Penalty parameter", "real", 1.0, "Multiplies the first penalty", 0)
     lagrangian = Option("Lagrangian", "switch", True,
-        "No leaves the multiplier and penalty terms out")
-    completion = Option("Completion", "choice", "partial", "Accuracy of the early subproblems",
+        "Include the multiplier and penalty terms in each subproblem")
+    completion = Option("Completion", "choice", "partial",
+        "How accurately the early subproblems are solved",
         choices=("partial", "full"))
     radius_of_convergence = Option("Radius of convergence", "real", 0.01,
-        "Closeness at which the penalty starts to fall", POSITIVE)
+        "The penalty starts to fall when the errors are below this", POSITIVE)
     row_tolerance = Option("Row tolerance", "real", 1e-6,
         "Allowed violation of a nonlinear row, on its own scale", POSITIVE,
         also=("Rows tolerance",))
-    multistart = Option("Multistart", "integer", 1, "Seeded starting points to try", 1)
+    multistart = Option("Multistart", "integer", 1, "How many starting points to try", 1)
     conjugate_gradient = Option("Conjugate gradient", "choice", "bfgs",
-        "The direction of grg past the Hessian dimension",
+        "The formula that grg uses when the superbasics exceed the Hessian dimension",
         choices=("fletcher-reeves", "polak-ribiere", "perry", "dfp", "bfgs"),
         also=("Conjugate-gradient",))
 
     _cycles = Heading("Cycles")
     cycle_limit = Option("Cycle limit", "integer", 1,
-        "Most solves, with matmod called between them", 1)
+        "The limit on solves, with matmod called between them", 1)
     cycle_print = Option("Cycle print", "integer", 1,
         "How many of the last cycles print a solution", 0)
     cycle_tolerance = Option("Cycle tolerance", "real", 0.0, "Passed to matmod")

@@ -12,7 +12,7 @@ def row(option):
     keyword = f"`{option.keyword}`"
     if option.attribute != option.keyword.lower().replace(" ", "_"):
         keyword += f" (`{option.attribute}`)"
-    choices = f": {', '.join(option.choices)}" if option.choices else ""
+    choices = f". The choices are {', '.join(option.choices)}" if option.choices else ""
     return f"| {keyword} | {option.shown(option.default)} | {option.help}{choices}. |\n"
 
 
