@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from minos_py.simplex.workspace import Workspace
 
-SLOWEST_MENDING = 0.04  # violations in an iteration; a run that seems slower speeds up later
+SLOWEST_MENDING = 0.03  # violations in an iteration; a run that seems slower speeds up later
 CACHED_ROWS = 25_000  # with this many, a sparse solve waits for memory as long as it computes
 MOST_WAITING = 1.5  # times the computing
 

@@ -15,7 +15,7 @@ class Constants(NamedTuple):
     variable_cost: float = 50.0  # for a row or a column
     step_cost: float = 3e5  # for the interpreter
     blas_cost: float = 3e7  # to load BLAS, once
-    expected_steps: int = 35
+    expected_steps: int = 30
 
     # The form of the Newton equations.
     long_column: int = 40  # entries; a shorter column causes little fill
