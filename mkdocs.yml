@@ -10,7 +10,6 @@ theme:
 exclude_docs: |
   /architecture.md
   /large-problems.md
-  /linear.md
   /methods.md
   /nonlinear.md
   /presolve.md
