@@ -7,13 +7,6 @@ theme:
   name: readthedocs
   highlightjs: false  # it would be fetched from the network
 
-exclude_docs: |
-  /architecture.md
-  /large-problems.md
-  /methods.md
-  /nonlinear.md
-  /presolve.md
-
 extra_css: [site.css]
 
 validation:
