@@ -15,6 +15,7 @@ class Constants(NamedTuple):
     variable_cost: float = 50.0  # for a row or a column
     step_cost: float = 3e5  # for the interpreter
     blas_cost: float = 3e7  # to load BLAS, once
+    setup_steps: float = 20.0  # steps with a free factor, for the layout and the crossover
     expected_steps: int = 30
 
     # The form of the Newton equations.

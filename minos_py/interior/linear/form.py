@@ -77,7 +77,9 @@ def _analysed(matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> 
     lengths = np.diff(matrix.start)[~is_kept].astype(float)
     factor = LINEAR.factor_cost * tree.work + LINEAR.product_cost * 0.5 * float(lengths @ lengths)
     solves = _least_step_cost(matrix) + LINEAR.entry_cost * (tree.entry_count + tree.size)
-    return Form(is_kept, factor + solves, factor, LINEAR.blas_cost * (tree.work > BLAS_WORK))
+    loading = LINEAR.blas_cost if tree.work > BLAS_WORK else 0.0
+    setup = loading + LINEAR.setup_steps * _least_step_cost(matrix)
+    return Form(is_kept, factor + solves, factor, setup)
 
 
 def _tree(matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> EliminationTree:
