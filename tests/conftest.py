@@ -8,6 +8,7 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 os.environ["MINOS_TRACEBACK"] = "1"  # a bug must fail a test, not become a status
+os.environ.pop("COLUMNS", None)  # tables would be laid out for the terminal of the test run
 
 
 @pytest.fixture

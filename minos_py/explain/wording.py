@@ -31,7 +31,7 @@ def _violations(explanation: Record, longest: int | None) -> list[str]:
     title = "1 limit is violated, by" if count == 1 else f"{count} limits are violated, in all by"
     ending = ". The worst:" if count > len(violations) else ":"
     rows = [
-        (v["kind"], v["name"], _number(v["value"]), _limit(v, "<", ">"), _number(v["amount"]))
+        (v["kind"], v["name"], _number(v["value"]), _limit(v), _number(v["amount"]))
         for v in violations
     ]
     heads = ("", "Name", "Value", "Limit", "Violation")
@@ -47,7 +47,7 @@ def _subset(subset: Record, longest: int | None) -> list[str]:
         title = f"These {len(members)} limits cannot all hold, but without any one the others can:"
     else:
         title = f"These {len(members)} limits cannot all hold, though some may play no part:"
-    rows = [(member["kind"], member["name"], _limit(member, ">=", "<=")) for member in members]
+    rows = [(member["kind"], member["name"], _limit(member)) for member in members]
     return [title, *_table(("", "Name", "Limit"), rows, 3, longest)]
 
 
@@ -105,8 +105,8 @@ def _advice(explanation: Record) -> list[str]:
     return [*lines, explanation["cause"], *(f"  - {line}" for line in explanation["advice"])]
 
 
-def _limit(record: Record, lower_sign: str, upper_sign: str) -> str:
-    sign = lower_sign if record["side"] == "lower" else upper_sign
+def _limit(record: Record) -> str:
+    sign = ">=" if record["side"] == "lower" else "<="
     return f"{sign} {_number(record['limit'], 'inf' if record['side'] == 'lower' else '-inf')}"
 
 

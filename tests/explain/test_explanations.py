@@ -106,7 +106,7 @@ def test_the_screen_the_listing_and_json_all_explain(minos, tmp_path):
     assert run.returncode == 3
     for text in (run.stdout, (tmp_path / "p.lst").read_text()):
         words = " ".join(text.split())
-        assert "row DEMAND 9 < 10 1" in words
+        assert "row DEMAND 9 >= 10 1" in words
         assert "row DEMAND >= 10 column NORTH <= 4 column SOUTH <= 5" in words
     explanation = json.loads((tmp_path / "p.json").read_text())[0]["explanation"]
     assert len(explanation["infeasible_subset"]["members"]) == 3

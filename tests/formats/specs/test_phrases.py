@@ -224,7 +224,14 @@ def test_the_optimality_tolerance_follows_a_given_function_precision():
 
 
 @pytest.mark.parametrize(
-    "wrong", [{"iteratoins": 5}, {"time_limit": math.nan}, {"method": "x"}, {"presolve": "no"}]
+    "wrong",
+    [
+        {"iteratoins": 5},
+        {"time_limit": math.nan},
+        {"method": "x"},
+        {"presolve": "no"},
+        {"report": "a.html"},
+    ],
 )
 def test_python_options_are_checked(wrong):
     with pytest.raises(InputError):
