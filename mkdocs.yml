@@ -51,7 +51,7 @@ nav:
       - reference/verdicts.md
       - reference/methods.md
       - reference/api.md
-  - benchmarks.md
+  - measurements.md
   - Internals:
       - internals/architecture.md
       - internals/linear.md
