@@ -1,3 +1,5 @@
+from minos_py.model cimport allocate
+
 cdef class Evaluator:
     cdef public int row_count, column_count, undefined_row
     cdef public int[::1] objective_columns, jacobian_start, jacobian_row

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Mask, Reals
 
 
@@ -24,9 +25,9 @@ class Evaluator:
         self.jacobian_row = jacobian_row
 
         self.objective = 0.0
-        self.values: Reals = np.zeros(row_count)
-        self.gradient: Reals = np.zeros(self.column_count)
-        self.jacobian: Reals = np.zeros(len(jacobian_row))
+        self.values: Reals = allocate.reals(row_count)
+        self.gradient: Reals = allocate.reals(self.column_count)
+        self.jacobian: Reals = allocate.reals(len(jacobian_row))
         self.undefined_row = -1  # after a False: the row at fault, or -1 for the objective
 
         self.has_hessian = False
@@ -35,9 +36,9 @@ class Evaluator:
         self.is_quadratic = False  # F and every row have a constant Hessian
         self.is_differenced = False  # some first derivatives are estimates
         # The lower triangle, filled by `prepare_hessian`.
-        self.hessian_start: Ints = np.zeros(self.column_count + 1, np.int32)
-        self.hessian_row: Ints = np.zeros(0, np.int32)
-        self.hessian: Reals = np.zeros(0)
+        self.hessian_start: Ints = allocate.ints(self.column_count + 1)
+        self.hessian_row: Ints = allocate.ints(0)
+        self.hessian: Reals = allocate.reals(0)
 
         self.objective_evaluations = 0  # points, differencing included
         self.constraint_evaluations = self.gradient_evaluations = self.hessian_evaluations = 0

@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.functions.evaluator cimport Evaluator
+from minos_py.model cimport allocate
 
 cdef class QuadraticEvaluator(Evaluator):
     cdef int[::1] row, first, second, jacobian_place, hessian_place

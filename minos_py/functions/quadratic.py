@@ -6,6 +6,7 @@ import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
 from minos_py.functions.positions import merge_positions
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals, as_ints, as_reals
 from minos_py.model.nonlinear_part import QuadraticPart
 
@@ -30,7 +31,7 @@ class QuadraticEvaluator(Evaluator):
         self.jacobian_place: Ints = pattern.place
         self.has_hessian = self.is_quadratic = True
         self.has_point = self.has_pattern = False
-        self.x: Reals = np.zeros(column_count)
+        self.x: Reals = allocate.reals(column_count)
 
     def evaluate(self, x: Reals) -> bool:
         same = self.has_point
@@ -81,7 +82,7 @@ class QuadraticEvaluator(Evaluator):
             pattern = merge_positions(rows, columns, self.column_count, self.column_count)
             self.hessian_start, self.hessian_row = pattern.start, pattern.row
             self.hessian_place: Ints = pattern.place
-            self.hessian = np.zeros(len(pattern.row))
+            self.hessian = allocate.reals(len(pattern.row))
             self.has_pattern = True
         return len(self.hessian_row) <= entry_limit
 

@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.interior.constants cimport Constants
+from minos_py.model cimport allocate
 
 cdef Constants INTERIOR
 cdef double INFINITY, LARGE_PRODUCT

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from minos_py.interior.constants import INTERIOR
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Reals, as_ints
 
 INFINITY = math.inf
@@ -37,7 +38,7 @@ class BoundTerms:
         term[0, below], term[1, above] = np.arange(len(below)), np.arange(len(below), self.count)
         self.partner = np.concatenate([term[1, below], term[0, above]])  # the other bound, or -1
         self.fixed_diagonal: Reals = np.where(movable, 0.0, math.inf)
-        self._damping = np.zeros(self.count)  # a cost on each slack, over mu
+        self._damping = allocate.reals(self.count)  # a cost on each slack, over mu
         self.mu = 0.0
         self.longest_primal = self.longest_dual = 0.0  # the steps at which something reaches zero
 
@@ -49,7 +50,7 @@ class BoundTerms:
                 self._damping[k] = INTERIOR.damping
 
     def distances(self, v: Reals) -> Reals:
-        distance = np.empty(self.count)
+        distance = allocate.blank_reals(self.count)
         for k in range(self.count):
             distance[k] = self._sign[k] * (v[self._variable[k]] - self._limit[k])
         return np.asarray(distance)
@@ -74,7 +75,7 @@ class BoundTerms:
         return np.asarray(side)
 
     def dual_residual(self, reduced_costs: Reals) -> Reals:
-        residual, fixed = np.empty(len(reduced_costs)), self.fixed_diagonal
+        residual, fixed = allocate.blank_reals(len(reduced_costs)), self.fixed_diagonal
         for j in range(len(residual)):
             residual[j] = 0.0 if fixed[j] else reduced_costs[j]
         for k in range(self.count):
@@ -183,7 +184,7 @@ class BoundTerms:
         As mu falls, so does the ratio of an active slack to its multiplier, and that of an inactive
         one rises. Unlike the ratio itself, its trend does not depend on the units.
         """
-        active_set = np.zeros(len(self.fixed_diagonal), np.int8)
+        active_set = allocate.codes(len(self.fixed_diagonal))
         for k in range(self.count):
             j, slack = self._variable[k], self._slack[k]
             ratio = 1.0 if earlier_ratio is None else max(earlier_ratio[k], INTERIOR.plain_ratio)

@@ -2,6 +2,7 @@ cimport cython
 from minos_py.linalg.lu cimport LU
 from minos_py.linalg.pivots cimport PivotRules
 from minos_py.linalg.work_vector cimport WorkVector
+from minos_py.model cimport allocate
 
 cdef double ROUNDING
 

@@ -5,11 +5,10 @@ This is the dual half of the crossover of Megiddo (1991), as Bixby and Saltzman 
 
 from collections.abc import Callable
 
-import numpy as np
-
 from minos_py.linalg.lu import LU, usual_update_limit
 from minos_py.linalg.pivots import PivotRules
 from minos_py.linalg.work_vector import WorkVector
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 
@@ -32,7 +31,7 @@ class DualPush:
         self.row_start, self.row_column, self.row_value = rows.start, rows.row, rows.value
         self.basic, self.active_set, self.costs = basic, active_set, costs
         self.is_fixed = is_fixed
-        self.is_basic: Codes = np.zeros(self.n + self.m, np.int8)
+        self.is_basic: Codes = allocate.codes(self.n + self.m)
         self.lu = LU(self.m, PivotRules(10.0, 1e-11), usual_update_limit(self.m))
         self.smallest_pivot = 0.0
         self.inverse_row, self.column = WorkVector(self.m), WorkVector(self.m)

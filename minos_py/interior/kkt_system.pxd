@@ -2,6 +2,7 @@ cimport cython
 from minos_py.linalg.symmetric cimport SymmetricSystem
 from minos_py.interior.triplets cimport Triplets
 from minos_py.interior.constants cimport Constants
+from minos_py.model cimport allocate
 
 cdef Constants INTERIOR
 

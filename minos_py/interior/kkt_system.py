@@ -9,6 +9,7 @@ import numpy as np
 from minos_py.interior.constants import INTERIOR
 from minos_py.interior.triplets import Triplets
 from minos_py.linalg.symmetric import SymmetricSystem
+from minos_py.model import allocate
 from minos_py.model.arrays import Mask, Reals, as_ints
 
 LARGE_FACTOR = 1_000_000  # entries; a smaller one is cheap even with delayed pivots
@@ -48,10 +49,10 @@ class KKTSystem:
         self.threshold = INTERIOR.first_threshold
         self.dual_regularization = self.error = 0.0
         self.factorizations = self.sets = 0
-        self.values: Reals = np.zeros(0)
-        self.diagonal: Reals = np.zeros(0)
-        self.condensed: Reals = np.zeros(self.n + m)
-        self.vector: Reals = np.zeros(self.n + m)
+        self.values: Reals = allocate.reals(0)
+        self.diagonal: Reals = allocate.reals(0)
+        self.condensed: Reals = allocate.reals(self.n + m)
+        self.vector: Reals = allocate.reals(self.n + m)
 
     def factorize(
         self, diagonal: Reals, dual_regularization: float, with_hessian: bool = True
@@ -128,7 +129,7 @@ class KKTSystem:
                 break
             self.refactorize(-1)
             guess = None
-        step, dual_step = np.zeros(len(right_side)), np.empty(m)
+        step, dual_step = allocate.reals(len(right_side)), allocate.blank_reals(m)
         for j in range(n):
             step[j] = self.vector[j]
         self.jacobian.add_product(step, step[n:])

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 
@@ -52,7 +53,7 @@ class Triplets:
 
     def scaled(self, row_scale: Reals, column_scale: Reals) -> Reals:
         """What scaling multiplies each entry by."""
-        factors = np.empty(len(self._value))
+        factors = allocate.blank_reals(len(self._value))
         for k in range(len(self._value)):
             factors[k] = row_scale[self._row[k]] * column_scale[self._column[k]]
         return np.asarray(factors)

@@ -1,5 +1,6 @@
 cimport cython
 from minos_py.linalg.elimination_tree cimport EliminationTree, Groups, LowerTriangle
+from minos_py.model cimport allocate
 
 ctypedef Py_ssize_t Index
 

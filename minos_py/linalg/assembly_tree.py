@@ -3,6 +3,7 @@
 import numpy as np
 
 from minos_py.linalg.elimination_tree import EliminationTree, Groups, LowerTriangle
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints
 
 # What the parts of a factorization cost, in multiplications by our own loops.
@@ -38,7 +39,7 @@ class AssemblyTree:
         """A variable that `is_paired` shares a front with its parent. Without `has_leaves`, every
         variable is a front's own."""
         self.size = tree.size
-        self.is_leaf: Codes = np.full(self.size, has_leaves, np.int8)
+        self.is_leaf: Codes = allocate.codes(self.size, has_leaves)
         self.number_fronts(tree, self.merge_columns(tree, is_paired))
         self.measure_fronts(tree)
         lower = LowerTriangle(rows, columns, self.order)
@@ -50,8 +51,8 @@ class AssemblyTree:
     def merge_columns(self, tree: EliminationTree, is_paired: Codes) -> Ints:
         """For each column, the last of its front. A child joins its parent if the added zeros
         cost less than a front of its own (Ashcraft and Grimes 1989)."""
-        last = np.arange(self.size, dtype=np.int32)
-        pivots = np.ones(self.size, np.int32)
+        last = allocate.counting(self.size)
+        pivots = allocate.ints(self.size, 1)
         for j in range(self.size):
             parent = tree.parent[j]
             if parent < 0 or is_paired[tree.order[j]]:
@@ -72,8 +73,8 @@ class AssemblyTree:
 
     def number_fronts(self, tree: EliminationTree, last: Ints) -> None:
         """Number the fronts so that each subtree is consecutive, and the variables to match."""
-        subtree = np.zeros(self.size, np.int32)  # fronts in it; later, its highest free number
-        number = np.empty(self.size, np.int32)
+        subtree = allocate.ints(self.size)  # fronts in it; later, its highest free number
+        number = allocate.blank_ints(self.size)
         count = 0
         for j in range(self.size):
             if last[j] == j:
@@ -82,8 +83,8 @@ class AssemblyTree:
                 if tree.parent[j] >= 0:
                     subtree[last[tree.parent[j]]] += subtree[j]
         self.front_count = count
-        self.front_parent: Ints = np.full(count, -1, np.int32)
-        self.child_count: Ints = np.zeros(count, np.int32)
+        self.front_parent: Ints = allocate.ints(count, -1)
+        self.child_count: Ints = allocate.ints(count)
         self.border_start = np.zeros(count + 1, np.intp)
         for j in range(self.size - 1, -1, -1):
             if last[j] == j:
@@ -99,7 +100,7 @@ class AssemblyTree:
                 subtree[j] = number[j] - 1
                 self.border_start[number[j] + 1] = tree.below[j]
         count = self.front_count
-        group = np.empty(self.size, np.int32)
+        group = allocate.blank_ints(self.size)
         for j in range(self.size):
             group[tree.order[j]] = number[last[j]] + (0 if self.is_leaf[j] else count)
         groups = Groups(tree.order, group, 2 * count)
@@ -108,7 +109,7 @@ class AssemblyTree:
 
     def measure_fronts(self, tree: EliminationTree) -> None:
         """Find the cost of each front, their work and room, and what work BLAS could take."""
-        self.cost = np.empty(self.front_count)
+        self.cost = allocate.blank_reals(self.front_count)
         self.work = self.blas_work = 0.0
         for j in range(self.size):
             if self.is_leaf[j] and tree.below[j] >= BLAS_SIZE:
@@ -131,7 +132,7 @@ class AssemblyTree:
             self.cost[f] = FRONT_COST + work + 0.5 * HANDING_COST * size * size
 
     def lay_out_matrix(self, lower: LowerTriangle, by_row: Groups) -> None:
-        newest = np.full(self.size, -1, np.int32)  # the last row seen in each column
+        newest = allocate.ints(self.size, -1)  # the last row seen in each column
         self.start = np.zeros(self.size + 1, np.intp)
         for i in range(self.size):
             for k in range(by_row.start[i], by_row.start[i + 1]):
@@ -142,8 +143,8 @@ class AssemblyTree:
         for j in range(self.size + 1):  # each start is counted down from its column's end
             count += self.start[j]
             self.start[j] = count
-        self.row: Ints = np.empty(count, np.int32)
-        self.column: Ints = np.empty(count, np.int32)
+        self.row: Ints = allocate.blank_ints(count)
+        self.column: Ints = allocate.blank_ints(count)
         self.slot: Ints = np.array(lower.row)
         for i in range(self.size):
             newest[i] = -1
@@ -156,10 +157,10 @@ class AssemblyTree:
 
     def find_borders(self, lower: LowerTriangle, by_row: Groups) -> None:
         """A variable borders the fronts on the paths from the entries of its row up to its own."""
-        self.border: Ints = np.empty(self.border_start[self.front_count], np.int32)
+        self.border: Ints = allocate.blank_ints(self.border_start[self.front_count])
         cursor = np.array(self.border_start[1:])
-        owner = np.empty(self.size, np.int32)
-        visited = np.full(self.front_count, -1, np.int32)
+        owner = allocate.blank_ints(self.size)
+        visited = allocate.ints(self.front_count, -1)
         for f in range(self.front_count):
             for i in range(self.leaf_start[f], self.leaf_start[f + 1]):
                 owner[i] = f
@@ -174,10 +175,10 @@ class AssemblyTree:
                         below = self.front_parent[below]
 
     def find_places(self) -> None:
-        self.place: Ints = np.empty(len(self.row), np.int32)
-        self.border_place: Ints = np.empty(len(self.border), np.int32)
-        self.first_descendant: Ints = np.empty(self.front_count, np.int32)
-        place = np.empty(self.size, np.int32)
+        self.place: Ints = allocate.blank_ints(len(self.row))
+        self.border_place: Ints = allocate.blank_ints(len(self.border))
+        self.first_descendant: Ints = allocate.blank_ints(self.front_count)
+        place = allocate.blank_ints(self.size)
         for f in range(self.front_count):
             begin, end = self.border_start[f], self.border_start[f + 1]
             for k in range(begin, end):

@@ -1,10 +1,9 @@
 """The Schur complements that finished fronts hand up to their parents."""
 
-import numpy as np
-
 from minos_py.linalg.assembly_tree import AssemblyTree
 from minos_py.linalg.front import Front
 from minos_py.linalg.memory import with_room
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 
@@ -13,8 +12,8 @@ class BlockStack:
 
     def __init__(self, tree: AssemblyTree, capacity: int) -> None:
         self.tree = tree
-        self.labels: Ints = np.empty(64, np.int32)
-        self.values: Reals = np.empty(capacity)
+        self.labels: Ints = allocate.blank_ints(64)
+        self.values: Reals = allocate.blank_reals(capacity)
         self.labels_end = self.values_end = 0
 
     def grow(self, label_count: int, value_count: int) -> int:

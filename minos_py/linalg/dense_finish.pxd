@@ -2,6 +2,7 @@ cimport cython
 from libc cimport math
 from minos_py.linalg.entries cimport Lines
 from minos_py.linalg.pivots cimport Pivots
+from minos_py.model cimport allocate
 
 @cython.final
 cdef class DenseBlock:

@@ -2,10 +2,9 @@
 
 import math
 
-import numpy as np
-
 from minos_py.linalg.entries import Lines
 from minos_py.linalg.pivots import Pivots
+from minos_py.model import allocate
 
 
 class DenseBlock:
@@ -13,10 +12,10 @@ class DenseBlock:
 
     def __init__(self, pivots: Pivots) -> None:
         self.pivots = pivots
-        self.row_of = np.empty(pivots.row_count, np.int32)
-        self.column_of = np.empty(pivots.column_count, np.int32)
-        self.row_length = np.empty(pivots.row_count, np.int32)
-        self.place_of = np.empty(pivots.row_count, np.int32)
+        self.row_of = allocate.blank_ints(pivots.row_count)
+        self.column_of = allocate.blank_ints(pivots.column_count)
+        self.row_length = allocate.blank_ints(pivots.row_count)
+        self.place_of = allocate.blank_ints(pivots.row_count)
         self.height = self.width = self.stride = 0
 
     def _load(self, rows: Lines, columns: Lines) -> None:
@@ -29,7 +28,7 @@ class DenseBlock:
                 self.height += 1
         self._order_columns(columns)
         self.stride = self.height
-        self.block = np.zeros(self.stride * self.width)
+        self.block = allocate.reals(self.stride * self.width)
         for place in range(self.width):
             j = self.column_of[place]
             for k in range(columns.begin[j], columns.end[j]):

@@ -3,6 +3,7 @@ from libc cimport math
 from minos_py.linalg.entries cimport Entries, Lines
 from minos_py.linalg.markowitz cimport Nucleus
 from minos_py.linalg.pivots cimport PivotRules, Pivots
+from minos_py.model cimport allocate
 
 @cython.final
 cdef class Elimination:

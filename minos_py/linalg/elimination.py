@@ -2,11 +2,10 @@
 
 import math
 
-import numpy as np
-
 from minos_py.linalg.entries import Entries, Lines
 from minos_py.linalg.markowitz import Nucleus
 from minos_py.linalg.pivots import PivotRules, Pivots
+from minos_py.model import allocate
 
 
 class Elimination:
@@ -21,9 +20,9 @@ class Elimination:
         self.matrix = Entries(row_count + column_count)
         self.rows = Lines(row_count, row_count)
         self.columns = Lines(column_count, column_count)
-        self.row_length = np.empty(row_count, np.int32)
-        self.column_length = np.empty(column_count, np.int32)
-        self.queue = np.empty(max(row_count, column_count) + 1, np.int32)
+        self.row_length = allocate.blank_ints(row_count)
+        self.column_length = allocate.blank_ints(column_count)
+        self.queue = allocate.blank_ints(max(row_count, column_count) + 1)
         self.nucleus: Nucleus | None = None
         self.singleton_limit = rules.multiplier_limit  # on the multipliers of a row singleton
 

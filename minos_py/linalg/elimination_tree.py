@@ -1,7 +1,6 @@
 """The size of a symmetric factor for a given order, in time that is nearly linear in the matrix."""
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints
 
 
@@ -9,8 +8,8 @@ class Groups:
     """A stable counting sort: item[start[g] : start[g + 1]] are the items whose key is g."""
 
     def __init__(self, items: Ints, key: Ints, key_count: int) -> None:
-        self.start: Ints = np.zeros(key_count + 2, np.int32)
-        self.item: Ints = np.empty(len(items), np.int32)
+        self.start: Ints = allocate.ints(key_count + 2)
+        self.item: Ints = allocate.blank_ints(len(items))
         self.fill(items, key, key_count)
 
     def fill(self, items: Ints, key: Ints, key_count: int) -> None:
@@ -31,13 +30,13 @@ class LowerTriangle:
     """
 
     def __init__(self, rows: Ints, columns: Ints, order: Ints) -> None:
-        self.row: Ints = np.empty(len(rows), np.int32)
-        self.column: Ints = np.empty(len(rows), np.int32)
-        self.off_diagonal: Ints = np.empty(len(rows), np.int32)
+        self.row: Ints = allocate.blank_ints(len(rows))
+        self.column: Ints = allocate.blank_ints(len(rows))
+        self.off_diagonal: Ints = allocate.blank_ints(len(rows))
         self.fill(rows, columns, order)
 
     def fill(self, rows: Ints, columns: Ints, order: Ints) -> None:
-        position = np.empty(len(order), np.int32)
+        position = allocate.blank_ints(len(order))
         for i in range(len(order)):
             position[order[i]] = i
         count = 0
@@ -58,8 +57,8 @@ class EliminationTree:
     def __init__(self, rows: Ints, columns: Ints, order: Ints) -> None:
         self.size = len(order)
         self.order = order
-        self.parent: Ints = np.full(self.size, -1, np.int32)
-        self.below: Ints = np.zeros(self.size, np.int32)
+        self.parent: Ints = allocate.ints(self.size, -1)
+        self.below: Ints = allocate.ints(self.size)
         self.entry_count = 0
         self.work = 0.0
         lower = LowerTriangle(rows, columns, order)
@@ -68,7 +67,7 @@ class EliminationTree:
 
     def find_parents(self, lower: LowerTriangle, by_row: Groups) -> None:
         """Liu's algorithm (1986), with path compression."""
-        ancestor = np.empty(self.size, np.int32)
+        ancestor = allocate.blank_ints(self.size)
         for i in range(self.size):
             ancestor[i] = i
             for k in range(by_row.start[i], by_row.start[i + 1]):
@@ -81,8 +80,8 @@ class EliminationTree:
                     j = above
 
     def postorder(self) -> Ints:
-        span = np.ones(self.size, np.int32)  # of a subtree; later, its highest free place
-        sequence = np.empty(self.size, np.int32)
+        span = allocate.ints(self.size, 1)  # of a subtree; later, its highest free place
+        sequence = allocate.blank_ints(self.size)
         for j in range(self.size):
             if self.parent[j] >= 0:
                 span[self.parent[j]] += span[j]
@@ -104,8 +103,8 @@ class EliminationTree:
         joins that of the entry before (Gilbert, Ng and Peyton 1994).
         """
         sequence = self.postorder()
-        previous = np.arange(self.size, dtype=np.int32)  # the newest entry of each row
-        ancestor = np.arange(self.size, dtype=np.int32)
+        previous = allocate.counting(self.size)  # the newest entry of each row
+        ancestor = allocate.counting(self.size)
         for place in range(self.size):
             j = sequence[place]
             self.below[j] += by_column.start[j + 1] - by_column.start[j]

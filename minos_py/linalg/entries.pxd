@@ -1,5 +1,7 @@
 cimport cython
 
+from minos_py.model cimport allocate
+
 @cython.final
 cdef class Entries:
     cdef public int count

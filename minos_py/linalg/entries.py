@@ -1,15 +1,6 @@
 """Growing stores of matrix entries: a plain list, and rows or columns that can be edited."""
 
-from typing import Any
-
-import numpy as np
-
-
-def grown(array: Any, used: int, size: int) -> Any:
-    old = np.asarray(array)
-    new = np.empty(size, old.dtype)
-    new[:used] = old[:used]
-    return new
+from minos_py.model import allocate
 
 
 class Entries:
@@ -17,16 +8,16 @@ class Entries:
 
     def __init__(self, capacity: int) -> None:
         self.count = 0
-        self.row = np.empty(capacity, np.int32)
-        self.column = np.empty(capacity, np.int32)
-        self.value = np.empty(capacity)
+        self.row = allocate.blank_ints(capacity)
+        self.column = allocate.blank_ints(capacity)
+        self.value = allocate.blank_reals(capacity)
 
     def reserve(self, more: int) -> None:
         if self.count + more > len(self.value):
-            size = capacity_for(self.count, more)
-            self.row = grown(self.row, self.count, size)
-            self.column = grown(self.column, self.count, size)
-            self.value = grown(self.value, self.count, size)
+            spare = capacity_for(self.count, more) - self.count
+            self.row = allocate.copy_ints(self.row[: self.count], spare)
+            self.column = allocate.copy_ints(self.column[: self.count], spare)
+            self.value = allocate.copy_reals(self.value[: self.count], spare)
 
     def push(self, row: int, column: int, value: float) -> None:
         k = self.count
@@ -41,11 +32,11 @@ class Lines:
 
     def __init__(self, line_count: int, capacity: int) -> None:
         self.used = 0
-        self.begin = np.zeros(line_count, np.int32)
-        self.end = np.zeros(line_count, np.int32)
-        self.limit = np.zeros(line_count, np.int32)
-        self.index = np.empty(capacity, np.int32)
-        self.value = np.empty(capacity)
+        self.begin = allocate.ints(line_count)
+        self.end = allocate.ints(line_count)
+        self.limit = allocate.ints(line_count)
+        self.index = allocate.blank_ints(capacity)
+        self.value = allocate.blank_reals(capacity)
 
     def start_counting(self) -> None:
         """Zero `limit`, in which the caller then counts the entries of each line."""
@@ -65,9 +56,9 @@ class Lines:
 
     def _claim(self, more: int) -> None:
         if self.used + more > len(self.value):
-            size = capacity_for(self.used, more)
-            self.index = grown(self.index, self.used, size)
-            self.value = grown(self.value, self.used, size)
+            spare = capacity_for(self.used, more) - self.used
+            self.index = allocate.copy_ints(self.index[: self.used], spare)
+            self.value = allocate.copy_reals(self.value[: self.used], spare)
         self.used += more
 
     def reserve(self, line: int, more: int) -> None:

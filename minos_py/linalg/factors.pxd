@@ -5,6 +5,7 @@ from minos_py.linalg.front cimport Front
 from minos_py.linalg.multifrontal cimport Multifrontal
 from minos_py.linalg.pivot_blocks cimport PivotBlocks
 from minos_py.linalg.supernodes cimport Supernodes
+from minos_py.model cimport allocate
 
 ctypedef Py_ssize_t Index
 

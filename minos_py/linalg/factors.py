@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 from minos_py.linalg.assembly_tree import AssemblyTree
 from minos_py.linalg.block_stack import BlockStack
 from minos_py.linalg.front import Front
@@ -13,6 +11,7 @@ from minos_py.linalg.pivoting import Pivoting
 from minos_py.linalg.subtrees import Run, cut_into_runs
 from minos_py.linalg.supernodes import Supernodes
 from minos_py.linalg.team import present_team
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 BLAS_WORK = 8e6  # multiplications in large fronts from which a solve repays the loading of BLAS
@@ -42,12 +41,12 @@ class Factors:
 
     def __init__(self, tree: AssemblyTree, poll: Callable[[], None]) -> None:
         self.tree, self.poll, self.team = tree, poll, present_team()
-        self.matrix: Reals = np.zeros(len(self.tree.row))
+        self.matrix: Reals = allocate.reals(len(self.tree.row))
         self.blocks = PivotBlocks(tree.size)
-        self.leaf_inverse: Reals = np.zeros(self.tree.own_start[0])
-        self.delayed: Ints = np.zeros(tree.front_count, np.int32)
+        self.leaf_inverse: Reals = allocate.reals(self.tree.own_start[0])
+        self.delayed: Ints = allocate.ints(tree.front_count)
         self.stack = BlockStack(tree, 2 * tree.deepest_stack)
-        self.forward: Reals = np.empty(tree.size)
+        self.forward: Reals = allocate.blank_reals(tree.size)
         self.workers = [self.new_worker(Front(tree.largest_front, poll))]
         if self.team is not None:
             self.workers += [

@@ -1,5 +1,7 @@
 cimport cython
 
+from minos_py.model cimport allocate
+
 ctypedef Py_ssize_t Index
 ctypedef void (*Gemm)(
     char*, char*, int*, int*, int*, double*, double*, int*, double*, int*, double*, double*, int*

@@ -10,6 +10,7 @@ import numpy as np
 
 from minos_py.linalg.memory import require
 from minos_py.linalg.team import Team
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 try:
@@ -46,11 +47,13 @@ class Front:
         self.size = self.top = self.applied = self.stride = self.width = self.end = 0
         self.is_packed = True
         self.work = self.unpolled = 0
-        self.variable: Ints = np.empty(0, np.int32)
+        self.variable: Ints = allocate.blank_ints(0)
         self.offset = np.empty(0, np.intp)
         self.packed_rows = 0  # for which `offset` is now that of a packed front
         # Memory that is never touched costs nothing, while growing touches new pages each time.
-        self.values: Reals = np.zeros(3 * planned_size * (planned_size + 2 * WIDEST_PANEL) // 2)
+        self.values: Reals = allocate.reals(
+            3 * planned_size * (planned_size + 2 * WIDEST_PANEL) // 2
+        )
 
     def clear(self, size: int) -> int:
         self.size = self.top = self.applied = size
@@ -80,8 +83,8 @@ class Front:
     def grow(self) -> int:
         if self.end > len(self.values):
             require(8.0 * self.end, f"a dense block of {self.size:,} rows in the factor")
-            self.values = np.zeros(2 * self.end)
-        self.variable = np.empty(2 * self.size + WIDEST_PANEL, np.int32)
+            self.values = allocate.reals(2 * self.end)
+        self.variable = allocate.blank_ints(2 * self.size + WIDEST_PANEL)
         self.offset, self.packed_rows = np.empty(len(self.variable), np.intp), 0
         return 0
 

@@ -1,6 +1,8 @@
 cimport cython
 from libc cimport math
 
+from minos_py.model cimport allocate
+
 cdef double CANCELLATION
 
 @cython.final

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 
 # A Cholesky pivot this small beside its diagonal has lost every digit.
@@ -16,8 +17,8 @@ class HessianFactor:
     def __init__(self) -> None:
         self.size = 0
         self.entries: Reals = np.zeros((8, 8))
-        self.spike: Reals = np.zeros(8)
-        self.unit: Reals = np.zeros(8)
+        self.spike: Reals = allocate.reals(8)
+        self.unit: Reals = allocate.reals(8)
 
     def resize(self, size: int) -> None:
         """New columns are zero."""
@@ -25,7 +26,11 @@ class HessianFactor:
             capacity = size + size // 2
             entries = np.zeros((capacity, capacity))
             entries[: self.size, : self.size] = np.asarray(self.entries)[: self.size, : self.size]
-            self.entries, self.spike, self.unit = entries, np.zeros(capacity), np.zeros(capacity)
+            self.entries, self.spike, self.unit = (
+                entries,
+                allocate.reals(capacity),
+                allocate.reals(capacity),
+            )
         for j in range(self.size, size):
             for i in range(j + 1):
                 self.entries[i, j] = 0.0

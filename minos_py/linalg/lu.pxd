@@ -6,6 +6,7 @@ from minos_py.linalg.pivots cimport PivotRules
 from minos_py.linalg.slot_vector cimport SlotVector
 from minos_py.linalg.triangle cimport Triangle
 from minos_py.linalg.work_vector cimport WorkVector
+from minos_py.model cimport allocate
 
 cdef double DENSE
 

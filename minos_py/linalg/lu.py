@@ -6,14 +6,13 @@ of the leaving column and opens a new last one, which adds a row to L and a colu
 
 import math
 
-import numpy as np
-
 from minos_py.linalg.elimination import Elimination
 from minos_py.linalg.entries import Entries
 from minos_py.linalg.pivots import PivotRules
 from minos_py.linalg.slot_vector import SlotVector
 from minos_py.linalg.triangle import Triangle
 from minos_py.linalg.work_vector import WorkVector
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 DENSE = 0.15  # beyond this density, marking the nonzeros costs more than it saves
@@ -38,12 +37,12 @@ class LU:
         self.lower = Triangle(capacity)
         self.upper = Triangle(capacity)
         self.x = SlotVector(capacity)
-        self.slot_of_row = np.empty(size, np.int32)
-        self.slot_of_position = np.empty(size, np.int32)
-        self.row_of_slot = np.empty(capacity, np.int32)
-        self.position_of_slot = np.empty(capacity, np.int32)
-        self.inverse_diagonal = np.empty(capacity)  # 0 in a retired slot
-        self.is_row = np.zeros(capacity)  # 1 in the slots that stand for rows
+        self.slot_of_row = allocate.blank_ints(size)
+        self.slot_of_position = allocate.blank_ints(size)
+        self.row_of_slot = allocate.blank_ints(capacity)
+        self.position_of_slot = allocate.blank_ints(capacity)
+        self.inverse_diagonal = allocate.blank_reals(capacity)  # 0 in a retired slot
+        self.is_row = allocate.reals(capacity)  # 1 in the slots that stand for rows
         self.spike = Entries(0)
         self.combination = Entries(0)
         self.combination_position = -1

@@ -3,6 +3,7 @@ from libc cimport math
 from minos_py.linalg.dense_finish cimport DenseBlock
 from minos_py.linalg.entries cimport Entries, Lines
 from minos_py.linalg.pivots cimport Pivots
+from minos_py.model cimport allocate
 
 cdef int SEARCHED_LINES
 cdef double CANCELLED

@@ -2,11 +2,10 @@
 
 import math
 
-import numpy as np
-
 from minos_py.linalg.dense_finish import DenseBlock
 from minos_py.linalg.entries import Entries, Lines
 from minos_py.linalg.pivots import Pivots
+from minos_py.model import allocate
 
 SEARCHED_LINES = 4
 CANCELLED = 1e-14  # an entry that shrinks by this factor in one step is rounding error
@@ -17,8 +16,8 @@ class Buckets:
 
     def __init__(self, count: int, longest: int) -> None:
         self.count = count
-        self.after = np.empty(count + longest + 1, np.int32)
-        self.before = np.empty(count + longest + 1, np.int32)
+        self.after = allocate.blank_ints(count + longest + 1)
+        self.before = allocate.blank_ints(count + longest + 1)
 
     def reset(self) -> None:
         for node in range(len(self.after)):
@@ -50,9 +49,11 @@ class Nucleus:
         self.columns = Lines(column_count, 0)
         self.row_buckets = Buckets(row_count, column_count)
         self.column_buckets = Buckets(column_count, row_count)
-        self.largest = np.empty(column_count)  # in each column; negative when out of date
-        self.multiplier = np.zeros(row_count)
-        self.seen = np.empty(row_count, np.int32)  # the last column that had an entry in the row
+        self.largest = allocate.blank_reals(
+            column_count
+        )  # in each column; negative when out of date
+        self.multiplier = allocate.reals(row_count)
+        self.seen = allocate.blank_ints(row_count)  # the last column that had an entry in the row
         self.nonzeros = self.active_rows = self.active_columns = 0
         self.best_row = self.best_column = -1
         self.best_merit = self.best_ratio = self.overall = 0.0

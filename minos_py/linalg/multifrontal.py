@@ -2,12 +2,11 @@
 
 import math
 
-import numpy as np
-
 from minos_py.linalg.assembly_tree import AssemblyTree
 from minos_py.linalg.block_stack import BlockStack
 from minos_py.linalg.pivoting import Pivoting
 from minos_py.linalg.supernodes import Supernodes
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 try:
@@ -51,7 +50,7 @@ class Multifrontal:
         self.matrix, self.leaf_inverse, self.delayed = matrix, leaf_inverse, delayed
         self.delay_limit = DELAY_LIMIT
         self.preferred = self.leaf_threshold = 0.0
-        self.long_leaf: Ints = np.empty(len(leaf_inverse), np.int32)
+        self.long_leaf: Ints = allocate.blank_ints(len(leaf_inverse))
 
     def factorize(
         self, first: int, end: int, stack: BlockStack, columns: Supernodes, most_negatives: int

@@ -10,6 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints
 
 POLL_WORK = 2_000_000  # entries visited between calls of `poll`
@@ -39,27 +40,27 @@ class QuotientGraph:
     def __init__(self, size: int, rows: Ints, columns: Ints, variable_count: int) -> None:
         """If there are more nodes than variables, those are elements, and every entry has one."""
         self.size = size
-        self.start: Ints = np.zeros(size + 1, np.int32)
-        self.length: Ints = np.zeros(size, np.int32)
-        self.element_count: Ints = np.zeros(size, np.int32)
-        self.weight: Ints = np.ones(size, np.int32)
-        self.degree: Ints = np.zeros(size, np.int32)
-        self.score: Ints = np.zeros(size, np.int32)
-        self.outside: Ints = np.zeros(size, np.int32)  # an element's weight outside the newest one
-        self.stamp: Ints = np.full(size, -1, np.int32)  # the last pivot that touched a node
-        self.seen: Ints = np.full(size, -1, np.int32)
+        self.start: Ints = allocate.ints(size + 1)
+        self.length: Ints = allocate.ints(size)
+        self.element_count: Ints = allocate.ints(size)
+        self.weight: Ints = allocate.ints(size, 1)
+        self.degree: Ints = allocate.ints(size)
+        self.score: Ints = allocate.ints(size)
+        self.outside: Ints = allocate.ints(size)  # an element's weight outside the newest one
+        self.stamp: Ints = allocate.ints(size, -1)  # the last pivot that touched a node
+        self.seen: Ints = allocate.ints(size, -1)
         self.comparisons = 0
-        self.first: Ints = np.full(size + 1, -1, np.int32)  # variables by score, doubly linked
-        self.following: Ints = np.zeros(size, np.int32)
-        self.preceding: Ints = np.zeros(size, np.int32)
-        self.hashed: Ints = np.full(size, -1, np.int32)
-        self.member: Ints = np.arange(size, dtype=np.int32)  # a ring of the merged variables
-        self.sequence: Ints = np.zeros(variable_count, np.int32)
+        self.first: Ints = allocate.ints(size + 1, -1)  # variables by score, doubly linked
+        self.following: Ints = allocate.ints(size)
+        self.preceding: Ints = allocate.ints(size)
+        self.hashed: Ints = allocate.ints(size, -1)
+        self.member: Ints = allocate.counting(size)  # a ring of the merged variables
+        self.sequence: Ints = allocate.ints(variable_count)
         self.placed = 0
         self.lowest = 0
         self.work = 0
         self.used = 2 * len(rows)
-        self.lists: Ints = np.empty(2 * self.used + 2 * size, np.int32)
+        self.lists: Ints = allocate.blank_ints(2 * self.used + 2 * size)
         self.connect(rows, columns)
         self.remaining = variable_count - self.postpone_dense()
         self.set_degrees()

@@ -1,5 +1,7 @@
 cimport cython
 
+from minos_py.model cimport allocate
+
 @cython.final
 cdef class PivotBlocks:
     cdef double[::1] inverse, coupling, sign, least

@@ -1,7 +1,6 @@
 """The block diagonal D of L D L', and the rule by which its pivots are chosen."""
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 
@@ -13,11 +12,11 @@ class PivotBlocks:
     """
 
     def __init__(self, size: int) -> None:
-        self.inverse: Reals = np.zeros(size)
-        self.coupling: Reals = np.zeros(size)
-        self.partner: Ints = np.zeros(size, np.int32)
-        self.sign: Reals = np.zeros(0)
-        self.least: Reals = np.zeros(0)
+        self.inverse: Reals = allocate.reals(size)
+        self.coupling: Reals = allocate.reals(size)
+        self.partner: Ints = allocate.ints(size)
+        self.sign: Reals = allocate.reals(0)
+        self.least: Reals = allocate.reals(0)
         self.is_definite = False
         self.threshold = self.replacement = 0.0
 

@@ -2,6 +2,7 @@ cimport cython
 from minos_py.linalg.front cimport Front
 from minos_py.linalg.pivot_blocks cimport PivotBlocks
 from minos_py.linalg.sparse_columns cimport SparseColumns
+from minos_py.model cimport allocate
 
 ctypedef Py_ssize_t Index
 

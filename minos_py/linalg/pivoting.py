@@ -2,11 +2,10 @@
 
 import math
 
-import numpy as np
-
 from minos_py.linalg.front import Front
 from minos_py.linalg.pivot_blocks import PivotBlocks
 from minos_py.linalg.sparse_columns import SparseColumns
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 SHORT_ROW = 16  # nonzeros, up to which a pivot is cheaper on its own than in a panel
@@ -24,9 +23,9 @@ class Pivoting:
         self.columns = SparseColumns(0, 0)
         self.negatives = self.zeros = 0  # running counts of pivots
         self.count = 0  # of the nonzeros that `place` and `entry` list
-        self.place: Ints = np.empty(size, np.int32)
-        self.entry: Reals = np.empty(size)
-        self.other_entry: Reals = np.empty(size)
+        self.place: Ints = allocate.blank_ints(size)
+        self.entry: Reals = allocate.blank_reals(size)
+        self.other_entry: Reals = allocate.blank_reals(size)
 
     def eliminate_stable(self, border: int, threshold: float) -> int:
         """Take what stable pivots there are in the rows from `border` on."""

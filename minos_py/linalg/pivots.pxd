@@ -1,5 +1,6 @@
 cimport cython
 from minos_py.linalg.entries cimport Entries
+from minos_py.model cimport allocate
 
 @cython.final
 cdef class PivotRules:

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 from minos_py.linalg.entries import Entries
+from minos_py.model import allocate
 
 
 class PivotRules:
@@ -42,9 +41,9 @@ class Pivots:
         self.work = 0
         self.next_poll = 0
         self.stopped = False
-        self.row_step = np.empty(row_count, np.int32)  # -1 until pivoted
-        self.column_step = np.empty(column_count, np.int32)
-        self.diagonal = np.empty(column_count)
+        self.row_step = allocate.blank_ints(row_count)  # -1 until pivoted
+        self.column_step = allocate.blank_ints(column_count)
+        self.diagonal = allocate.blank_reals(column_count)
         self.lower = Entries(row_count)
         self.upper = Entries(row_count)
 

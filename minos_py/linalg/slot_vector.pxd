@@ -2,6 +2,7 @@ cimport cython
 from libc cimport math
 from minos_py.linalg.entries cimport Entries
 from minos_py.linalg.work_vector cimport WorkVector
+from minos_py.model cimport allocate
 
 ctypedef unsigned long long Word
 

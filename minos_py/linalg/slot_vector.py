@@ -6,6 +6,7 @@ import numpy as np
 
 from minos_py.linalg.entries import Entries
 from minos_py.linalg.work_vector import WorkVector
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 try:
@@ -29,8 +30,8 @@ class SlotVector:
     def __init__(self, capacity: int) -> None:
         self.size = 0
         self.dense = False
-        self.values = np.zeros(capacity)
-        self.groups = np.zeros(capacity // 1024 + 1, np.int32)
+        self.values = allocate.reals(capacity)
+        self.groups = allocate.ints(capacity // 1024 + 1)
         self.marks = np.zeros(16 * len(self.groups), np.uint64)
 
     def put(self, slot: int, value: float) -> None:

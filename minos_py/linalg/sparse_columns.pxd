@@ -1,5 +1,7 @@
 cimport cython
 
+from minos_py.model cimport allocate
+
 ctypedef Py_ssize_t Index
 
 @cython.final

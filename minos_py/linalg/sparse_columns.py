@@ -3,6 +3,7 @@
 import numpy as np
 
 from minos_py.linalg.memory import with_room
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 
@@ -13,10 +14,10 @@ class SparseColumns:
     """
 
     def __init__(self, column_count: int, entry_count: int) -> None:
-        self.pivot: Ints = np.empty(column_count, np.int32)
+        self.pivot: Ints = allocate.blank_ints(column_count)
         self.start = np.zeros(column_count + 1, np.intp)
-        self.row: Ints = np.empty(entry_count, np.int32)
-        self.value: Reals = np.empty(entry_count)
+        self.row: Ints = allocate.blank_ints(entry_count)
+        self.value: Reals = allocate.blank_reals(entry_count)
         self.count = self.end = 0
 
     def reserve(self, column_count: int, entry_count: int) -> int:

@@ -1,6 +1,7 @@
 cimport cython
 from minos_py.linalg.front cimport Front
 from minos_py.linalg.sparse_columns cimport SparseColumns
+from minos_py.model cimport allocate
 
 ctypedef Py_ssize_t Index
 

@@ -1,10 +1,9 @@
 """The columns of L that come from a run of fronts, and the triangular solves with them."""
 
-import numpy as np
-
 from minos_py.linalg.front import Front
 from minos_py.linalg.memory import with_room
 from minos_py.linalg.sparse_columns import SparseColumns
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 LEAST_DENSITY = 0.7  # below which a dense panel takes more memory than an index for each nonzero
@@ -20,11 +19,11 @@ class Supernodes:
     """
 
     def __init__(self, most_count: int, pivot_count: int, entry_count: int) -> None:
-        self.size: Ints = np.empty(most_count, np.int32)
-        self.top: Ints = np.empty(most_count, np.int32)
-        self.singles_before: Ints = np.empty(most_count, np.int32)
-        self.variable: Ints = np.empty(pivot_count, np.int32)
-        self.values: Reals = np.empty(entry_count)
+        self.size: Ints = allocate.blank_ints(most_count)
+        self.top: Ints = allocate.blank_ints(most_count)
+        self.singles_before: Ints = allocate.blank_ints(most_count)
+        self.variable: Ints = allocate.blank_ints(pivot_count)
+        self.values: Reals = allocate.blank_reals(entry_count)
         self.singles = SparseColumns(pivot_count, min(entry_count, 16 * pivot_count))
         self.clear()
 

@@ -2,6 +2,7 @@ cimport cython
 from minos_py.linalg.assembly_tree cimport AssemblyTree
 from minos_py.linalg.factors cimport Factors
 from minos_py.linalg.pivot_blocks cimport PivotBlocks
+from minos_py.model cimport allocate
 
 ctypedef Py_ssize_t Index
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from minos_py.linalg.analysis import Analysis
 from minos_py.linalg.factors import Factors
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 REFINEMENTS = 8
@@ -54,13 +55,13 @@ class SymmetricSystem:
         self.zeros = 0  # pivots; their variables are left out of the solution
         self.replaced = 0  # pivots of a definite factorization
         self.factor_nonzeros = 0
-        self.weight: Reals = np.zeros(size)  # 1 if the variable is in the system, else 0
-        self.diagonal: Reals = np.zeros(size)
-        self.target: Reals = np.zeros(size)
-        self.solution: Reals = np.zeros(size)
-        self.residual: Reals = np.zeros(size)
-        self.magnitude: Reals = np.zeros(size)
-        self.previous: Reals = np.zeros(size)
+        self.weight: Reals = allocate.reals(size)  # 1 if the variable is in the system, else 0
+        self.diagonal: Reals = allocate.reals(size)
+        self.target: Reals = allocate.reals(size)
+        self.solution: Reals = allocate.reals(size)
+        self.residual: Reals = allocate.reals(size)
+        self.magnitude: Reals = allocate.reals(size)
+        self.previous: Reals = allocate.reals(size)
 
     def adopt(self, analysis: Analysis) -> None:
         self.tree = analysis.fronts
@@ -119,7 +120,10 @@ class SymmetricSystem:
         blocks = self.factors.blocks
         blocks.is_definite, blocks.replacement = True, replacement
         if len(blocks.sign) != self.size:
-            blocks.sign, blocks.least = np.empty(self.size), np.empty(self.size)
+            blocks.sign, blocks.least = (
+                allocate.blank_reals(self.size),
+                allocate.blank_reals(self.size),
+            )
         for j in range(self.size):
             blocks.sign[j] = 1.0 if self.tree.order[j] < positives else -1.0
             blocks.least[j] = max(tiny * abs(self.diagonal[j]), NEGLIGIBLE)

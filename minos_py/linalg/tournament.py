@@ -14,6 +14,7 @@ import numpy as np
 from minos_py.linalg.assembly_tree import AssemblyTree
 from minos_py.linalg.elimination_tree import Groups
 from minos_py.linalg.memory import with_room
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 SURPLUS = 1.5  # columns for each row, from which a tournament costs less than it saves
@@ -35,18 +36,18 @@ class Tournament:
         self, tree: AssemblyTree, dense: Reals, least_pivot: float, poll: Callable[[], None]
     ) -> None:
         self.tree, self.dense, self.least_pivot, self.poll = tree, dense, least_pivot, poll
-        self.chosen: Ints = np.full(tree.size, -1, np.int32)  # the column of each row's pivot
-        self.place: Ints = np.empty(tree.size, np.int32)
-        self.front_row: Ints = np.empty(tree.size, np.int32)
-        self.handed: Ints = np.zeros(tree.front_count, np.int32)  # columns, by each front
-        self.values: Reals = np.empty(1024)
+        self.chosen: Ints = allocate.ints(tree.size, -1)  # the column of each row's pivot
+        self.place: Ints = allocate.blank_ints(tree.size)
+        self.front_row: Ints = allocate.blank_ints(tree.size)
+        self.handed: Ints = allocate.ints(tree.front_count)  # columns, by each front
+        self.values: Reals = allocate.blank_reals(1024)
         self.begin = np.empty(64, np.intp)
-        self.column: Ints = np.empty(64, np.int32)
-        self.pivot_row: Ints = np.empty(4, np.int32)
-        self.pivot_column: Ints = np.empty(4, np.int32)
+        self.column: Ints = allocate.blank_ints(64)
+        self.pivot_row: Ints = allocate.blank_ints(4)
+        self.pivot_column: Ints = allocate.blank_ints(4)
         self.pivot_begin = np.empty(4, np.intp)
-        self.stack: Reals = np.empty(1024)
-        self.stack_column: Ints = np.empty(64, np.int32)
+        self.stack: Reals = allocate.blank_reals(1024)
+        self.stack_column: Ints = allocate.blank_ints(64)
         self.width = self.live = self.stack_end = self.stack_count = self.work = 0
 
     def run(self, by_row: Groups, start: Ints, row: Ints, value: Reals) -> None:

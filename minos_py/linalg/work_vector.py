@@ -1,7 +1,6 @@
 """A vector that is stored in full and also lists its nonzeros."""
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 
 
@@ -16,8 +15,8 @@ class WorkVector:
         self.size = size
         self.count = 0
         self.density = 0.0
-        self.values = np.zeros(size)
-        self.index = np.empty(size + 1, np.int32)  # branch-free packing writes one too far
+        self.values = allocate.reals(size)
+        self.index = allocate.blank_ints(size + 1)  # branch-free packing writes one too far
 
     def clear(self) -> None:
         if 4 * self.count > self.size:

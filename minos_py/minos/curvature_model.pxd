@@ -1,4 +1,5 @@
 cimport cython
+from minos_py.model cimport allocate
 from minos_py.nlp.limited_memory cimport LimitedMemoryHessian
 from minos_py.minos.newton cimport Newton
 from minos_py.minos.objective cimport Objective

@@ -1,11 +1,10 @@
 """Keep the superbasics' reduced Hessian up to date: by Newton, by BFGS or in limited memory."""
 
-import numpy as np
-
 from minos_py.minos.constants import MINOS
 from minos_py.minos.newton import Newton
 from minos_py.minos.objective import Objective
 from minos_py.minos.superbasics import Superbasics
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.model.state import BETWEEN, SUPERBASIC
 from minos_py.nlp.limited_memory import LimitedMemoryHessian
@@ -25,9 +24,9 @@ class CurvatureModel:
         self.dimension = usual if options.hessian_dimension is None else options.hessian_dimension
         self.superbasics_limit = options.superbasics_limit
         self.radius = 1.0
-        self.guess: Reals = np.ones(self.workspace.variable_count)
-        self.step: Reals = np.zeros(self.workspace.variable_count)
-        self.change: Reals = np.zeros(self.workspace.variable_count)
+        self.guess: Reals = allocate.reals(self.workspace.variable_count, 1.0)
+        self.step: Reals = allocate.reals(self.workspace.variable_count)
+        self.change: Reals = allocate.reals(self.workspace.variable_count)
 
     def reset(self) -> None:
         """Start the superbasic set and its Hessian afresh from the workspace's states."""

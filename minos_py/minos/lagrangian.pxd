@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.minos.objective cimport Objective
+from minos_py.model cimport allocate
 from minos_py.nlp.scaled_model cimport ScaledModel
 
 cdef class AugmentedLagrangian(Objective):

@@ -8,6 +8,7 @@ import math
 import numpy as np
 
 from minos_py.minos.objective import Objective
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Reals
 from minos_py.nlp.scaled_model import ScaledModel
 
@@ -28,17 +29,17 @@ class AugmentedLagrangian(Objective):
         self.model = model
         self.first_row = size - m
         self.weight, self.penalty = 1.0, 0.0
-        self.cost: Reals = np.zeros(size)
-        self.multipliers: Reals = np.zeros(m)
-        self.is_held: Codes = np.zeros(m, np.int8)
-        self.residuals: Reals = np.zeros(m)
-        self.estimates: Reals = np.zeros(m)  # y - penalty * c
-        self.row_work: Reals = np.zeros(m)
+        self.cost: Reals = allocate.reals(size)
+        self.multipliers: Reals = allocate.reals(m)
+        self.is_held: Codes = allocate.codes(m)
+        self.residuals: Reals = allocate.reals(m)
+        self.estimates: Reals = allocate.reals(m)  # y - penalty * c
+        self.row_work: Reals = allocate.reals(m)
         np.asarray(self.curved)[:n] = model.is_nonlinear_column
         self.has_hessian = model.has_hessian
         self.is_quadratic = model.evaluator.is_quadratic and len(model.nonlinear_rows) == 0
         self.is_differenced = model.evaluator.is_differenced
-        self.centre: Reals = np.zeros(n)
+        self.centre: Reals = allocate.reals(n)
         self.end_early(INFINITY, INFINITY, INFINITY, 0.0)
 
     def set_centre(self) -> None:

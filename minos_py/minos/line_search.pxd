@@ -2,6 +2,7 @@ cimport cython
 from libc cimport math
 from minos_py.minos.objective cimport Objective
 from minos_py.minos.constants cimport Constants
+from minos_py.model cimport allocate
 
 cdef Constants MINOS
 cdef double UNDEFINED, SMALLEST_MOVE

@@ -5,10 +5,9 @@ It seeks the strong Wolfe conditions, as in Nocedal and Wright, algorithms 3.5 a
 
 import math
 
-import numpy as np
-
 from minos_py.minos.constants import MINOS
 from minos_py.minos.objective import Objective
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
@@ -32,7 +31,7 @@ class LineSearch:
         self.precision = options.function_precision
         self.monitor = monitor
         self.is_logged = False
-        self.trial: Reals = np.zeros(len(objective.gradient))
+        self.trial: Reals = allocate.reals(len(objective.gradient))
         self.trials = 0
         self.plunges = 0  # successive steps that each halved the objective
         self.met_undefined = False

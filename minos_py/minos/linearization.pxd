@@ -1,4 +1,5 @@
 cimport cython
+from minos_py.model cimport allocate
 from minos_py.nlp.scaled_model cimport ScaledModel
 from minos_py.minos.superbasics cimport Superbasics
 from minos_py.simplex.workspace cimport Workspace

@@ -4,6 +4,7 @@ import numpy as np
 
 from minos_py.minos.constants import MINOS
 from minos_py.minos.superbasics import Superbasics
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.monitor import Monitor
@@ -37,7 +38,7 @@ class Linearization:
         self.workspace = Workspace(matrix, np.zeros(size), lower, upper, options, monitor)
         limit = options.lu_factor_tolerance or MINOS.multiplier_limit
         self.workspace.rules.multiplier_limit = limit
-        self.row_work: Reals = np.zeros(m)
+        self.row_work: Reals = allocate.reals(m)
         self.artificial_weight = 0.0  # the sum of the elastics in one unit of `artificial`
 
     def _lay_out(self, start: Ints, row: Ints, value: Reals) -> None:

@@ -5,6 +5,7 @@ from minos_py.linalg.hessian_factor cimport HessianFactor
 from minos_py.minos.objective cimport Objective
 from minos_py.minos.superbasics cimport Superbasics
 from minos_py.minos.constants cimport Constants
+from minos_py.model cimport allocate
 
 cdef Constants MINOS
 

@@ -9,6 +9,7 @@ from minos_py.linalg.hessian_factor import HessianFactor
 from minos_py.minos.constants import MINOS
 from minos_py.minos.objective import Objective
 from minos_py.minos.superbasics import Superbasics
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 
@@ -29,11 +30,11 @@ class Newton:
         self.is_near_saddle = False  # the Hessian is indefinite, and yet the step is short
         self.hessian = self.metric = self.shifted = np.zeros((0, 0))
         self.null_space = Entries(0)
-        self.start: Ints = np.zeros(size + 1, np.int32)
-        self.weights: Reals = np.zeros(size)
-        self.dense: Reals = np.zeros(size)
-        self.product: Reals = np.zeros(size)
-        self.step: Reals = np.zeros(size)
+        self.start: Ints = allocate.ints(size + 1)
+        self.weights: Reals = allocate.reals(size)
+        self.dense: Reals = allocate.reals(size)
+        self.product: Reals = allocate.reals(size)
+        self.step: Reals = allocate.reals(size)
 
     def refresh(self, factor: HessianFactor, radius: float) -> bool:
         """The step of the superbasics inside their bounds will be about `radius` at most."""

@@ -1,3 +1,5 @@
+from minos_py.model cimport allocate
+
 cdef class Objective:
     cdef public double value, magnitude
     cdef public double[::1] gradient, curved

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 
 
@@ -14,8 +15,8 @@ class Objective:
     def __init__(self, size: int) -> None:
         self.value = 0.0
         self.magnitude = 0.0  # of the terms in `value`, which sets its rounding error
-        self.gradient: Reals = np.zeros(size)
-        self.curved: Reals = np.zeros(size)
+        self.gradient: Reals = allocate.reals(size)
+        self.curved: Reals = allocate.reals(size)
         self.has_hessian = False
         self.is_quadratic = False
         self.is_differenced = False

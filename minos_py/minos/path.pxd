@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.minos.superbasics cimport Superbasics
+from minos_py.model cimport allocate
 from minos_py.simplex.ratio_test cimport RatioTest
 from minos_py.simplex.workspace cimport Workspace
 from minos_py.minos.constants cimport Constants

@@ -6,10 +6,9 @@ rest go on, and the line search aims at the end of the path. So one step can she
 
 import math
 
-import numpy as np
-
 from minos_py.minos.constants import MINOS
 from minos_py.minos.superbasics import Superbasics
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.simplex.ratio_test import RatioTest
@@ -24,10 +23,12 @@ class Path:
         workspace = superbasics.workspace
         size = workspace.variable_count
         self.superbasics, self.workspace, self.curved = superbasics, workspace, curved
-        self.end: Reals = np.zeros(size)
-        self.direction: Reals = np.zeros(size)
-        self.margin: Reals = np.zeros(size)  # by which a bound has moved: the lower one if positive
-        self.step: Reals = np.zeros(size)
+        self.end: Reals = allocate.reals(size)
+        self.direction: Reals = allocate.reals(size)
+        self.margin: Reals = allocate.reals(
+            size
+        )  # by which a bound has moved: the lower one if positive
+        self.step: Reals = allocate.reals(size)
         self.ratio_test = RatioTest(self.end, workspace.lower, workspace.upper)
         self.free = self.pins = 0
         self.leaving = -1

@@ -1,6 +1,7 @@
 cimport cython
 from minos_py.minos.objective cimport Objective
 from minos_py.minos.superbasics cimport Superbasics
+from minos_py.model cimport allocate
 from minos_py.optimality.feasibility cimport Feasibility
 from minos_py.optimality.stationarity cimport Stationarity
 from minos_py.simplex.noise cimport noise

@@ -5,6 +5,7 @@ import numpy as np
 from minos_py.minos.constants import MINOS
 from minos_py.minos.objective import Objective
 from minos_py.minos.superbasics import Superbasics
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 from minos_py.model.options import Options
 from minos_py.model.state import BETWEEN, SUPERBASIC
@@ -31,9 +32,9 @@ class Pricing:
         self.stationarity = Stationarity(self.feasibility, 1.0)
         self.subspace_tolerance = options.subspace_tolerance
         self.multiple_price = options.multiple_price or 0
-        self.errors: Reals = np.zeros(size)
-        self.merits: Reals = np.zeros(size)  # normwise: they rank those whose errors count
-        self.chosen: Ints = np.zeros(size, np.int32)
+        self.errors: Reals = allocate.reals(size)
+        self.merits: Reals = allocate.reals(size)  # normwise: they rank those whose errors count
+        self.chosen: Ints = allocate.ints(size)
         self.subspace_error = self.nonbasic_error = 0.0
         self.normwise_error = 0.0  # it falls steadily, and so steers the early iterations
         self.least_error = 0.0  # the same beside all the duals, those of penalties included

@@ -1,5 +1,6 @@
 cimport cython
 from minos_py.minos.objective cimport Objective
+from minos_py.model cimport allocate
 
 cdef class Quadratic(Objective):
     cdef public double[::1] centre, slope, diagonal

@@ -1,8 +1,7 @@
 """A quadratic objective, which the minor iterations minimize without evaluating any function."""
 
-import numpy as np
-
 from minos_py.minos.objective import Objective
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 
 
@@ -12,7 +11,7 @@ class Quadratic(Objective):
     def __init__(self, centre: Reals, slope: Reals, diagonal: Reals) -> None:
         super().__init__(len(centre))
         self.centre, self.slope, self.diagonal = centre, slope, diagonal
-        self.offset: Reals = np.zeros(len(centre))
+        self.offset: Reals = allocate.reals(len(centre))
         for j in range(len(centre)):
             self.curved[j] = diagonal[j] != 0.0
         self.has_hessian = self.is_quadratic = True

@@ -6,6 +6,7 @@ import numpy as np
 
 from minos_py.linalg.work_vector import WorkVector
 from minos_py.minos.constants import MINOS
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 from minos_py.model.state import SUPERBASIC
 from minos_py.nlp.reduced_hessian import DenseHessian, ReducedHessian
@@ -23,10 +24,10 @@ class Superbasics:
         self.workspace = workspace
         self.hessian: ReducedHessian = DenseHessian(size)
         self.count = self.swaps = self.cursor = 0
-        self.variable: Ints = np.zeros(size, np.int32)
-        self.slope: Reals = np.zeros(size)
-        self.model_slope: Reals = np.zeros(size)
-        self.pivots: Reals = np.zeros(size)  # a row of inverse(B) S
+        self.variable: Ints = allocate.ints(size)
+        self.slope: Reals = allocate.reals(size)
+        self.model_slope: Reals = allocate.reals(size)
+        self.pivots: Reals = allocate.reals(size)  # a row of inverse(B) S
         self.column = WorkVector(workspace.row_count)
         self.inverse_row = WorkVector(workspace.row_count)
         self.was_repaired = False

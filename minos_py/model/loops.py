@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import INFINITE_BOUND, Codes, Ints, Reals
 
 STATE_WORDS = ("LL", "UL", "SBS", "BS", "FR")
@@ -51,7 +52,7 @@ def merge_entries(row: Ints, column: Ints, row_count: int, start: Ints, place: I
 
 def _sorted_by(key: Ints, key_count: int, earlier: Ints | None) -> Ints:
     """A stable counting sort."""
-    first, order = np.zeros(key_count + 1, np.int32), np.empty(len(key), np.int32)
+    first, order = allocate.ints(key_count + 1), allocate.blank_ints(len(key))
     for k in range(len(key)):
         first[key[k] + 1] += 1
     for k in range(key_count):

@@ -2,6 +2,7 @@ cimport cython
 from libc cimport math
 
 from minos_py.functions.evaluator cimport Evaluator
+from minos_py.model cimport allocate
 from minos_py.nlp.scaled_model cimport ScaledModel
 
 cdef double LOST, LOST_IN_DIFFERENCES, THIRD, STIFF

@@ -6,8 +6,7 @@ Hessian, less the curvature that is asked for, plus a large multiple of the bind
 
 import math
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.optimality.assessment import Assessment
@@ -35,7 +34,7 @@ def is_firm(model: ScaledModel, check: Assessment, x: Reals, start: Reals, fall:
     """The evaluator must hold the Hessian of the Lagrangian at x."""
     n, evaluator, objective = len(x), model.evaluator, float(check.objective)
     reduced, duals = check.reduced_costs, check.duals
-    dense, sizes, slope, largest = np.zeros(n * n), np.zeros(n), 0.0, 0.0
+    dense, sizes, slope, largest = allocate.reals(n * n), allocate.reals(n), 0.0, 0.0
     for j in range(n):
         if model.column_lower[j] < x[j] < model.column_upper[j]:
             extent = max(abs(model.column_lower[j]), abs(model.column_upper[j]))
@@ -63,7 +62,7 @@ def _add_rows(
     model: ScaledModel, entries: Reals, duals: Reals, sizes: Reals, weight: float, dense: Reals
 ) -> None:
     n, m = len(sizes), len(duals)
-    rows, start, row = np.zeros(m * n), model.start, model.row
+    rows, start, row = allocate.reals(m * n), model.start, model.row
     for j in range(n):
         for k in range(start[j], start[j + 1]):
             rows[row[k] * n + j] = entries[k] * sizes[j]

@@ -1,5 +1,6 @@
 cimport cython
 from libc cimport math
+from minos_py.model cimport allocate
 from minos_py.nlp.reduced_hessian cimport ReducedHessian
 
 cdef int PAIRS

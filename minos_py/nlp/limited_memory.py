@@ -7,6 +7,7 @@ import math
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.nlp.reduced_hessian import ReducedHessian
 
@@ -21,8 +22,8 @@ class LimitedMemoryHessian(ReducedHessian):
         super().__init__(capacity)
         self.steps: Reals = np.zeros((PAIRS, capacity))
         self.changes: Reals = np.zeros((PAIRS, capacity))
-        self.inverse_curvature: Reals = np.zeros(PAIRS)
-        self.coefficient: Reals = np.zeros(PAIRS)
+        self.inverse_curvature: Reals = allocate.reals(PAIRS)
+        self.coefficient: Reals = allocate.reals(PAIRS)
         self.updates = 0
         self.unrolled: tuple[float, Reals, Reals] | None = None
 

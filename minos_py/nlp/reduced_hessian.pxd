@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.linalg.hessian_factor cimport HessianFactor
+from minos_py.model cimport allocate
 
 cdef double DAMPING, FIRST_SHRINKAGE, SHRINKAGE, CURVATURE_RANGE
 

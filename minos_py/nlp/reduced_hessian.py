@@ -8,6 +8,7 @@ import math
 import numpy as np
 
 from minos_py.linalg.hessian_factor import HessianFactor
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 
 DAMPING = 0.8  # Powell's (1978): the update keeps a fifth of the modelled curvature
@@ -56,8 +57,8 @@ class DenseHessian(ReducedHessian):
         super().__init__(capacity)
         self.factor = HessianFactor()
         self.updates = 0
-        self.left: Reals = np.zeros(capacity)
-        self.right: Reals = np.zeros(capacity)
+        self.left: Reals = allocate.reals(capacity)
+        self.right: Reals = allocate.reals(capacity)
 
     def append(self, curvature: float) -> None:
         self.size += 1

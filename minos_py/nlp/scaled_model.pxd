@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.functions.evaluator cimport Evaluator
+from minos_py.model cimport allocate
 
 @cython.final
 cdef class ScaledModel:

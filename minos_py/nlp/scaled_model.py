@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals, as_ints
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.status import Exit, Stop
@@ -29,8 +30,8 @@ class ScaledModel:
         self.places = places
         self.jacobian: Reals = matrix.value.copy()
 
-        self.is_nonlinear_row: Codes = np.zeros(m, np.int8)
-        self.is_nonlinear_column: Codes = np.zeros(n, np.int8)
+        self.is_nonlinear_row: Codes = allocate.codes(m)
+        self.is_nonlinear_column: Codes = allocate.codes(n)
         self.use_evaluator(evaluator)
         self._mark_nonlinear()
         self.nonlinear_rows: Ints = as_ints(np.asarray(self.is_nonlinear_row).nonzero()[0])
@@ -38,11 +39,11 @@ class ScaledModel:
         self.sign = -1.0 if problem.maximize else 1.0
         self.cost, self.constant = problem.cost, problem.constant
         self.column_lower, self.column_upper = problem.column_lower, problem.column_upper
-        self.x: Reals = np.zeros(n)  # unscaled
+        self.x: Reals = allocate.reals(n)  # unscaled
         self.objective = self.objective_magnitude = 0.0
-        self.activities: Reals = np.zeros(m)
-        self.gradient: Reals = np.zeros(n)
-        self.weights: Reals = np.zeros(m)
+        self.activities: Reals = allocate.reals(m)
+        self.gradient: Reals = allocate.reals(n)
+        self.weights: Reals = allocate.reals(m)
         self.row_lower, self.row_upper = problem.row_lower, problem.row_upper
         self.is_loosened = False
         self.set_scales(1.0, np.ones(m), np.ones(n))
@@ -71,8 +72,8 @@ class ScaledModel:
         n, m = self.column_count, self.row_count
         self.objective_scale, self.row_scale = objective_scale, row_scale
         self.column_scale = column_scale
-        self.lower: Reals = np.empty(n + m)
-        self.upper: Reals = np.empty(n + m)
+        self.lower: Reals = allocate.blank_reals(n + m)
+        self.upper: Reals = allocate.blank_reals(n + m)
         for j in range(n):
             self.lower[j] = self.column_lower[j] / column_scale[j]
             self.upper[j] = self.column_upper[j] / column_scale[j]

@@ -1,5 +1,6 @@
 cimport cython
 from libc cimport math
+from minos_py.model cimport allocate
 from minos_py.nlp.scaled_model cimport ScaledModel
 
 cdef double FLAT, PENALTY, LARGEST_COLUMN_SCALE, EXTREME

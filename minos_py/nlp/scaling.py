@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.nlp.function_sizes import FLAT, PENALTY, flat_sizes, objective_slope
 from minos_py.nlp.scaled_model import ScaledModel
@@ -22,12 +23,12 @@ class Scaler:
     def __init__(self, model: ScaledModel, is_first: bool) -> None:
         self.model, self.option = model, model.check.options.scale_option
         self.objective = 1.0
-        self.rows: Reals = np.ones(model.row_count)
-        self.columns: Reals = np.ones(model.column_count)
-        self.slopes: Reals = np.zeros(model.column_count)
-        self.is_resting = np.zeros(model.column_count, np.int8)  # linear, and held by its cost
+        self.rows: Reals = allocate.reals(model.row_count, 1.0)
+        self.columns: Reals = allocate.reals(model.column_count, 1.0)
+        self.slopes: Reals = allocate.reals(model.column_count)
+        self.is_resting = allocate.codes(model.column_count)  # linear, and held by its cost
         self.least_objective = FLAT
-        self.least_rows: Reals = np.full(model.row_count, FLAT)
+        self.least_rows: Reals = allocate.reals(model.row_count, FLAT)
         self.is_flat = False
         self.is_first = is_first  # at the start, a penalty that is being paid may not be for long
 

@@ -1,6 +1,8 @@
 cimport cython
 from libc cimport math
 
+from minos_py.model cimport allocate
+
 cdef double INFINITY, ROUNDING, SHORT_MOVE, VANISHING, BORROWED
 
 @cython.final

@@ -2,8 +2,7 @@
 
 import math
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Reals
 from minos_py.model.matrix import SparseMatrix
 
@@ -35,17 +34,19 @@ class Feasibility:
         self.column_count, self.row_count = n, m = jacobian.column_count, jacobian.row_count
         self.start, self.row, self.value = jacobian.start, jacobian.row, jacobian.value
         self.lower, self.upper, self.is_nonlinear = lower, upper, is_nonlinear
-        self.unit_size: Reals = np.empty(n + m)  # a true 1, or less if the bounds allow only less
+        self.unit_size: Reals = allocate.blank_reals(
+            n + m
+        )  # a true 1, or less if the bounds allow only less
         self._set_unit_sizes(unit)
-        self.size: Reals = np.zeros(n + m)  # of a column's value; the sum of a row's terms
-        self.scale: Reals = np.zeros(n + m)
-        self.rounding: Reals = np.zeros(n + m)
-        self.violations: Reals = np.zeros(n + m)
+        self.size: Reals = allocate.reals(n + m)  # of a column's value; the sum of a row's terms
+        self.scale: Reals = allocate.reals(n + m)
+        self.rounding: Reals = allocate.reals(n + m)
+        self.violations: Reals = allocate.reals(n + m)
         # By rows: the extreme coefficients, and what a move into the bounds adds.
-        self.weakest: Reals = np.zeros(m)
-        self.strongest: Reals = np.zeros(m)
-        self.shift: Reals = np.zeros(m)
-        self.curvature: Reals = np.zeros(m)  # for a row whose derivatives may all vanish
+        self.weakest: Reals = allocate.reals(m)
+        self.strongest: Reals = allocate.reals(m)
+        self.shift: Reals = allocate.reals(m)
+        self.curvature: Reals = allocate.reals(m)  # for a row whose derivatives may all vanish
         self.extent = 0.0  # the largest column beside its unit size
         self.linear_error = self.nonlinear_error = self.nonlinear_violation = 0.0
 

@@ -1,6 +1,8 @@
 cimport cython
 from libc cimport math
 
+from minos_py.model cimport allocate
+
 cdef double LAST_BITS, GAIN_FLOOR, GAIN_ROUNDING, MOST_SUPPOSED, NEARLY_LEVEL, NEARLY_EXHAUSTED
 cdef double VANISHED, LOST, MOST_ROUNDING
 

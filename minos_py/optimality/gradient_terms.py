@@ -6,8 +6,7 @@ H of the Lagrangian, as in the gradient c + Hx of a quadratic.
 
 import math
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 from minos_py.optimality.feasibility import Feasibility
 
@@ -33,8 +32,8 @@ class GradientTerms:
 
     def __init__(self, feasibility: Feasibility, objective_unit: float) -> None:
         self.unit_size, self.one = feasibility.unit_size, 1.0 / objective_unit
-        self.floor: Reals = np.zeros(feasibility.column_count)
-        self.noise: Reals = np.zeros(feasibility.column_count)
+        self.floor: Reals = allocate.reals(feasibility.column_count)
+        self.noise: Reals = allocate.reals(feasibility.column_count)
         self.objective_floor = self.curved_size = 0.0
         self.is_lost = False  # so far out on a ray that rounding swamps the slope
 
@@ -56,7 +55,7 @@ class GradientTerms:
     ) -> None:
         """From the lower triangle of H, by columns."""
         n = len(self.floor)
-        terms, norms, diagonal = np.zeros(n), np.zeros(n), np.zeros(n)
+        terms, norms, diagonal = allocate.reals(n), allocate.reals(n), allocate.reals(n)
         for j in range(n):
             for k in range(start[j], start[j + 1]):
                 i, entry = row[k], abs(value[k])

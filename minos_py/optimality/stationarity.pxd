@@ -1,5 +1,6 @@
 cimport cython
 from libc cimport math
+from minos_py.model cimport allocate
 from minos_py.optimality.feasibility cimport Feasibility, larger
 from minos_py.optimality.gradient_terms cimport GradientTerms
 

@@ -2,8 +2,7 @@
 
 import math
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.optimality.feasibility import Feasibility, larger
 from minos_py.optimality.gradient_terms import GradientTerms
@@ -42,12 +41,12 @@ class Stationarity:
         self.feasibility = feasibility
         self.terms = GradientTerms(feasibility, objective_unit)
         count = feasibility.column_count + feasibility.row_count
-        self.scale: Reals = np.zeros(count)
-        self.rounding: Reals = np.zeros(count)
-        self.errors: Reals = np.zeros(count)
-        self.reach: Reals = np.zeros(count)
-        self.gains: Reals = np.zeros(count)
-        self.dual_size: Reals = np.zeros(feasibility.row_count)
+        self.scale: Reals = allocate.reals(count)
+        self.rounding: Reals = allocate.reals(count)
+        self.errors: Reals = allocate.reals(count)
+        self.reach: Reals = allocate.reals(count)
+        self.gains: Reals = allocate.reals(count)
+        self.dual_size: Reals = allocate.reals(feasibility.row_count)
         self.error = self.gap = self.firm_gap = self.violation_cost = self.forgiven = 0.0
         self.objective_size = self.negligible_gain = 1.0
 

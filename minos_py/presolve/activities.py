@@ -3,8 +3,7 @@
 For rows the box holds x. For columns it holds the duals, and the limits come from the costs.
 """
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.presolve.constants import INFINITY, ROUNDING
 from minos_py.presolve.lines import Lines
@@ -16,12 +15,12 @@ class Activities:
         self.lower, self.upper = lower, upper  # the limits of the lines
         self.low, self.high = low, high  # the box
         # Each extreme is kept as the sum of its finite terms and a count of the others.
-        self.least_sum = np.empty(lines.count)
-        self.most_sum = np.empty(lines.count)
-        self.least_open = np.empty(lines.count, np.int32)
-        self.most_open = np.empty(lines.count, np.int32)
-        self.least_error = np.empty(lines.count)
-        self.most_error = np.empty(lines.count)
+        self.least_sum = allocate.blank_reals(lines.count)
+        self.most_sum = allocate.blank_reals(lines.count)
+        self.least_open = allocate.blank_ints(lines.count)
+        self.most_open = allocate.blank_ints(lines.count)
+        self.least_error = allocate.blank_reals(lines.count)
+        self.most_error = allocate.blank_reals(lines.count)
         self.floor = self.ceiling = 0.0  # the results of `imply`
 
     def measure(self, line: int) -> None:

@@ -1,5 +1,7 @@
 cimport cython
 
+from minos_py.model cimport allocate
+
 cdef int SCAN_PER_CHANGE
 
 @cython.final

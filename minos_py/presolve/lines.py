@@ -1,7 +1,6 @@
 """The rows, or the columns, of a matrix that changes: linked lists over one pool of entries."""
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 
 SCAN_PER_CHANGE = 24  # a long line waits for more changes, which keeps all the scans linear
@@ -14,17 +13,17 @@ class Lines:
         self.count = count
         self.remaining = count
         self.value = value
-        self.across = np.empty(len(value), np.int32)
-        self.next = np.empty(len(value), np.int32)
-        self.previous = np.empty(len(value), np.int32)
-        self.head = np.full(count, -1, np.int32)
-        self.length = np.zeros(count, np.int32)
-        self.alive = np.ones(count, np.int8)
+        self.across = allocate.blank_ints(len(value))
+        self.next = allocate.blank_ints(len(value))
+        self.previous = allocate.blank_ints(len(value))
+        self.head = allocate.ints(count, -1)
+        self.length = allocate.ints(count)
+        self.alive = allocate.codes(count, 1)
 
-        self.changes = np.ones(count, np.int32)  # since the line was last examined
-        self.drift = np.ones(count, np.int32)  # changes since its activity was measured
-        self.queued = np.zeros(count, np.int8)
-        self.queue = np.empty(count, np.int32)  # a ring
+        self.changes = allocate.ints(count, 1)  # since the line was last examined
+        self.drift = allocate.ints(count, 1)  # changes since its activity was measured
+        self.queued = allocate.codes(count)
+        self.queue = allocate.blank_ints(count)  # a ring
         self.front = 0
         self.waiting = 0
 

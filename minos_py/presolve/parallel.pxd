@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 
+from minos_py.model cimport allocate
 from minos_py.presolve.fixing cimport fix_column
 from minos_py.presolve.lines cimport Lines
 from minos_py.presolve.merge cimport merge_column

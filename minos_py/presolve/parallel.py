@@ -2,8 +2,7 @@
 
 import math
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes
 from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.presolve.constants import CANCELLED
@@ -24,11 +23,11 @@ class TwinFinder:
 
     def __init__(self, lines: Lines, width: int) -> None:
         self.lines = lines
-        self.weight = np.empty(width)
-        self.scattered = np.zeros(width)
-        self.signature = np.empty(lines.count)
-        self.latest = np.full(2 * lines.remaining + 1, -1, np.int32)  # in each bucket
-        self.earlier = np.empty(lines.count, np.int32)
+        self.weight = allocate.blank_reals(width)
+        self.scattered = allocate.reals(width)
+        self.signature = allocate.blank_reals(lines.count)
+        self.latest = allocate.ints(2 * lines.remaining + 1, -1)  # in each bucket
+        self.earlier = allocate.blank_ints(lines.count)
         self._draw_weights()
 
     def _draw_weights(self) -> None:

@@ -1,5 +1,7 @@
 cimport cython
 
+from minos_py.model cimport allocate
+
 cdef int AT_LOWER, AT_UPPER, BASIC
 
 @cython.final

@@ -1,7 +1,6 @@
 """The basic solution that postsolve carries from the reduced problem back to the original."""
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC
 
 
@@ -10,9 +9,9 @@ class Point:
 
     def __init__(self, column_count: int, row_count: int) -> None:
         self.first_row = column_count
-        self.value = np.zeros(column_count + row_count)
-        self.dual = np.zeros(column_count + row_count)
-        self.state = np.full(column_count + row_count, BASIC, np.int8)
+        self.value = allocate.reals(column_count + row_count)
+        self.dual = allocate.reals(column_count + row_count)
+        self.state = allocate.codes(column_count + row_count, BASIC)
 
     def side(self, variable: int, is_fixed: bool) -> int:
         """The state, where a fixed nonbasic variable rests on the bound that its dual needs."""

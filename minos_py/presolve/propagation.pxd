@@ -1,5 +1,6 @@
 cimport cython
 
+from minos_py.model cimport allocate
 from minos_py.presolve.activities cimport Activities
 from minos_py.presolve.fixing cimport fix_column
 from minos_py.presolve.lines cimport Lines

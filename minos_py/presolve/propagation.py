@@ -6,6 +6,7 @@ the feasible set is convex. One that may hold with equality can go only if it di
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Reals
 from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.presolve.activities import Activities
@@ -28,7 +29,7 @@ class Propagator:
         self.lines = activities.lines
         self.others = others
         self.is_stale: Codes = np.array(self.lines.alive)
-        self.has_helped = np.zeros(self.lines.count, np.int8)
+        self.has_helped = allocate.codes(self.lines.count)
         self.is_empty = False
 
     def run(self) -> None:
@@ -126,13 +127,13 @@ def propagate_dual(work: WorkingProblem) -> None:
 def _dual_constraints(work: WorkingProblem) -> Activities:
     """A column that is never at its upper bound has a reduced cost of at least zero, and so on."""
     rows, columns = work.rows, work.columns
-    lower: Reals = np.empty(columns.count)
-    upper: Reals = np.empty(columns.count)
+    lower: Reals = allocate.blank_reals(columns.count)
+    upper: Reals = allocate.blank_reals(columns.count)
     for column in range(columns.count):
         lower[column] = work.cost[column] if work.never_at_lower(column) else -INFINITY
         upper[column] = work.cost[column] if work.never_at_upper(column) else INFINITY
-    low: Reals = np.empty(rows.count)
-    high: Reals = np.empty(rows.count)
+    low: Reals = allocate.blank_reals(rows.count)
+    high: Reals = allocate.blank_reals(rows.count)
     for row in range(rows.count):
         low[row] = -INFINITY if work.row_upper[row] < INFINITY else 0.0
         high[row] = INFINITY if work.row_lower[row] > -INFINITY else 0.0

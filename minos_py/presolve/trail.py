@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.presolve.lines import Lines
 
 
@@ -9,9 +10,9 @@ class Trail:
     """A record is its kind and then some numbers, which are read in the order of writing."""
 
     def __init__(self, capacity: int, record_capacity: int) -> None:
-        self.numbers = np.empty(capacity + 1)
+        self.numbers = allocate.blank_reals(capacity + 1)
         self.size = 0
-        self.starts = np.empty(record_capacity + 1, np.int32)
+        self.starts = allocate.blank_ints(record_capacity + 1)
         self.count = 0
         self.cursor = 0
 

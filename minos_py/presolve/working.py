@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
@@ -28,10 +29,10 @@ class WorkingProblem:
         self.row_lower = self.lower[n:]
         self.row_upper = self.upper[n:]
         # Bounds that hold at every feasible point, and so survive the reductions that follow.
-        self.implied_lower = np.full(n, -INFINITY)
-        self.implied_upper = np.full(n, INFINITY)
+        self.implied_lower = allocate.reals(n, -INFINITY)
+        self.implied_upper = allocate.reals(n, INFINITY)
 
-        self.value = np.empty(entries + entries // 2 + 1000)
+        self.value = allocate.blank_reals(entries + entries // 2 + 1000)
         self.rows = Lines(m, self.value)
         self.columns = Lines(n, self.value)
         self.entry_count = 0
@@ -41,7 +42,9 @@ class WorkingProblem:
             self.rows, self.row_lower, self.row_upper, self.lower, self.upper
         )
         self.measurements = 0.0
-        self.announced = np.full(n, -1.0)  # that count, when a column last told its rows of a bound
+        self.announced = allocate.reals(
+            n, -1.0
+        )  # that count, when a column last told its rows of a bound
         self.trail = Trail(entries + 4 * (n + m), n + m)
         self.effort_left = EFFORT_PER_ENTRY * (entries + n + m + 1000)
         self.has_no_optimum = False  # so it seems; the simplex method gives the verdict
@@ -185,10 +188,10 @@ def cancelling_sum(first: float, second: float) -> float:
 def remaining_matrix(work: WorkingProblem) -> SparseMatrix:
     """The rows and columns that are alive, numbered afresh in their order."""
     rows, columns = work.rows, work.columns
-    start = np.zeros(columns.remaining + 1, np.int32)
-    index = np.empty(work.entry_count, np.int32)
-    value = np.empty(work.entry_count)
-    place = np.empty(columns.count, np.int32)
+    start = allocate.ints(columns.remaining + 1)
+    index = allocate.blank_ints(work.entry_count)
+    value = allocate.blank_reals(work.entry_count)
+    place = allocate.blank_ints(columns.count)
     kept = 0
     for column in range(columns.count):
         if columns.alive[column]:

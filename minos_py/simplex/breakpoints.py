@@ -1,6 +1,6 @@
 """The minimum of a convex piecewise linear function, for the two long-step ratio tests."""
 
-import numpy as np
+from minos_py.model import allocate
 
 
 class Breakpoints:
@@ -8,10 +8,10 @@ class Breakpoints:
 
     def __init__(self, capacity: int) -> None:
         self.count = 0
-        self.variable = np.empty(capacity + 1, np.int32)
-        self.ratio = np.empty(capacity + 1)
-        self.pivot = np.empty(capacity + 1)
-        self.loss = np.empty(capacity + 1)
+        self.variable = allocate.blank_ints(capacity + 1)
+        self.ratio = allocate.blank_reals(capacity + 1)
+        self.pivot = allocate.blank_reals(capacity + 1)
+        self.loss = allocate.blank_reals(capacity + 1)
 
     def add(self, variable: int, ratio: float, pivot: float, loss: float) -> None:
         k = self.count

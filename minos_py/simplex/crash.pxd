@@ -2,6 +2,7 @@ cimport cython
 from libc cimport math
 from minos_py.linalg.entries cimport Lines
 from minos_py.linalg.markowitz cimport Buckets
+from minos_py.model cimport allocate
 from minos_py.simplex.workspace cimport Workspace
 
 cdef int AT_LOWER, AT_UPPER, BASIC, BETWEEN, ELIGIBLE

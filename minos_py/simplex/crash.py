@@ -6,6 +6,7 @@ import numpy as np
 
 from minos_py.linalg.entries import Lines
 from minos_py.linalg.markowitz import Buckets
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Reals
 from minos_py.model.basis import ELIGIBLE, Start
 from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN
@@ -44,11 +45,13 @@ class Crash:
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         self.tolerance = workspace.options.crash_tolerance
-        self.priority = np.zeros(workspace.column_count)  # 0 rules a column out
-        self.cutoff = np.empty(workspace.column_count)  # smaller entries are never pivots
-        self.growth = np.ones(workspace.row_count)
-        self.activity = np.zeros(workspace.row_count)
-        self.length = np.zeros(workspace.row_count, np.int32)  # 0 in a row that is not wanted
+        self.priority = allocate.reals(workspace.column_count)  # 0 rules a column out
+        self.cutoff = allocate.blank_reals(
+            workspace.column_count
+        )  # smaller entries are never pivots
+        self.growth = allocate.reals(workspace.row_count, 1.0)
+        self.activity = allocate.reals(workspace.row_count)
+        self.length = allocate.ints(workspace.row_count)  # 0 in a row that is not wanted
         self.rows = Lines(workspace.row_count, 0)
         self.buckets = Buckets(workspace.row_count, workspace.column_count)
 

@@ -2,8 +2,7 @@
 
 import math
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.model.state import AT_LOWER, AT_UPPER
 from minos_py.simplex.noise import noise
 from minos_py.simplex.workspace import Workspace
@@ -20,11 +19,15 @@ class DualPhase:
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         count = workspace.variable_count
-        self.cost, self.trial = np.empty(count), np.empty(count)
+        self.cost, self.trial = allocate.blank_reals(count), allocate.blank_reals(count)
         self.x = workspace.x  # or `trial` in phase 1
-        self.lower, self.upper, self.width = np.empty(count), np.empty(count), np.empty(count)
-        self.move = np.zeros(count)
-        self.is_loose = np.zeros(count, np.int32)
+        self.lower, self.upper, self.width = (
+            allocate.blank_reals(count),
+            allocate.blank_reals(count),
+            allocate.blank_reals(count),
+        )
+        self.move = allocate.reals(count)
+        self.is_loose = allocate.ints(count)
         self.loose_count = self.seed = 0
         self.is_first = False
 

@@ -1,8 +1,7 @@
 """The choice of the leaving variable: dual steepest edge."""
 
-import numpy as np
-
 from minos_py.linalg.work_vector import WorkVector
+from minos_py.model import allocate
 from minos_py.simplex.dual_phase import DualPhase
 from minos_py.simplex.ranking import Ranking
 from minos_py.simplex.workspace import Workspace
@@ -19,9 +18,13 @@ class DualPricing:
         self.workspace, self.phase = workspace, phase
         count = workspace.row_count
         self.ranking = Ranking(count)
-        self.value, self.lower, self.upper = np.empty(count), np.empty(count), np.empty(count)
-        self.weight = np.empty(count)
-        self.owner = np.full(count, -1, np.int32)  # the basic that each weight belongs to
+        self.value, self.lower, self.upper = (
+            allocate.blank_reals(count),
+            allocate.blank_reals(count),
+            allocate.blank_reals(count),
+        )
+        self.weight = allocate.blank_reals(count)
+        self.owner = allocate.ints(count, -1)  # the basic that each weight belongs to
         self.products = WorkVector(count)
         self.tolerance = 0.0
 

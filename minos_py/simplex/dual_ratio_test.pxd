@@ -1,4 +1,5 @@
 cimport cython
+from minos_py.model cimport allocate
 from minos_py.simplex.breakpoints cimport Breakpoints
 from minos_py.simplex.dual_phase cimport DualPhase
 from minos_py.simplex.tableau_row cimport TableauRow

@@ -1,7 +1,6 @@
 """The bound-flipping ratio test of the dual simplex."""
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.simplex.breakpoints import Breakpoints
 from minos_py.simplex.dual_phase import DualPhase
 from minos_py.simplex.tableau_row import TableauRow
@@ -14,8 +13,8 @@ class DualRatioTest:
     def __init__(self, workspace: Workspace, phase: DualPhase, row: TableauRow) -> None:
         self.workspace, self.phase, self.row = workspace, phase, row
         self.points = Breakpoints(workspace.variable_count)
-        self.candidates = np.empty(workspace.variable_count + 1, np.int32)
-        self.flips = np.empty(workspace.variable_count + 1, np.int32)
+        self.candidates = allocate.blank_ints(workspace.variable_count + 1)
+        self.flips = allocate.blank_ints(workspace.variable_count + 1)
         self.flip_count = 0
         self.pivot = self.step = 0.0
 

@@ -1,5 +1,6 @@
 cimport cython
 from libc cimport math
+from minos_py.model cimport allocate
 from minos_py.simplex.noise cimport noise
 from minos_py.simplex.workspace cimport Workspace
 

@@ -2,8 +2,7 @@
 
 import math
 
-import numpy as np
-
+from minos_py.model import allocate
 from minos_py.simplex.noise import noise
 from minos_py.simplex.workspace import Workspace
 
@@ -20,10 +19,10 @@ class PrimalPhase:
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         count = workspace.variable_count
-        self.lower, self.upper = np.empty(count), np.empty(count)
-        self.floor, self.ceiling = np.empty(count), np.empty(count)
-        self.cost = np.empty(count)
-        self.violation = np.zeros(count, np.int32)
+        self.lower, self.upper = allocate.blank_reals(count), allocate.blank_reals(count)
+        self.floor, self.ceiling = allocate.blank_reals(count), allocate.blank_reals(count)
+        self.cost = allocate.blank_reals(count)
+        self.violation = allocate.ints(count)
         self.infeasibilities = 0
         self.is_first = self.is_perturbed = False
         self.weight = self.first_weight = 0.0

@@ -1,5 +1,6 @@
 cimport cython
 from minos_py.linalg.work_vector cimport WorkVector
+from minos_py.model cimport allocate
 from minos_py.simplex.ranking cimport Ranking
 from minos_py.simplex.tableau_row cimport TableauRow
 from minos_py.simplex.workspace cimport Workspace

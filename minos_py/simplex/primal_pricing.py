@@ -1,8 +1,7 @@
 """The choice of the entering variable: projected steepest edge, with partial pricing."""
 
-import numpy as np
-
 from minos_py.linalg.work_vector import WorkVector
+from minos_py.model import allocate
 from minos_py.simplex.ranking import Ranking
 from minos_py.simplex.tableau_row import TableauRow
 from minos_py.simplex.workspace import Workspace
@@ -18,8 +17,10 @@ class PrimalPricing:
     def __init__(self, workspace: Workspace, row: TableauRow) -> None:
         self.workspace, self.row = workspace, row
         self.ranking = Ranking(workspace.variable_count)
-        self.weight = np.empty(workspace.variable_count)
-        self.counted = np.empty(workspace.variable_count)  # 1 in the reference set, else 0
+        self.weight = allocate.blank_reals(workspace.variable_count)
+        self.counted = allocate.blank_reals(
+            workspace.variable_count
+        )  # 1 in the reference set, else 0
         self.projection = WorkVector(workspace.row_count)
         self.segments = min(workspace.options.partial_price or 1, self.ranking.block_count)
         self.segment = 0

@@ -1,6 +1,6 @@
 """Find the largest of many merits, few of which change between searches."""
 
-import numpy as np
+from minos_py.model import allocate
 
 
 class Ranking:
@@ -8,9 +8,9 @@ class Ranking:
 
     def __init__(self, size: int) -> None:
         self.block_count = size // 64 + 1
-        self.merit = np.zeros(64 * self.block_count)
-        self.top = np.zeros(self.block_count)  # no merit in the block is larger
-        self.leader = np.full(self.block_count, -1, np.int32)  # -1 if unknown
+        self.merit = allocate.reals(64 * self.block_count)
+        self.top = allocate.reals(self.block_count)  # no merit in the block is larger
+        self.leader = allocate.ints(self.block_count, -1)  # -1 if unknown
 
     def set(self, i: int, merit: float) -> None:
         self.merit[i] = merit

@@ -2,9 +2,8 @@
 
 import math
 
-import numpy as np
-
 from minos_py.linalg.work_vector import WorkVector
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 INFINITY = float("inf")
@@ -20,9 +19,9 @@ class RatioTest:
     def __init__(self, x: Reals, lower: Reals, upper: Reals) -> None:
         self.x, self.lower, self.upper = x, lower, upper
         self.count = 0
-        self.variable = np.empty(len(x) + 1, np.int32)
-        self.rate = np.empty(len(x) + 1)
-        self.room = np.empty(len(x) + 1)
+        self.variable = allocate.blank_ints(len(x) + 1)
+        self.rate = allocate.blank_reals(len(x) + 1)
+        self.room = allocate.blank_reals(len(x) + 1)
         self.step = self.blocking_rate = 0.0
         self.blocking = -1
 

@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.linalg.compensated cimport subtract_product, subtract_transposed_product
+from minos_py.model cimport allocate
 from minos_py.simplex.workspace cimport Workspace
 
 cdef int MOST_REFINEMENTS

@@ -11,6 +11,7 @@ import math
 import numpy as np
 
 from minos_py.linalg.compensated import subtract_product, subtract_transposed_product
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.simplex.workspace import Workspace
 
@@ -28,11 +29,14 @@ class Refinement:
         self.workspace, self.basic = workspace, workspace.basic
         self.start, self.row, self.value = workspace.start, workspace.row, workspace.value
         self.m, self.n = workspace.row_count, workspace.column_count
-        self.first, self.second = np.empty(self.m), np.empty(self.m)  # right-hand sides
+        self.first, self.second = (
+            allocate.blank_reals(self.m),
+            allocate.blank_reals(self.m),
+        )  # right-hand sides
 
     def complete(self, values: Reals) -> Reals:
         """Move the basics, in place, until Ax - r = 0. Returns the sizes of the rows' terms."""
-        left, lost, sizes = self.first, self.second, np.empty(self.m)
+        left, lost, sizes = self.first, self.second, allocate.blank_reals(self.m)
         for _ in range(MOST_REFINEMENTS):
             for i in range(self.m):
                 left[i], lost[i] = values[self.n + i], 0.0
@@ -51,7 +55,7 @@ class Refinement:
     def value_noise(self, sizes: Reals) -> Reals:
         """Of the basics, by position, from the sizes that `complete` gave."""
         self._sample(sizes, False)
-        noise = np.empty(self.m)
+        noise = allocate.blank_reals(self.m)
         for position in range(self.m):
             noise[position] = math.fabs(self.first[position]) + math.fabs(self.second[position])
         return _floored(noise)
@@ -59,7 +63,7 @@ class Refinement:
     def price(self, cost: Reals, duals: Reals) -> tuple[Reals, Reals]:
         """Refine the duals in place. Returns the reduced costs and the sizes of their terms."""
         n, correction = self.n, self.first
-        reduced, sizes = np.empty(n + self.m), np.empty(n + self.m)
+        reduced, sizes = allocate.blank_reals(n + self.m), allocate.blank_reals(n + self.m)
         for _ in range(MOST_REFINEMENTS):
             for j in range(n):
                 reduced[j], sizes[j] = cost[j], math.fabs(cost[j])
@@ -93,7 +97,7 @@ class Refinement:
         for position in range(self.m):
             first[position] = sizes[self.basic[position]]
         self._sample(first, True)
-        noise = np.empty(self.n + self.m)
+        noise = allocate.blank_reals(self.n + self.m)
         for j in range(self.n):
             one = other = 0.0
             for k in range(self.start[j], self.start[j + 1]):

@@ -1,5 +1,6 @@
 cimport cython
 from libc cimport math
+from minos_py.model cimport allocate
 from minos_py.simplex.scaling cimport nearest_power_of_two, typical_size
 from minos_py.simplex.workspace cimport Workspace
 

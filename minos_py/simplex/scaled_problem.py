@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Reals
 from minos_py.model.basis import Basis
 from minos_py.model.events import Checkpoint, MinorIteration, Vector
@@ -36,7 +37,7 @@ class ScaledProblem:
             matrix = scaled_matrix(matrix, row_scale, column_scale)
             self.unit = np.concatenate((column_scale, 1.0 / row_scale))
         else:
-            self.unit = np.ones(count)
+            self.unit = allocate.reals(count, 1.0)
         self.problem, self.monitor = problem, monitor
         self.common_unit = 1.0  # the factor of every unit that comes from the bounds
         cost, lower, upper = np.zeros(count), np.empty(count), np.empty(count)
@@ -132,14 +133,14 @@ class ScaledProblem:
             workspace.set_basis(np.asarray(workspace.state))
 
     def values(self) -> Reals:
-        values = np.empty(len(self.unit))
+        values = allocate.blank_reals(len(self.unit))
         for j in range(len(self.unit)):
             values[j] = self.workspace.x[j] * self.unit[j]
         return np.asarray(values)
 
     def duals(self) -> Reals:
         workspace = self.workspace
-        duals = np.empty(workspace.row_count)
+        duals = allocate.blank_reals(workspace.row_count)
         for i in range(workspace.row_count):
             duals[i] = workspace.duals[i] * self.cost_unit / self.unit[workspace.column_count + i]
         return np.asarray(duals)

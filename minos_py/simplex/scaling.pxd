@@ -1,6 +1,8 @@
 cimport cython
 from libc cimport math
 
+from minos_py.model cimport allocate
+
 cdef void _multiply(
     int[::1] start, int[::1] row, double[::1] value, double[::1] row_scale,
     double[::1] column_scale, double[::1] scaled,

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 
@@ -50,10 +51,10 @@ def _multiply(
 class Scaler:
     def __init__(self, matrix: SparseMatrix) -> None:
         self.start, self.row, self.value = matrix.start, matrix.row, matrix.value
-        self.row_scale = np.ones(matrix.row_count)
-        self.column_scale = np.ones(matrix.column_count)
-        self.smallest = np.empty(matrix.row_count)
-        self.largest = np.empty(matrix.row_count)
+        self.row_scale = allocate.reals(matrix.row_count, 1.0)
+        self.column_scale = allocate.reals(matrix.column_count, 1.0)
+        self.smallest = allocate.blank_reals(matrix.row_count)
+        self.largest = allocate.blank_reals(matrix.row_count)
 
     def scale_rows(self) -> None:
         for i in range(len(self.row_scale)):

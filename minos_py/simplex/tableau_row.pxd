@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.linalg.work_vector cimport WorkVector
+from minos_py.model cimport allocate
 from minos_py.simplex.workspace cimport Workspace
 
 @cython.final

@@ -2,9 +2,8 @@
 
 import math
 
-import numpy as np
-
 from minos_py.linalg.work_vector import WorkVector
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.simplex.workspace import Workspace
 
@@ -20,16 +19,16 @@ class TableauRow:
         self.workspace = workspace
         nonzeros = workspace.start[workspace.column_count]
         self.count = 0
-        self.variable = np.empty(workspace.variable_count + 1, np.int32)
-        self.entry = np.empty(workspace.variable_count + 1)
-        self.sums = np.zeros(workspace.column_count)
-        self.is_movable = np.zeros(workspace.variable_count, np.int32)
-        self.start = np.zeros(workspace.row_count + 1, np.int32)
-        self.split = np.empty(workspace.row_count, np.int32)
-        self.column = np.empty(nonzeros, np.int32)
-        self.value = np.empty(nonzeros)
-        self.source = np.empty(nonzeros, np.int32)  # of each entry, in the matrix by columns
-        self.place = np.empty(nonzeros, np.int32)  # the inverse of `source`
+        self.variable = allocate.blank_ints(workspace.variable_count + 1)
+        self.entry = allocate.blank_reals(workspace.variable_count + 1)
+        self.sums = allocate.reals(workspace.column_count)
+        self.is_movable = allocate.ints(workspace.variable_count)
+        self.start = allocate.ints(workspace.row_count + 1)
+        self.split = allocate.blank_ints(workspace.row_count)
+        self.column = allocate.blank_ints(nonzeros)
+        self.value = allocate.blank_reals(nonzeros)
+        self.source = allocate.blank_ints(nonzeros)  # of each entry, in the matrix by columns
+        self.place = allocate.blank_ints(nonzeros)  # the inverse of `source`
         self._copy_matrix()
 
     def _copy_matrix(self) -> None:

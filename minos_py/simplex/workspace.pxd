@@ -3,6 +3,7 @@ from libc cimport math
 from minos_py.linalg.lu cimport LU
 from minos_py.linalg.pivots cimport PivotRules
 from minos_py.linalg.work_vector cimport WorkVector
+from minos_py.model cimport allocate
 
 cdef int AT_LOWER, AT_UPPER, BASIC, BETWEEN, POLL_WORK
 

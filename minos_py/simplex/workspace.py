@@ -8,6 +8,7 @@ import numpy as np
 from minos_py.linalg.lu import LU, MOST_UPDATES, usual_update_limit
 from minos_py.linalg.pivots import PivotRules
 from minos_py.linalg.work_vector import WorkVector
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Reals
 from minos_py.model.basis import Basis
 from minos_py.model.events import Factorization
@@ -51,12 +52,12 @@ class Workspace:
         self.variable_count = n + m
         self.start, self.row, self.value = matrix.start, matrix.row, matrix.value
         self.cost, self.lower, self.upper = cost, lower, upper
-        self.x = np.zeros(n + m)
-        self.state = np.zeros(n + m, np.int8)
-        self.basic = np.empty(m, np.int32)
-        self.position = np.empty(n + m, np.int32)  # in `basic`, or -1
-        self.duals = np.zeros(m)
-        self.reduced = np.zeros(n + m)
+        self.x = allocate.reals(n + m)
+        self.state = allocate.codes(n + m)
+        self.basic = allocate.blank_ints(m)
+        self.position = allocate.blank_ints(n + m)  # in `basic`, or -1
+        self.duals = allocate.reals(m)
+        self.reduced = allocate.reals(n + m)
         self.scratch = WorkVector(m)
         self.is_factorized = False
         self.trusts_updates = False  # if so, whoever takes a verdict must check its residuals

@@ -6,6 +6,7 @@ from minos_py.functions.tape.hessian cimport TapeHessian
 from minos_py.functions.tape.patterns cimport Transpose
 from minos_py.functions.tape.singularities cimport Singularities
 from minos_py.functions.tape.sweeps cimport Sweeps
+from minos_py.model cimport allocate
 
 cdef class TapeEvaluator(Evaluator):
     cdef object tape

@@ -13,6 +13,7 @@ from minos_py.functions.tape.patterns import MOST_ITEMS, Transpose
 from minos_py.functions.tape.singularities import Singularities
 from minos_py.functions.tape.sweeps import Sweeps
 from minos_py.functions.tape.tape import Tape
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Mask, Reals
 
 
@@ -35,20 +36,20 @@ class TapeEvaluator(Evaluator):
         self.has_point = self.has_slopes = self.has_adjoints = self.has_entries = False
         self.values_defined = self.has_pattern = False
         self.objective_weight = 0.0
-        self.root_weights: Reals = np.zeros(len(tape.rows))
-        self.entries: Reals = np.zeros(0)  # a private copy of the last Hessian
+        self.root_weights: Reals = allocate.reals(len(tape.rows))
+        self.entries: Reals = allocate.reals(0)  # a private copy of the last Hessian
 
     def _lay_out(self, row_count: int) -> None:
         """Find the Jacobian's pattern by columns, and the source of each of its entries."""
         sweeps, gradients = self.sweeps, self.row_gradients
-        start = np.zeros(len(self.rows) + 1, np.int32)
+        start = allocate.ints(len(self.rows) + 1)
         size = 0
         for i in range(len(self.rows)):
             size += gradients.start[sweeps.roots[i] + 1] - gradients.start[sweeps.roots[i]]
             if size >> 31:
                 raise MemoryError
             start[i + 1] = size
-        column = np.empty(size, np.int32)
+        column = allocate.blank_ints(size)
         for i in range(len(self.rows)):
             for p in range(start[i], start[i + 1]):
                 column[p] = gradients.column[gradients.start[sweeps.roots[i]] + p - start[i]]
@@ -145,7 +146,7 @@ class TapeEvaluator(Evaluator):
                 return False
             self.second, self.has_pattern = second, True
             self.hessian_start, self.hessian_row = second.start, second.row
-            self.hessian, self.entries = np.zeros(second.size), np.zeros(second.size)
+            self.hessian, self.entries = allocate.reals(second.size), allocate.reals(second.size)
         return len(self.hessian_row) <= entry_limit
 
     def evaluate_hessian(self, objective_weight: float, row_weights: Reals) -> bool:

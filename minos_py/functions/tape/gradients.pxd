@@ -1,6 +1,7 @@
 cimport cython
 from minos_py.functions.tape.patterns cimport Transpose, group, grown
 from minos_py.functions.tape.sweeps cimport Sweeps
+from minos_py.model cimport allocate
 
 @cython.final
 cdef class Gradients:

@@ -6,10 +6,9 @@ gradients as they are, so a shared subexpression is differentiated once. Where a
 share a long recurrence, those gradients would fill a triangle; each then sweeps all that it uses.
 """
 
-import numpy as np
-
 from minos_py.functions.tape.patterns import Transpose, group, grown
 from minos_py.functions.tape.sweeps import Sweeps
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
 
@@ -19,11 +18,11 @@ class Gradients:
     def __init__(self, sweeps: Sweeps) -> None:
         self.sweeps = sweeps
         count = self.sweeps.count
-        self.start: Ints = np.zeros(count + 1, np.int32)
-        self.column: Ints = np.zeros(count, np.int32)
-        self.adjoint: Reals = np.zeros(count)
+        self.start: Ints = allocate.ints(count + 1)
+        self.column: Ints = allocate.ints(count)
+        self.adjoint: Reals = allocate.reals(count)
         # Head after head: its block's nodes, the latest first, and then the heads that it uses.
-        self.visit: Ints = np.zeros(count, np.int32)
+        self.visit: Ints = allocate.ints(count)
 
     def plan(self, chosen: Ints, size_limit: int) -> bool:
         """Find the patterns. False if they have more entries than the limit."""
@@ -31,15 +30,15 @@ class Gradients:
         if not self._plan(chosen, min(size_limit, separate_cost), True):
             if separate_cost > size_limit or not self._plan(chosen, size_limit, False):
                 return False
-        self.value: Reals = np.ones(self.size)
+        self.value: Reals = allocate.reals(self.size, 1.0)
         return True
 
     def _plan(self, chosen: Ints, size_limit: int, share: bool) -> bool:
         sweeps = self.sweeps
         head = self._find_heads(chosen, share)
         blocks = group(head, sweeps.count)
-        self.visit_start: Ints = np.zeros(2 * sweeps.count + 1, np.int32)
-        self.seen: Ints = np.full(sweeps.count, -1, np.int32)
+        self.visit_start: Ints = allocate.ints(2 * sweeps.count + 1)
+        self.seen: Ints = allocate.ints(sweeps.count, -1)
         self.size = self.visit_count = self.block_count = 0
         for k in range(sweeps.count):
             if head[k] == k and k < sweeps.column_count:
@@ -55,7 +54,7 @@ class Gradients:
 
     def _find_heads(self, chosen: Ints, share: bool) -> Ints:
         sweeps = self.sweeps
-        head = np.full(sweeps.count, -1, np.int32)
+        head = allocate.ints(sweeps.count, -1)
         for i in range(len(chosen)):
             head[chosen[i]] = chosen[i]
         for k in range(sweeps.count - 1, sweeps.column_count - 1, -1):

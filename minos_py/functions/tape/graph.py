@@ -1,9 +1,8 @@
 """Expressions as the .nl reader and the tracer record them, before they are simplified."""
 
-import numpy as np
-
 from minos_py.functions.tape.opcodes import CHOICE, CONSTANT, NOT, WHEN
 from minos_py.functions.tape.patterns import grown
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals
 
 
@@ -12,10 +11,10 @@ class Graph:
 
     def __init__(self, column_count: int) -> None:
         self.column_count = self.count = column_count
-        self.code: Codes = np.zeros(column_count + 256, np.int8)
-        self.left: Ints = np.zeros(column_count + 256, np.int32)
-        self.right: Ints = np.zeros(column_count + 256, np.int32)
-        self.constant: Reals = np.zeros(column_count + 256)
+        self.code: Codes = allocate.codes(column_count + 256)
+        self.left: Ints = allocate.ints(column_count + 256)
+        self.right: Ints = allocate.ints(column_count + 256)
+        self.constant: Reals = allocate.reals(column_count + 256)
 
     def reserve(self, count: int) -> int:
         """Make `count` nodes for the caller to fill in, and return the first."""

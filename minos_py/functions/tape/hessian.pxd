@@ -3,6 +3,7 @@ from libc cimport math
 from minos_py.functions.tape.gradients cimport Gradients
 from minos_py.functions.tape.patterns cimport Transpose, group, grown, sort_lists
 from minos_py.functions.tape.sweeps cimport Sweeps
+from minos_py.model cimport allocate
 
 cdef int DIVIDE, LINEAR, MULTIPLY
 

@@ -14,6 +14,7 @@ from minos_py.functions.tape.gradients import Gradients
 from minos_py.functions.tape.opcodes import DIVIDE, LINEAR, MULTIPLY
 from minos_py.functions.tape.patterns import group, grown, sort_lists
 from minos_py.functions.tape.sweeps import Sweeps
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals
 
 MOST_PRODUCTS = 2e9  # beyond this, one Hessian takes seconds and products with it serve better
@@ -24,17 +25,19 @@ class TapeHessian:
         self.sweeps = sweeps
         count = self.sweeps.count
         self.gradients = Gradients(sweeps)
-        self.base: Ints = np.arange(count, dtype=np.int32)  # -1 for a constant
-        self.multiple: Reals = np.ones(count)
-        self.is_bent: Codes = np.zeros(count, np.int8)
-        self.square_weight: Reals = np.zeros(count)  # the weight of a base's own outer product
-        self.mixed_weight: Reals = np.zeros(count)  # the weight for the two bases of a node
+        self.base: Ints = allocate.counting(count)  # -1 for a constant
+        self.multiple: Reals = allocate.reals(count, 1.0)
+        self.is_bent: Codes = allocate.codes(count)
+        self.square_weight: Reals = allocate.reals(
+            count
+        )  # the weight of a base's own outer product
+        self.mixed_weight: Reals = allocate.reals(count)  # the weight for the two bases of a node
         # Places 2k and 2k + 1 hold the bases of node k, if it couples two different ones.
-        self.pair: Ints = np.full(2 * count, -1, np.int32)
-        self.start: Ints = np.zeros(self.sweeps.column_count + 1, np.int32)
-        self.row: Ints = np.zeros(count, np.int32)
+        self.pair: Ints = allocate.ints(2 * count, -1)
+        self.start: Ints = allocate.ints(self.sweeps.column_count + 1)
+        self.row: Ints = allocate.ints(count)
         self.size = 0
-        self.work: Reals = np.zeros(self.sweeps.column_count)
+        self.work: Reals = allocate.reals(self.sweeps.column_count)
 
     def plan(self, entry_limit: int) -> bool:
         """Find the pattern of the lower triangle. False if it is too large or too costly."""
@@ -48,7 +51,7 @@ class TapeHessian:
         if self._product_count() > MOST_PRODUCTS:
             return False
         self.by_column = sort_lists(gradients.start, gradients.column, sweeps.column_count)
-        self.seen: Ints = np.full(sweeps.column_count, -1, np.int32)
+        self.seen: Ints = allocate.ints(sweeps.column_count, -1)
         for j in range(sweeps.column_count):
             for q in range(self.by_column.start[j], self.by_column.start[j + 1]):
                 base = self.by_column.owner[q]

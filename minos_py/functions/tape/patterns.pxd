@@ -1,5 +1,7 @@
 cimport cython
 
+from minos_py.model cimport allocate
+
 cpdef grown(array, long long needed)
 
 @cython.final

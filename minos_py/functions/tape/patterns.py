@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints
 
 MOST_ITEMS = 2**31 - 2  # indices have 32 bits
@@ -31,14 +32,14 @@ class Transpose:
 
     def _fill(self, start: Ints, index: Ints, index_count: int) -> None:
         list_count = len(start) - 1
-        cursor = np.zeros(index_count + 2, np.int32)
+        cursor = allocate.ints(index_count + 2)
         for p in range(start[list_count]):
             if index[p] >= 0:
                 cursor[index[p] + 2] += 1
         for i in range(index_count):
             cursor[i + 2] += cursor[i + 1]
-        owner = np.empty(cursor[index_count + 1], np.int32)
-        position = np.empty(cursor[index_count + 1], np.int32)
+        owner = allocate.blank_ints(cursor[index_count + 1])
+        position = allocate.blank_ints(cursor[index_count + 1])
         for j in range(list_count):
             for p in range(start[j], start[j + 1]):
                 if index[p] >= 0:

@@ -3,6 +3,7 @@ from minos_py.functions.tape.folding cimport FoldedGraph
 from minos_py.functions.tape.operations cimport apply
 from minos_py.functions.tape.patterns cimport grown
 from minos_py.functions.tape.writer cimport TapeWriter
+from minos_py.model cimport allocate
 
 cdef int CONSTANT, FIXED_POWER, LINEAR, MULTIPLY, POWER, SQUARE, VARIABLE, UNUSED, MERGED, KEPT
 

@@ -19,6 +19,7 @@ from minos_py.functions.tape.operations import apply
 from minos_py.functions.tape.patterns import grown
 from minos_py.functions.tape.tape import Tape
 from minos_py.functions.tape.writer import TapeWriter
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals
 
 # How a node is used: not at all; only inside one sum, into which it merges; as a node of its own.
@@ -51,27 +52,27 @@ class Simplifier:
         self.graph = FoldedGraph(graph)
         self.roots = roots
         count = graph.count
-        self.use: Codes = np.zeros(count, np.int8)
-        self.has_linear_column: Codes = np.zeros(count, np.int8)
-        self.renamed: Ints = np.arange(count, dtype=np.int32)
+        self.use: Codes = allocate.codes(count)
+        self.has_linear_column: Codes = allocate.codes(count)
+        self.renamed: Ints = allocate.counting(count)
         self.writer = TapeWriter(graph.column_count, self._find_uses() + len(roots))
 
         # The sum being flattened: graph nodes yet to open, and the tape nodes found so far.
-        self.heap: Ints = np.zeros(count, np.int32)
-        self.queued: Codes = np.zeros(count, np.int8)
-        self.weight: Reals = np.zeros(count)
-        self.term_node: Ints = np.zeros(count + len(roots), np.int32)
-        self.term_weight: Reals = np.zeros(count + len(roots))
-        self.term_of: Ints = np.zeros(count + len(roots), np.int32)
+        self.heap: Ints = allocate.ints(count)
+        self.queued: Codes = allocate.codes(count)
+        self.weight: Reals = allocate.reals(count)
+        self.term_node: Ints = allocate.ints(count + len(roots))
+        self.term_weight: Reals = allocate.reals(count + len(roots))
+        self.term_of: Ints = allocate.ints(count + len(roots))
         self.heap_size = self.term_count = 0
         self.offset = 0.0
         self.allowance = 2 * count + MOST_EXPANSION
 
-        self.linear_function: Ints = np.zeros(16, np.int32)
-        self.linear_column: Ints = np.zeros(16, np.int32)
-        self.linear_coefficient: Reals = np.zeros(16)
+        self.linear_function: Ints = allocate.ints(16)
+        self.linear_column: Ints = allocate.ints(16)
+        self.linear_coefficient: Reals = allocate.reals(16)
         self.linear_count = 0
-        self.constants: Reals = np.zeros(len(roots))
+        self.constants: Reals = allocate.reals(len(roots))
 
     def _find_uses(self) -> int:
         """Return the number of nodes to be kept."""
@@ -111,7 +112,7 @@ class Simplifier:
                 )
             if self.use[k] == KEPT:
                 self.renamed[k] = self._write(k)
-        nodes = np.full(len(self.roots), -1, np.int32)
+        nodes = allocate.ints(len(self.roots), -1)
         for i in range(len(self.roots)):
             if self.roots[i] >= 0:
                 nodes[i] = self._write_function(i, split)

@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.functions.tape.sweeps cimport Sweeps
+from minos_py.model cimport allocate
 
 cdef int ABS, AND, ATANH, CEIL, CHOICE, DIVIDE, ERFC, EXP, FIXED_BASE, FIXED_POWER, FLOOR, LINEAR
 cdef int LOG1P, MULTIPLY, NOT, POWER, RECIPROCAL, SIGN, SQRT, SQUARE, TRUNCATE, WHEN

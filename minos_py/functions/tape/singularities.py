@@ -29,6 +29,7 @@ from minos_py.functions.tape.opcodes import (
     WHEN,
 )
 from minos_py.functions.tape.sweeps import Sweeps
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals
 
 
@@ -38,9 +39,9 @@ class Singularities:
 
     def __init__(self, sweeps: Sweeps, lower: Reals, upper: Reals) -> None:
         self.sweeps, self.lower, self.upper = sweeps, lower, upper
-        self.kinks: Ints = np.zeros(self.sweeps.count, np.int32)
-        self.is_moved: Codes = np.zeros(self.sweeps.column_count, np.int8)
-        self.is_still: Codes = np.zeros(0, np.int8)
+        self.kinks: Ints = allocate.ints(self.sweeps.count)
+        self.is_moved: Codes = allocate.codes(self.sweeps.column_count)
+        self.is_still: Codes = allocate.codes(0)
         self.kink_count = 0
         self._list_kinks()
 
@@ -71,7 +72,7 @@ class Singularities:
         return abs(a) if code <= ABS or code == SIGN else abs(a - b)
 
     def gaps(self) -> Reals:
-        gaps = np.zeros(self.kink_count)
+        gaps = allocate.reals(self.kink_count)
         for p in range(self.kink_count):
             gaps[p] = self.gap(self.kinks[p])
         return np.asarray(gaps)
@@ -84,7 +85,7 @@ class Singularities:
             has_tie = has_tie or self.gap(self.kinks[p]) == 0
         if is_finite and not has_tie:
             return False
-        is_tied, is_singular = np.zeros(sweeps.count, np.int8), np.zeros(sweeps.count, np.int8)
+        is_tied, is_singular = allocate.codes(sweeps.count), allocate.codes(sweeps.count)
         for p in range(self.kink_count if has_tie else 0):
             k = self.kinks[p]
             if self.gap(k) == 0:
@@ -135,7 +136,7 @@ class Singularities:
     def _silence_still_nodes(self) -> None:
         """Give no slope to a node that no small move can change, such as exp(800) or x / 0."""
         sweeps = self.sweeps
-        is_still = np.zeros(sweeps.count, np.int8)
+        is_still = allocate.codes(sweeps.count)
         for j in range(sweeps.column_count):
             is_still[j] = self.lower[j] == self.upper[j]
         for k in range(sweeps.column_count, sweeps.count):
@@ -169,7 +170,7 @@ class Singularities:
     def _silence_untaken_branches(self) -> None:
         """Only these zeros may cancel an infinity: sqrt(x * y) has no gradient at the origin."""
         sweeps = self.sweeps
-        taken = np.zeros(sweeps.count, np.int8)
+        taken = allocate.codes(sweeps.count)
         for i in range(len(sweeps.roots)):
             taken[sweeps.roots[i]] = True
         if sweeps.objective >= 0:

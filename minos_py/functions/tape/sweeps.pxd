@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.functions.tape.operations cimport Derivatives, apply, smoothed
+from minos_py.model cimport allocate
 
 cdef int ABS, LINEAR, MULTIPLY, SQUARE, WHEN
 

@@ -7,6 +7,7 @@ import numpy as np
 from minos_py.functions.tape.opcodes import ABS, LINEAR, MULTIPLY, SQUARE, WHEN
 from minos_py.functions.tape.operations import Derivatives, apply, smoothed
 from minos_py.functions.tape.tape import Tape
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals
 
 
@@ -22,17 +23,17 @@ class Sweeps:
         self.roots: Ints = tape.row_nodes
         self.objective = tape.objective
 
-        self.value: Reals = np.zeros(self.count)
+        self.value: Reals = allocate.reals(self.count)
         self.slope: Reals = tape.coefficient.copy()
-        self.second: Reals = np.zeros(len(tape.operand))
-        self.mixed: Reals = np.zeros(self.count)  # the mixed second derivative
-        self.adjoint: Reals = np.zeros(self.count)
-        self.tangent: Reals = np.zeros(self.count)
-        self.adjoint_tangent: Reals = np.zeros(self.count)
+        self.second: Reals = allocate.reals(len(tape.operand))
+        self.mixed: Reals = allocate.reals(self.count)  # the mixed second derivative
+        self.adjoint: Reals = allocate.reals(self.count)
+        self.tangent: Reals = allocate.reals(self.count)
+        self.adjoint_tangent: Reals = allocate.reals(self.count)
         self.derivatives = Derivatives()
         self.first_flat = ABS  # the operations from this one on have no second derivatives
         self.is_smoothed = False
-        self.width: Reals = np.zeros(0)
+        self.width: Reals = allocate.reals(0)
 
     def smooth(self, code: Codes, constant: Reals, width: Reals) -> None:
         """Put these operations in place, and round off each node whose width is above zero."""
@@ -131,7 +132,7 @@ class Sweeps:
 
     def term_sizes(self, least: Reals) -> Reals:
         """Of each node, with no column below its `least`. Its rounding error is their last bit."""
-        bound = np.zeros(self.count)
+        bound = allocate.reals(self.count)
         for k in range(self.count):
             total = abs(self.value[k])
             if k < self.column_count:
@@ -143,7 +144,7 @@ class Sweeps:
         return np.asarray(bound)
 
     def is_quadratic(self) -> bool:
-        degree = np.ones(self.count, np.int8)
+        degree = allocate.codes(self.count, 1)
         for k in range(self.column_count, self.count):
             code, highest, total = self.code[k], 0, 0
             for e in range(self.start[k], self.start[k + 1]):

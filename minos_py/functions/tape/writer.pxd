@@ -1,5 +1,6 @@
 cimport cython
 from minos_py.functions.tape.patterns cimport grown
+from minos_py.model cimport allocate
 
 cdef int LINEAR, SQRT, SQUARE
 

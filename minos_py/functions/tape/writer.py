@@ -5,6 +5,7 @@ import numpy as np
 from minos_py.functions.tape.opcodes import LINEAR, SQRT, SQUARE
 from minos_py.functions.tape.patterns import grown
 from minos_py.functions.tape.tape import Tape
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals
 
 
@@ -14,12 +15,12 @@ class TapeWriter:
     def __init__(self, column_count: int, most_nodes: int) -> None:
         self.column_count = self.count = column_count
         self.edge_count = 0
-        self.code: Codes = np.zeros(column_count + most_nodes, np.int8)
-        self.constant: Reals = np.zeros(column_count + most_nodes)
-        self.start: Ints = np.zeros(column_count + most_nodes + 1, np.int32)
-        self.operand: Ints = np.zeros(2 * most_nodes + 2, np.int32)
-        self.coefficient: Reals = np.zeros(2 * most_nodes + 2)
-        self.table: Ints = np.full(2 * most_nodes + 1, -1, np.int32)
+        self.code: Codes = allocate.codes(column_count + most_nodes)
+        self.constant: Reals = allocate.reals(column_count + most_nodes)
+        self.start: Ints = allocate.ints(column_count + most_nodes + 1)
+        self.operand: Ints = allocate.ints(2 * most_nodes + 2)
+        self.coefficient: Reals = allocate.reals(2 * most_nodes + 2)
+        self.table: Ints = allocate.ints(2 * most_nodes + 1, -1)
         number = np.zeros(1)
         self.number: Reals = number
         self.number_bytes: Codes = number.view(np.int8)
@@ -92,7 +93,7 @@ class TapeWriter:
 
     def finish(self, roots: Ints) -> Tape:
         """`roots` has a node or -1 for each row and then the objective. Unused nodes go."""
-        renamed = np.zeros(self.count, np.int32)
+        renamed = allocate.ints(self.count)
         for i in range(len(roots)):
             if roots[i] >= 0:
                 renamed[roots[i]] = 1

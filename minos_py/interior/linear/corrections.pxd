@@ -1,5 +1,6 @@
 cimport cython
 from minos_py.interior.bound_terms cimport BoundTerms
+from minos_py.model cimport allocate
 
 ctypedef Py_ssize_t Index
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.linear.newton_system import NewtonSystem, Steps
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 
 
@@ -18,7 +19,9 @@ class Side:
         self.values, self.steps = values, steps  # of the slacks, or of the multipliers
         self.free_step = free_step  # of the variables, or of the duals
         self.longest = longest
-        self.change: Reals = np.empty(len(values))  # to `steps`, by the correction in hand
+        self.change: Reals = allocate.blank_reals(
+            len(values)
+        )  # to `steps`, by the correction in hand
 
     def add(self, free_change: Reals, least_weight: float, may_decline: bool) -> None:
         """Try four weights from 1 down to the least, in one pass."""
@@ -53,7 +56,7 @@ class Corrections:
     def correct(self, least_weight: float, may_decline: bool) -> None:
         """Change the products of slack and multiplier by the bounds' targets."""
         bounds = self.bounds
-        side = np.zeros(len(self.primal.free_step))
+        side = allocate.reals(len(self.primal.free_step))
         for k in range(bounds.count):
             side[bounds._variable[k]] += bounds._sign[k] * bounds._target[k] / bounds._slack[k]
         unchanged = np.zeros(len(self.dual.free_step))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 
@@ -15,13 +16,13 @@ class NormalMatrix:
         self.size = matrix.row_count
         self.start, self.index, self.value = ordered.start, ordered.row, ordered.value
         self.row_start, self.row_column = by_rows.start, by_rows.row
-        self.place: Ints = np.empty(len(by_rows.row), np.int32)  # of a row's entry, in its column
+        self.place: Ints = allocate.blank_ints(len(by_rows.row))  # of a row's entry, in its column
         self.first = np.zeros(self.size + 1, np.intp)  # of each column of the product
-        self.sums: Reals = np.zeros(self.size)
-        self.row: Ints = np.empty(0, np.int32)
+        self.sums: Reals = allocate.reals(self.size)
+        self.row: Ints = allocate.blank_ints(0)
         self._find_places()
         self._find_pattern(False)
-        self.row = np.empty(self.first[self.size], np.int32)
+        self.row = allocate.blank_ints(self.first[self.size])
         self._find_pattern(True)
         self.column = np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.first))
 
@@ -33,7 +34,7 @@ class NormalMatrix:
 
     def _find_pattern(self, has_room: bool) -> None:
         """Without room, only count the entries."""
-        seen = np.full(self.size, -1, np.int32)
+        seen = allocate.ints(self.size, -1)
         count = 0
         for i in range(self.size):
             for entry in range(self.row_start[i], self.row_start[i + 1]):
