@@ -36,13 +36,16 @@ def execute(job: Job, send: Send, interrupts: Interrupts) -> Report:
             send(event)
         elif isinstance(event, Note) and wishes.progress and not (event.detail or iterating):
             setup.append(event.text)
-        elif isinstance(event, MinorIteration | MajorIteration) and wishes.progress:
+        elif isinstance(event, MinorIteration | MajorIteration):
             iterating = True
             send(event)
 
     history = History()
     opened: dict[str, str | None] = {}
-    run.listen(forward, _PROGRESS_FREQUENCY if wishes.progress else 0)
+    if wishes.progress:
+        run.listen(forward, _PROGRESS_FREQUENCY)
+    else:
+        run.monitor.note_listeners.append(forward)
     try:
         with contextlib.ExitStack() as stack:
             if wishes.output_is_data:

@@ -117,6 +117,8 @@ def _with_basic_duals(
         largest_size(program.gradient), 1e-3 * largest_size(point.y)
     )
     push = DualPush(matrix, basic, point.active_set, is_fixed, costs)
-    iterates.progress.counts["crossover_iterations"] += push.run(tolerance, iterates.progress.poll)
+    iterates.progress.counts["crossover_iterations"] += push.run(
+        tolerance, iterates.progress.monitor.check
+    )
     y = costs[program.n :]
     return point._replace(y=y), iterates.errors(point.v, program.reduced_costs(y)).acceptable <= 1.0

@@ -39,7 +39,9 @@ def interior_point(
     iterates, basis = Iterates(model, start, progress), start.basis
     x = start.x if basis is None else saved_columns(iterates.problem, basis, start.x)
     try:
-        quadratic = quadratic_program(model, iterates.problem, iterates.rows, progress.poll)
+        quadratic = quadratic_program(
+            model, iterates.problem, iterates.rows, progress.monitor.check
+        )
         if quadratic is not None:
             scale_quadratic(quadratic, iterates)
             if is_convex(quadratic):
@@ -74,7 +76,7 @@ def _convex(program: Program, iterates: Iterates, x: Reals, basis: Basis | None)
 
 
 def _general(iterates: Iterates, guess: Reals, basis: Basis | None, by_homotopy: bool) -> Outcome:
-    poll = iterates.progress.poll
+    poll = iterates.progress.monitor.check
     program = FunctionProgram(iterates.model, iterates.problem, iterates.rows, poll)
     warm = None
     if basis is not None:

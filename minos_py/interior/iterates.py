@@ -110,7 +110,8 @@ class Iterates:
         if counted_as:
             progress.counts[counted_as] += 1
         if self.latest is not None:
-            progress.log_minor(lambda: self.summary._replace(iteration=progress.minors))
+            if progress.is_log_due():
+                progress.monitor.emit(self.summary._replace(iteration=progress.minors))
             progress.save_if_due(self._measure_latest)
 
     def begin_major(self) -> None:
@@ -125,7 +126,7 @@ class Iterates:
     def report(self, point: Point, errors: Errors, step: float = 1.0, mark: str = "") -> None:
         """Keep and log the point at which the program was last evaluated."""
         self.latest, program = point, self.program
-        if not self.progress.monitor.listeners:
+        if not self.progress.is_heard:
             return
         objective = self.model.sign * program.objective * program.objective_unit
         held = program.lower == program.upper if point.active_set is None else point.active_set

@@ -90,7 +90,7 @@ def _completed(program: Program, iterates: Iterates, v: Reals, unknown: Mask) ->
             best, least = v, error
         if error <= INTERIOR.completion_residual or is_slow:
             break
-        iterates.progress.poll()
+        iterates.progress.monitor.check()
         program.system.factorize(diagonal, INTERIOR.completion_regularization, False)
         step, _ = program.system.solve(
             np.zeros(len(v)), program.residual, INTERIOR.finest_tolerance

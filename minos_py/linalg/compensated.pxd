@@ -1,7 +1,13 @@
 cimport cython
 
+from minos_py.model cimport allocate
+
 cdef double SPLITTER
 
+cpdef double[::1] product(
+    const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] x,
+    Py_ssize_t row_count,
+)
 @cython.locals(i=int, k=int, term=double)
 cpdef void subtract_product(
     const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] x,

@@ -6,14 +6,21 @@ splitting in place of a fused multiply-add.
 
 import numpy as np
 
+from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 
 SPLITTER = 2.0**27 + 1.0
 
 
-def product(matrix: SparseMatrix, x: Reals) -> Reals:
-    return residual(matrix, np.negative(x), np.zeros(matrix.row_count))[0]
+def product(start: Ints, row: Ints, value: Reals, x: Reals, row_count: int) -> Reals:
+    if len(x) != len(start) - 1:
+        raise ValueError("the vector does not fit the matrix")
+    total, lost = allocate.reals(row_count), allocate.reals(row_count)
+    subtract_product(start, row, value, x, total, lost, allocate.reals(row_count))
+    for i in range(row_count):
+        total[i] = 0.0 - (total[i] + lost[i])
+    return total
 
 
 def residual(matrix: SparseMatrix, x: Reals, side: Reals) -> tuple[Reals, Reals]:

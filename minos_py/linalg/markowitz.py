@@ -49,9 +49,8 @@ class Nucleus:
         self.columns = Lines(column_count, 0)
         self.row_buckets = Buckets(row_count, column_count)
         self.column_buckets = Buckets(column_count, row_count)
-        self.largest = allocate.blank_reals(
-            column_count
-        )  # in each column; negative when out of date
+        # In each column; negative when out of date.
+        self.largest = allocate.blank_reals(column_count)
         self.multiplier = allocate.reals(row_count)
         self.seen = allocate.blank_ints(row_count)  # the last column that had an entry in the row
         self.nonzeros = self.active_rows = self.active_columns = 0

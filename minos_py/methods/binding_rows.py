@@ -80,7 +80,7 @@ class BindingRows:
             has_failed = is_fresh and not error < METHODS.newton_rate * earlier
             if has_failed or iteration == METHODS.newton_iterations:
                 break
-            self.progress.poll()
+            self.progress.monitor.check()
             is_loose = self.is_nonlinear & (self.position[self.first_row :] >= 0)
             is_newly_binding = bool(self.residuals[is_loose].any())
             if is_fresh := is_slow or is_newly_binding:
@@ -139,7 +139,7 @@ class BindingRows:
                 return True
             if self.position[j] < 0 or not self._replace(j, nearest[j] - target[j], target):
                 return False
-            self.progress.poll()
+            self.progress.monitor.check()
             column = self.superbasics.column
             workspace.solve_column(j, column)
             target[basic] -= (nearest[j] - target[j]) * np.asarray(column.values)

@@ -115,7 +115,7 @@ class Method:
         return self.model.check.assess(point.x, point.duals, self.aims.least_scale)
 
     def log(self, feasibility: float, optimality: float, **fields: float | str) -> None:
-        if self.progress.monitor.listeners:
+        if self.progress.is_heard:
             superbasics = int(np.count_nonzero(np.asarray(self.workspace.state) == SUPERBASIC))
             fields |= {"superbasics": superbasics, "factor_nonzeros": self.workspace.lu.nonzeros()}
             self.progress.log_major(feasibility, optimality, **fields)

@@ -122,7 +122,7 @@ class WolfeHuard(Method):
         test, rates, left = self.ratio_test, rates.copy(), 1.0
         self.end[:] = self.x
         for _ in range(self.most_bends + 1):
-            self.progress.poll()
+            self.progress.monitor.check()
             moves = self._with_basics(rates)
             moving = np.flatnonzero(moves)
             test.count = len(moving)

@@ -35,7 +35,8 @@ class AugmentedLagrangian(Objective):
         self.residuals: Reals = allocate.reals(m)
         self.estimates: Reals = allocate.reals(m)  # y - penalty * c
         self.row_work: Reals = allocate.reals(m)
-        np.asarray(self.curved)[:n] = model.is_nonlinear_column
+        for j in range(self.model.column_count):
+            self.curved[j] = self.model.is_nonlinear_column[j]
         self.has_hessian = model.has_hessian
         self.is_quadratic = model.evaluator.is_quadratic and len(model.nonlinear_rows) == 0
         self.is_differenced = model.evaluator.is_differenced

@@ -20,6 +20,7 @@ cdef class Linearization:
     @cython.locals(k=int, own=int, count=int)
     cdef void _lay_out(self, int[::1] start, int[::1] row, double[::1] value)
     cdef void _set_bounds(self, double[::1] lower, double[::1] upper)
+    cpdef void start_from(self, const double[::1] x, const signed char[::1] states)
     @cython.locals(states='signed char[::1]', answer=object)
     cpdef object states(self)
     cpdef void drop_elastics(self, Superbasics superbasics)

@@ -67,10 +67,13 @@ class Linearization:
     def start_from(self, x: Reals, states: Codes) -> None:
         """Take a basis of the problem, and a scaled x at which the model is differentiated."""
         model, workspace, n = self.model, self.workspace, self.model.column_count
-        wide = np.zeros(workspace.variable_count, np.int8)
-        values = np.zeros(workspace.variable_count)
-        wide[:n], wide[self.first_row :] = states[:n], states[n:]
-        values[:n], values[self.first_row :] = x, model.activities
+        wide = allocate.codes(workspace.variable_count)
+        values = allocate.reals(workspace.variable_count)
+        for j in range(n):
+            wide[j], values[j] = states[j], x[j]
+        for i in range(model.row_count):
+            wide[self.first_row + i] = states[n + i]
+            values[self.first_row + i] = model.activities[i]
         self._copy_jacobian()
         workspace.set_basis(wide, values)
         for j in range(n):

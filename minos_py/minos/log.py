@@ -6,7 +6,6 @@ from typing import Any
 
 from minos_py.model.events import MinorIteration
 from minos_py.model.monitor import Monitor
-from minos_py.model.status import Stop
 from minos_py.nlp.progress import Progress
 
 PRICED, NOT_PRICED = 3, 4  # MINOS's phases of a reduced-gradient step
@@ -19,8 +18,7 @@ class Tally:
         self.monitor, self.counts, self.name = monitor, counts, name
 
     def check_limits(self) -> None:
-        if (exit := self.monitor.poll()) is not None:
-            raise Stop(exit)
+        self.monitor.check()
 
     def wants_trials(self) -> bool:
         """Whether the next line search should log its trial steps."""
@@ -46,9 +44,10 @@ class MinorLog(Tally):
 
     def count(self, minor: Any) -> None:
         if self.name:
-            super().count(minor)
+            Tally.count(self, minor)
         self.progress.count_minors()
-        self.progress.log_minor(lambda: self._event(minor))
+        if self.progress.is_log_due():
+            self.monitor.emit(self._event(minor))
         self.progress.save_if_due()
 
     def _event(self, minor: Any) -> MinorIteration:

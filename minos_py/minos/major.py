@@ -1,7 +1,6 @@
 """The steps of a major iteration: set up a subproblem, measure its solution, and move on."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +10,8 @@ from minos_py.minos.finish import Finish
 from minos_py.minos.penalties import Penalties
 from minos_py.minos.reduced_gradient import ReducedGradient, Steps
 from minos_py.minos.subproblem import Subproblem, open_subproblem
-from minos_py.model.arrays import Codes, Reals
+from minos_py.model import allocate
+from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
 from minos_py.model.loops import largest_size
 from minos_py.model.options import UNLIMITED
@@ -22,38 +22,40 @@ from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.nlp.scaling import Scaler
 
+INFINITY = math.inf
 MARKS = {Finish.UNBOUNDED: "U", Finish.LIMIT: "T"}
 
 
-class Centre(NamedTuple):
+class Centre:
     """The last accepted point."""
 
-    x: Reals
-    states: Codes
-    objective: float
-    violation: float
-    error: float
+    def move(self, subproblem: Subproblem, error: float) -> None:
+        model = subproblem.model
+        self.x = allocate.copy_reals(subproblem.workspace.x[: model.column_count])
+        self.states = subproblem.rows.states()
+        self.objective, self.violation, self.error = model.objective, model.violation(), error
 
 
-class KKTErrors(NamedTuple):
+class KKTErrors:
     """At the solution of a subproblem, for the problem itself."""
 
-    finish: Finish
-    multipliers: Reals
-    violation: float  # of the nonlinear rows
-    departure: float  # complementarity: the same, or a nonbasic row's distance from its limit
-    dual: float  # as the final check measures it
-    normwise: float  # the dual error beside the largest multiplier, which falls more steadily
-    is_elastic: bool  # the linearized rows do not hold either
-    is_acceptable: bool
+    def measure(self, major: "MajorIterations") -> None:
+        subproblem = major.subproblem
+        self.finish, self.multipliers = subproblem.minor.finish, subproblem.multipliers()
+        self.violation = subproblem.model.violation()  # of the nonlinear rows
+        # Complementarity: the same, or a nonbasic row's distance from its limit.
+        self.departure = subproblem.rows.departure()
+        self.dual = subproblem.dual_error(self.multipliers)  # as the final check measures it
+        # The dual error beside the largest multiplier, which falls more steadily.
+        self.normwise = subproblem.minor.pricing.normwise_error
+        # The linearized rows do not hold either.
+        self.is_elastic = subproblem.rows.elastic_sum() > major.aims.feasibility
+        is_near = self.violation <= major.penalties.allowed
+        self.is_acceptable = is_near and not major.needs_more_penalty()
 
 
 class MajorIterations:
     """Everything here is scaled. The model is always differentiated at the subproblem's point."""
-
-    subproblem: Subproblem
-    penalties: Penalties
-    centre: Centre
 
     def __init__(
         self, model: ScaledModel, basis: Basis | None, progress: Progress, steps: Steps
@@ -63,6 +65,10 @@ class MajorIterations:
         self.scaler = Scaler(model, progress.majors == 0)
         self.has_nonlinear_rows = len(model.nonlinear_rows) > 0
         self.rescalings = self.escapes = 0
+        self.centre, options = Centre(), self.options
+        self.uses_multipliers, self.is_partial = options.lagrangian, options.completion == "partial"
+        self.damping = options.major_damping_parameter
+        self.minor_limit = options.minor_iterations_limit
 
     def crash(self, point: Outcome) -> None:
         """Scale the problem at an unscaled point, and choose a basis unless one was saved."""
@@ -81,21 +87,22 @@ class MajorIterations:
         limit = min(majors_left * (MINOS.minors_per_major + size), UNLIMITED)
         if self.has_nonlinear_rows:
             usual = MINOS.minor_limit + 2 * minor.superbasics.count
-            limit = self.options.minor_iterations_limit or usual
+            limit = self.minor_limit or usual
         self.set_objective()
         minor.start(self.aims.optimality, limit)
         return minor
 
     def set_objective(self) -> None:
         """The augmented Lagrangian for the present multipliers, and when to leave it early."""
-        subproblem, penalties, options = self.subproblem, self.penalties, self.options
+        subproblem, penalties, is_partial = self.subproblem, self.penalties, self.is_partial
         largest = subproblem.largest_nonlinear(self.multipliers)
-        multipliers = self.multipliers if options.lagrangian else 0.0 * self.multipliers
+        multipliers = (
+            self.multipliers if self.uses_multipliers else allocate.reals(self.model.row_count)
+        )
         subproblem.set_terms(multipliers, penalties.penalty, penalties.elastic_weight(largest))
         subproblem.minor.pricing.assume(max(self._least_scale(), largest))
-        is_partial = options.completion == "partial"
         target = MINOS.partial_completion * min(1.0, self.centre.error) if is_partial else 0.0
-        reach = options.major_damping_parameter or (MINOS.reach if is_partial else math.inf)
+        reach = self.damping or (MINOS.reach if is_partial else INFINITY)
         if not self.has_nonlinear_rows:
             reach = max(GROWTH, MINOS.far / (1.0 + self.model.size()))
         allowed = penalties.allowed
@@ -103,30 +110,17 @@ class MajorIterations:
 
     def kkt_errors(self) -> KKTErrors:
         """Measure the subproblem's solution, and log it."""
-        subproblem, minor = self.subproblem, self.subproblem.minor
-        violation, multipliers = self.model.violation(), subproblem.multipliers()
-        dual = subproblem.dual_error(multipliers)
-        is_elastic = subproblem.rows.elastic_sum() > self.aims.feasibility
-        is_acceptable = violation <= self.penalties.allowed and not self._needs_more_penalty()
-        mark = MARKS.get(minor.finish, "I" if is_elastic else "") if is_acceptable else "R"
-        self.progress.log_major(
-            violation,
-            dual,
-            superbasics=minor.superbasics.count,
-            penalty=self.penalties.penalty,
-            step=minor.step,
-            factor_nonzeros=subproblem.workspace.lu.nonzeros(),
-            swaps=minor.superbasics.take_swaps(),
-            mark=mark,
-        )
-        errors = violation, subproblem.rows.departure(), dual, minor.pricing.normwise_error
-        return KKTErrors(minor.finish, multipliers, *errors, is_elastic, is_acceptable)
+        errors = KKTErrors()
+        errors.measure(self)
+        if self.progress.is_heard:
+            self._log(errors)
+        return errors
 
     def accept(self, errors: KKTErrors) -> None:
         is_descent = self.model.objective < self.centre.objective
         self.penalties.accept(errors.violation, is_descent, errors.is_elastic, errors.normwise)
         self.multipliers = self._damped(errors.multipliers)
-        self._set_centre(max(errors.normwise, errors.departure))
+        self.centre.move(self.subproblem, max(errors.normwise, errors.departure))
         may_rescale = self.has_nonlinear_rows and self.rescalings < MINOS.most_rescalings
         if may_rescale and self.scaler.drift() > MINOS.most_drift:
             self.rescalings += 1
@@ -138,7 +132,7 @@ class MajorIterations:
         """Keep the multipliers, and the centre too unless the new point is more feasible."""
         self.penalties.reject()
         if errors.violation <= self.centre.violation:
-            self._set_centre(self.centre.error)
+            self.centre.move(self.subproblem, self.centre.error)
             return
         self.model.revisit(self.centre.x)
         self.subproblem.rows.start_from(self.centre.x, self.centre.states)
@@ -150,7 +144,7 @@ class MajorIterations:
         if self.escapes >= MINOS.most_escapes or not minor.curvature.uses_newton:
             return False
         self.multipliers = errors.multipliers
-        self._set_centre(errors.dual)
+        self.centre.move(self.subproblem, errors.dual)
         if self.has_nonlinear_rows:
             self.linearize()
             self.factorize()
@@ -161,7 +155,7 @@ class MajorIterations:
         self.progress.monitor.note("Left a saddle point along negative curvature")
         self.escapes += 1
         self.penalties.allow(self.model.violation())
-        self._set_centre(1.0)
+        self.centre.move(self.subproblem, 1.0)
         return True
 
     def _open(self, point: Outcome, basis: Basis | None) -> None:
@@ -171,26 +165,35 @@ class MajorIterations:
         self.subproblem.minor.curvature.reset()
         self.subproblem.minor.pricing.assume(self._least_scale())
         self.penalties = Penalties(self.options, self.model.violation())
-        self._set_centre(math.inf)
+        self.centre.move(self.subproblem, INFINITY)
 
-    def _needs_more_penalty(self) -> bool:
+    def _log(self, errors: KKTErrors) -> None:
+        minor, mark = self.subproblem.minor, "I" if errors.is_elastic else ""
+        self.progress.log_major(
+            errors.violation,
+            errors.dual,
+            superbasics=minor.superbasics.count,
+            penalty=self.penalties.penalty,
+            step=minor.step,
+            factor_nonzeros=self.subproblem.workspace.lu.nonzeros(),
+            swaps=minor.superbasics.take_swaps(),
+            mark=MARKS.get(minor.finish, mark) if errors.is_acceptable else "R",
+        )
+
+    def needs_more_penalty(self) -> bool:
         """A subproblem may be unbounded in its multiplier terms, while the objective is not."""
         plunged = min(-self._least_scale(), 0.5 * self.subproblem.objective.value)
         is_unbounded = self.subproblem.minor.finish is Finish.UNBOUNDED
         return is_unbounded and not self.model.objective < plunged
 
     def _damped(self, multipliers: Reals) -> Reals:
-        damping = self.options.major_damping_parameter
-        if damping is None:
+        if self.damping is None:
             return multipliers
-        change = multipliers - self.multipliers
-        limit = damping * (1.0 + largest_size(self.multipliers))
-        return self.multipliers + change * float(limit / np.abs(change).max(initial=limit))
-
-    def _set_centre(self, error: float) -> None:
-        subproblem, model = self.subproblem, self.model
-        x, states = subproblem.x.copy(), subproblem.rows.states()
-        self.centre = Centre(x, states, model.objective, model.violation(), error)
+        change = np.subtract(multipliers, self.multipliers)
+        limit = self.damping * (1.0 + largest_size(self.multipliers))
+        return np.asarray(self.multipliers) + change * float(
+            limit / np.abs(change).max(initial=limit)
+        )
 
     def _least_scale(self) -> float:
         return self.aims.least_scale * self.model.objective_scale

@@ -25,9 +25,8 @@ class Path:
         self.superbasics, self.workspace, self.curved = superbasics, workspace, curved
         self.end: Reals = allocate.reals(size)
         self.direction: Reals = allocate.reals(size)
-        self.margin: Reals = allocate.reals(
-            size
-        )  # by which a bound has moved: the lower one if positive
+        # By which a bound has moved: the lower one if positive.
+        self.margin: Reals = allocate.reals(size)
         self.step: Reals = allocate.reals(size)
         self.ratio_test = RatioTest(self.end, workspace.lower, workspace.upper)
         self.free = self.pins = 0

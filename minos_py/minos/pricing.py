@@ -25,9 +25,9 @@ class Pricing:
     def __init__(self, superbasics: Superbasics, objective: Objective, options: Options) -> None:
         self.superbasics, self.objective = superbasics, objective
         workspace = self.workspace = superbasics.workspace
-        size, no_rows = workspace.variable_count, np.zeros(workspace.row_count, np.int8)
+        size, no_rows = workspace.variable_count, allocate.codes(workspace.row_count)
         self.feasibility = Feasibility(
-            workspace.matrix, workspace.lower, workspace.upper, np.ones(size), no_rows
+            workspace.matrix, workspace.lower, workspace.upper, allocate.reals(size, 1.0), no_rows
         )
         self.stationarity = Stationarity(self.feasibility, 1.0)
         self.subspace_tolerance = options.subspace_tolerance

@@ -2,18 +2,23 @@ cimport cython
 from minos_py.minos.constants cimport Constants
 from minos_py.minos.curvature_model cimport CurvatureModel
 from minos_py.minos.line_search cimport LineSearch
+from minos_py.minos.log cimport Tally
 from minos_py.minos.objective cimport Objective
 from minos_py.minos.path cimport Path
 from minos_py.minos.pricing cimport Pricing
 from minos_py.minos.superbasics cimport Superbasics
+from minos_py.nlp.stall cimport IdleCount, Patience
 from minos_py.simplex.workspace cimport Workspace
 
 cdef Constants MINOS
+cdef object RUNNING
 
 @cython.final
 cdef class ReducedGradient:
     cdef readonly object finish
-    cdef object log, idle, patience
+    cdef Tally log
+    cdef IdleCount idle
+    cdef Patience patience
     cdef readonly Workspace workspace
     cdef readonly Objective objective
     cdef readonly Superbasics superbasics

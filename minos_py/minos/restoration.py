@@ -33,7 +33,9 @@ def restore_feasibility(
     """
     progress.begin_run("restoration")
     model.move_to(start.x)
-    row_scale = Scaler(model, False).scales()[1] if is_scaled else np.ones(model.row_count)
+    row_scale = (
+        np.asarray(Scaler(model, False).scales()[1]) if is_scaled else np.ones(model.row_count)
+    )
     model.set_scales(1.0, row_scale, np.ones(model.column_count))
     squares = LeastSquares(model, start.x, progress)
     point = squares.outcome(squares.minimize())
@@ -116,5 +118,5 @@ def _less_violated(model: ScaledModel, x: Reals, progress: Progress) -> Reals | 
     tolerance = min(MINOS.loosest_tolerance, max(wanted, FINEST_TOLERANCE))
     quiet = progress.monitor.muted()
     answer = solve_linear(linearized, Options(feasibility_tolerance=tolerance), quiet)
-    progress.poll()
+    progress.monitor.check()
     return answer.x if answer.exit is Exit.OPTIMAL else None

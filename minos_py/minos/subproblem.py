@@ -9,6 +9,7 @@ from minos_py.minos.linearization import Linearization
 from minos_py.minos.log import MinorLog
 from minos_py.minos.objective import Objective
 from minos_py.minos.reduced_gradient import USUAL, ReducedGradient, Steps
+from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Reals, as_codes, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.outcome import Outcome
@@ -28,7 +29,7 @@ class Subproblem:
         self.workspace, self.log = self.rows.workspace, MinorLog(progress)
         self.objective = AugmentedLagrangian(model, self.workspace.variable_count)
         self.minor = ReducedGradient(self.workspace, self.objective, self.log, steps)
-        self.gradient = np.zeros(self.workspace.variable_count)
+        self.gradient = allocate.reals(self.workspace.variable_count)
         self.values = np.asarray(self.workspace.x)
         self.x = self.values[: model.column_count]
         self.rows.start_from(x, states)
@@ -121,7 +122,9 @@ class Subproblem:
 
     def dual_error(self, multipliers: Reals) -> float:
         """The error in the problem's own optimality conditions. Overwrites the reduced costs."""
-        self.rows.price(multipliers * self.model.has_slope(), self.gradient)
+        if not self.model.has_slope():
+            multipliers = allocate.reals(len(multipliers))
+        self.rows.price(multipliers, self.gradient)
         return self.minor.pricing.measure_for(self.model.objective, self.gradient)
 
     def learn_from(self, check: Assessment) -> None:
@@ -161,12 +164,14 @@ def open_subproblem(
     model, hints = scaler.model, scaler.model.problem._start
     objective_scale, row_scale, column_scale = scaler.scales()
     model.set_scales(objective_scale, row_scale, column_scale)
-    x = point.x / column_scale
+    x = allocate.copy_reals(point.x)
+    for j in range(len(x)):
+        x[j] /= model.column_scale[j]
     model.revisit(x)
     subproblem = Subproblem(progress, x, (basis or point).states, steps)
     if basis is None:
         subproblem.crash(None if hints is None else hints.states)
     given = basis or hints
     if given is not None and given.duals is not None:
-        return subproblem, model.sign * given.duals * objective_scale / row_scale
+        return subproblem, model.sign * given.duals * objective_scale / np.asarray(row_scale)
     return subproblem, subproblem.estimate_multipliers() if basis else np.zeros(model.row_count)

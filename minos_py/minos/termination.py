@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from minos_py.minos.constants import MINOS
 from minos_py.minos.finish import Finish
 from minos_py.minos.major import KKTErrors, MajorIterations
@@ -21,10 +19,10 @@ class Termination:
 
     def __init__(self, major: MajorIterations, majors: int) -> None:
         self.major, self.majors_left = major, majors
-        self.model, self.options, self.aims = major.model, major.options, major.aims
-        self.divergence = Divergence(self.model.check, np.array(self.model.x))
+        self.model, self.aims, self.options = self.major.model, self.major.aims, self.major.options
+        self.divergence = Divergence(self.model.check, self.model.x)
         self.idle = IdleCount(MINOS.progress_share)
-        self.earlier: KKTErrors | None = None
+        self.earlier_error, self.earlier_departure = math.inf, -math.inf
         self.verified: Outcome | None = None
         self.best_objective, self.stalls = math.inf, 0
         self.is_refined = self.is_polished = False
@@ -53,17 +51,18 @@ class Termination:
     def test_optimality(self, errors: KKTErrors) -> bool:
         """Apply the final check if the point may pass. If it fails, ask more of the next one."""
         subproblem, aims = self.major.subproblem, self.aims
-        earlier, self.earlier = self.earlier, errors
+        error, self.earlier_error = self.earlier_error, max(errors.dual, errors.departure)
+        departure, self.earlier_departure = self.earlier_departure, errors.departure
         dual = 0.0 if subproblem.minor.pricing.may_pass(aims.optimality) else errors.dual
         is_met = aims.are_met(dual, errors.departure)
-        if not (is_met or self._has_levelled_off(errors, earlier)):
+        if not (is_met or self._has_levelled_off(errors, error)):
             return False
         if not self.is_refined and self.model.evaluator.refine_differences():
             self.is_refined = True
             self.model.revisit(subproblem.x)
             return False
         if self._verify():
-            if self.is_polished or not self._is_worth_another(errors, earlier):
+            if self.is_polished or not self._is_worth_another(errors, departure):
                 return True
             self.is_polished = True
             return False
@@ -71,7 +70,7 @@ class Termination:
         if is_met and dual <= aims.optimality:
             aims.tighten()
         elif dual > errors.dual:
-            self.earlier = errors._replace(dual=dual)
+            self.earlier_error = max(dual, errors.departure)
             self.idle.restart()
         return False
 
@@ -84,28 +83,27 @@ class Termination:
             return None
         return self.verified or self.major.subproblem.outcome(*failure)
 
-    def _has_levelled_off(self, errors: KKTErrors, earlier: KKTErrors | None) -> bool:
+    def _has_levelled_off(self, errors: KKTErrors, before: float) -> bool:
         """The aims are out of reach, but the tolerances may not be."""
         if self.model.size() > MINOS.diverged:
             return False
         if errors.finish is Finish.STALLED and (self.stalls or not self.major.has_nonlinear_rows):
             return True
-        before = math.inf if earlier is None else max(earlier.dual, earlier.departure)
         worst = max(errors.dual, errors.departure)
         return MINOS.progress_share * before < worst < MINOS.near_aim * self.aims.optimality
 
-    def _is_worth_another(self, errors: KKTErrors, earlier: KKTErrors | None) -> bool:
+    def _is_worth_another(self, errors: KKTErrors, earlier_departure: float) -> bool:
         """While convergence is quadratic, one more major clears the objective of violation."""
         model, options, progress = self.model, self.options, self.major.progress
-        if earlier is None or MINOS.quadratic_rate * errors.departure > earlier.departure:
+        if MINOS.quadratic_rate * errors.departure > earlier_departure:
             return False
         size = max(model.objective_scale, abs(model.objective))
         effect = errors.departure * largest_size(errors.multipliers)
         return (
             errors.is_acceptable
             and effect > MINOS.visible * options.row_tolerance * size
-            and progress.majors + 1 < options.major_iterations_limit
-            and 2 * progress.minors < options.iterations_limit
+            and progress.majors + 1 < progress.major_iterations_limit
+            and 2 * progress.minors < progress.iterations_limit
         )
 
     def _verify(self, share: float = 1.0) -> bool:
@@ -124,7 +122,7 @@ class Termination:
         if errors.finish is Finish.UNBOUNDED:
             direction = self.major.subproblem.direction()
         objective = model.objective / model.objective_scale
-        return self.divergence.search(np.array(model.x), objective, direction)
+        return self.divergence.search(model.x, objective, direction)
 
     def _record(self, errors: KKTErrors) -> None:
         objective = self.model.objective / self.model.objective_scale

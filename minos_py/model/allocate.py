@@ -90,3 +90,10 @@ def copy_ints(old: Ints, spare: int = 0) -> Ints:
     for k in range(len(old)):
         array[k] = old[k]
     return array
+
+
+def joined(first: Reals, second: Reals) -> Reals:
+    array = copy_reals(first, len(second))
+    for k in range(len(second)):
+        array[len(first) + k] = second[k]
+    return array

@@ -21,11 +21,16 @@ cpdef void fill_transposed_product(
 cpdef int merge_entries(
     const int[::1] row, const int[::1] column, int row_count, int[::1] start, int[::1] place
 )
+cpdef tuple widen(
+    const int[::1] start, const int[::1] row, const double[::1] value, const int[::1] more_start,
+    const int[::1] more_row, int row_count,
+)
 @cython.locals(first='int[::1]', order='int[::1]', k=int, entry=int)
 cdef int[::1] _sorted_by(const int[::1] key, int key_count, int[::1] earlier)
 @cython.locals(limit=double)
 cpdef bint are_usable(const double[::1] values, double allowed)
 cpdef bint are_crossed(const double[::1] lower, const double[::1] upper)
+cpdef bint are_equal(const double[::1] first, const double[::1] second)
 cpdef bint are_strings(list items)
 @cython.locals(words=list)
 cpdef list state_words(

@@ -50,6 +50,26 @@ def merge_entries(row: Ints, column: Ints, row_count: int, start: Ints, place: I
     return count
 
 
+def widen(
+    start: Ints, row: Ints, value: Reals, more_start: Ints, more_row: Ints, row_count: int
+) -> tuple[Ints, Ints, Reals, Ints]:
+    """A matrix with zeros in further positions, and the place of each of those in it."""
+    own, rows = len(row), allocate.copy_ints(row, len(more_row))
+    columns, places = allocate.blank_ints(len(rows)), allocate.blank_ints(len(rows))
+    for k in range(len(more_row)):
+        rows[own + k] = more_row[k]
+    fill_entry_columns(start, columns[:own])
+    fill_entry_columns(more_start, columns[own:])
+    wide_start = allocate.ints(len(start))
+    count = merge_entries(rows, columns, row_count, wide_start, places)
+    wide_row, wide_value = allocate.blank_ints(count), allocate.reals(count)
+    for k in range(len(rows)):
+        wide_row[places[k]] = rows[k]
+    for k in range(own):
+        wide_value[places[k]] += value[k]
+    return np.asarray(wide_start), np.asarray(wide_row), np.asarray(wide_value), places[own:]
+
+
 def _sorted_by(key: Ints, key_count: int, earlier: Ints | None) -> Ints:
     """A stable counting sort."""
     first, order = allocate.ints(key_count + 1), allocate.blank_ints(len(key))
@@ -79,6 +99,15 @@ def are_crossed(lower: Reals, upper: Reals) -> bool:
         if not upper[k] - lower[k] >= 0.0:
             return True
     return False
+
+
+def are_equal(first: Reals, second: Reals) -> bool:
+    if len(first) != len(second):
+        return False
+    for k in range(len(first)):
+        if first[k] != second[k]:
+            return False
+    return True
 
 
 def are_strings(items: list[Any]) -> bool:

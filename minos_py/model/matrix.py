@@ -62,16 +62,15 @@ class SparseMatrix(NamedTuple):
         )
 
     def plus(self, other: SparseMatrix) -> SparseMatrix:
-        return self.merged(other)[0]
+        """The sum, with zeros kept."""
+        total, places = self.widened(as_ints(other.start), as_ints(other.row))
+        np.add.at(total.value, np.asarray(places), other.value)
+        return total
 
-    def merged(self, other: SparseMatrix) -> tuple[SparseMatrix, Ints]:
-        """The sum, with zeros kept, and where each entry of `other` went in it."""
-        row = as_ints(np.concatenate([self.row, other.row]))
-        column = np.concatenate([self.entry_columns(), other.entry_columns()])
-        start, places = np.zeros(len(self.start), np.int32), np.empty(len(row), np.int32)
-        count = loops.merge_entries(row, column, self.row_count, start, places)
-        distinct = np.empty(count, np.int32)
-        distinct[places] = row
-        value = np.bincount(places, np.concatenate([self.value, other.value]), count)
-        total = SparseMatrix(self.row_count, start, distinct, as_reals(value))
-        return total, places[len(self.row) :]
+    def widened(self, start: Ints, row: Ints) -> tuple[SparseMatrix, Ints]:
+        """With zeros in this pattern too, and the place of each of its entries."""
+        if len(start) != len(self.start):
+            raise ValueError("the pattern does not fit the matrix")
+        own = as_ints(self.start), as_ints(self.row), as_reals(self.value)
+        wide_start, wide_row, value, places = loops.widen(*own, start, row, self.row_count)
+        return SparseMatrix(self.row_count, wide_start, wide_row, value), places

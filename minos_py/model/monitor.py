@@ -19,6 +19,7 @@ class Monitor:
         self, listeners: Sequence[Listener] = (), log_frequency: int = 0, save_frequency: int = 0
     ) -> None:
         self.listeners = list(listeners)
+        self.note_listeners: list[Listener] = []  # these alone are no reason to describe iterations
         self.log_frequency = log_frequency
         self.save_frequency = save_frequency
         self.deadline = math.inf
@@ -35,12 +36,14 @@ class Monitor:
         return Exit.TIME_LIMIT if time.monotonic() >= self.deadline else None
 
     def check(self) -> None:
-        """Poll, for work that is simply dropped if it must end."""
+        """Poll, for work that is ended by an exception."""
         if exit := self.poll():
             raise Stop(exit)
 
     def emit(self, event: Event) -> None:
         for listener in self.listeners:
+            listener(event)
+        for listener in self.note_listeners if isinstance(event, Note) else ():
             listener(event)
 
     def note(self, text: str, detail: bool = False) -> None:

@@ -1,7 +1,5 @@
 """Which options a method has no use for, so that the log can say so of those that are given."""
 
-from functools import lru_cache
-
 from minos_py.model.options import OPTIONS, Options
 
 _ALL = "minos rg robinson grg slp sqp"
@@ -56,20 +54,20 @@ def methods_note(attribute: str) -> str:
 
 def idle_options_note(options: Options, is_linear: bool) -> str:
     """Empty if every option that was given has a part to play."""
-    return _idle_note(options.method, is_linear, tuple(vars(options)))
-
-
-@lru_cache(maxsize=16)  # a loop of solves asks the same each time
-def _idle_note(method: str, is_linear: bool, attributes: tuple[str, ...]) -> str:
-    idle = {name for name, users in _USERS.items() if method not in users.split()}
-    if is_linear:
-        idle |= set(_FOR_FUNCTIONS)
-    if method == "minos" and is_linear:
-        idle |= {*_NONLINEAR_USERS, "function_precision", "row_tolerance"}
-    elif method == "minos":
-        idle |= {"simplex", "lp_method"}
-    given = [o.keyword for o in OPTIONS if o.attribute in idle and o.attribute in attributes]
-    if not given:
+    method = options.method
+    idle = [name for name in vars(options) if _is_idle(name, method, is_linear)]
+    if not idle:
         return ""
+    given = [option.keyword for option in OPTIONS if option.attribute in idle]
     kind = "linear" if is_linear else "nonlinear"
     return f"No effect on a {kind} problem with method {method}: {', '.join(given)}."
+
+
+def _is_idle(name: str, method: str, is_linear: bool) -> bool:
+    if name in _USERS and method not in _USERS[name].split():
+        return True
+    if is_linear and name in _FOR_FUNCTIONS:
+        return True
+    if method == "minos" and is_linear:
+        return name in _NONLINEAR_USERS or name in ("function_precision", "row_tolerance")
+    return method == "minos" and name in ("simplex", "lp_method")

@@ -1,5 +1,8 @@
 """Notice a run that heads for infinity, and look for the evidence that nothing lies ahead."""
 
+import numpy as np
+
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
 from minos_py.model.loops import largest_size
 from minos_py.optimality.unboundedness import is_unbounded
@@ -14,7 +17,8 @@ class Divergence:
     """
 
     def __init__(self, check: FinalCheck, x: Reals) -> None:
-        self.check, self.previous, self.stage = check, x, x
+        self.check, self.previous = check, allocate.copy_reals(x)
+        self.stage: Reals = self.previous
         self.step_size = check.options.unbounded_step_size
         self.lowest = -check.options.unbounded_objective_value
         self.next_size = GROWTH * max(1.0, largest_size(x))
@@ -24,13 +28,16 @@ class Divergence:
 
         An engine that suspects a ray gives its `direction`. The caller sees to feasibility.
         """
-        size, origins, self.previous = largest_size(x), [self.previous], x
-        is_due = direction is not None or objective < self.lowest
-        if size >= self.next_size:  # over many steps, the move shows a curved ray too
-            origins.append(self.stage)
-            self.stage, self.next_size = x, GROWTH * size
-            is_due = is_due or size > self.step_size
-        if not is_due:
+        size, previous, stage = largest_size(x), self.previous, self.stage
+        self.previous = allocate.copy_reals(x)
+        is_due, has_grown = direction is not None or objective < self.lowest, size >= self.next_size
+        if has_grown:  # over many steps, the move shows a curved ray too
+            self.stage, self.next_size = self.previous, GROWTH * size
+        if not (is_due or (has_grown and size > self.step_size)):
             return False
-        moves = [*([] if direction is None else [direction]), *(x - origin for origin in origins)]
-        return any(is_unbounded(self.check, x, move) for move in moves)
+        point = np.array(x)
+        moves = [direction, point - previous, point - stage if has_grown else None]
+        for move in moves:
+            if move is not None and is_unbounded(self.check, point, move):
+                return True
+        return False

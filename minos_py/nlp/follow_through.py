@@ -1,6 +1,5 @@
 """Runs an engine, and runs it again wherever its derivatives could not tell the whole story."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -91,9 +90,13 @@ class _Runs:
         """None if the engine was stopped while it crept along a kink."""
         if not self.model.evaluator.has_kinks:
             return self.engine(self.model, start, self.progress)
-        with suppress(Zigzag), self.progress.watched_by(self.smoothing.watch):
+        self.progress.watch = self.smoothing.watch
+        try:
             return self.engine(self.model, start, self.progress)
-        return None
+        except Zigzag:
+            return None
+        finally:
+            self.progress.watch = None
 
     def _go_on(self, point: Outcome) -> Outcome:
         """Only nonlinear rows need the old duals. Without them, the aims are set afresh."""

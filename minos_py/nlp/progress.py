@@ -1,13 +1,12 @@
 """The counts, the limits and the log of a nonlinear solve, across all of its engines."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 import numpy as np
 
 from minos_py.model.arrays import Reals
 from minos_py.model.basis import Basis
-from minos_py.model.events import Checkpoint, MajorIteration, MinorIteration, Vector
+from minos_py.model.events import Checkpoint, MajorIteration, Vector
 from minos_py.model.monitor import Monitor
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
@@ -28,7 +27,11 @@ class Progress:
         self.model, self.monitor, self.counts = model, monitor, counts
         self.options = model.check.options
         self.iterations_limit = self.options.iterations_limit
+        self.major_iterations_limit = self.options.major_iterations_limit
+        self.log_frequency, self.save_frequency = monitor.log_frequency, monitor.save_frequency
+        self.is_heard = bool(monitor.listeners)
         self.minors = self.majors = self.logged_minors = 0
+        # It is called before each minor iteration, and may end the run by an exception.
         self.watch: Callable[[], None] | None = None
         self.rest_at(point)
 
@@ -39,15 +42,6 @@ class Progress:
     def rest_at(self, point: Outcome) -> None:
         self.follow(lambda exit: point)
 
-    @contextmanager
-    def watched_by(self, watch: Callable[[], None]) -> Iterator[None]:
-        """It is called before each minor iteration, and may end the run by an exception."""
-        self.watch = watch
-        try:
-            yield
-        finally:
-            self.watch = None
-
     def take_counts(self, other: "Progress") -> None:
         self.minors, self.majors = other.minors, other.majors
         self.logged_minors = other.logged_minors
@@ -55,44 +49,43 @@ class Progress:
     def begin_run(self, engine: str) -> None:
         self.counts[f"{engine}_runs"] += 1
 
-    def poll(self) -> None:
-        if (exit := self.monitor.poll()) is not None:
-            raise Stop(exit)
-
     def check_limits(self) -> None:
         """Call this before each minor iteration."""
         if self.minors >= self.iterations_limit:
             raise Stop(Exit.ITERATION_LIMIT)
         if self.watch is not None:
             self.watch()
-        self.poll()
+        self.monitor.check()
 
     def begin_major(self) -> None:
-        if self.majors >= self.options.major_iterations_limit:
+        if self.majors >= self.major_iterations_limit:
             raise Stop(Exit.MAJOR_LIMIT)
-        self.poll()
+        self.monitor.check()
         self.majors += 1
 
     def count_minors(self, count: int = 1) -> None:
         self.minors += count
 
-    def log_minor(self, describe: Callable[[], MinorIteration]) -> None:
-        frequency = self.monitor.log_frequency
-        if frequency > 0 and (self.minors == 1 or self.minors % frequency == 0):
-            self.monitor.emit(describe())
+    def is_log_due(self) -> bool:
+        """Whether the listeners want this minor iteration."""
+        return self.log_frequency > 0 and (
+            self.minors == 1 or self.minors % self.log_frequency == 0
+        )
 
     def save_if_due(self, measure: Callable[[], tuple[float, Reals]] | None = None) -> None:
+        if self.save_frequency > 0 and self.minors % self.save_frequency == 0:
+            self.save(measure)
+
+    def save(self, measure: Callable[[], tuple[float, Reals]] | None) -> None:
         """`measure` gives the user's objective and activities, where the model does not."""
-        frequency = self.monitor.save_frequency
-        if frequency > 0 and self.minors % frequency == 0:
-            point = self.snapshot(Exit.INTERRUPTED)
-            objective, activities = (measure or self._measure_model)()
-            values = np.concatenate([point.x, activities])
-            basis = Basis(point.states, values, self.model.sign * point.duals)
-            self.monitor.emit(Checkpoint(self.minors, objective, 0, 0.0, basis))
+        point = self.snapshot(Exit.INTERRUPTED)
+        objective, activities = (measure or self._measure_model)()
+        values = np.concatenate([point.x, activities])
+        basis = Basis(point.states, values, self.model.sign * point.duals)
+        self.monitor.emit(Checkpoint(self.minors, objective, 0, 0.0, basis))
 
     def log_major(self, feasibility: float, optimality: float, **fields: float | str) -> None:
-        if not self.monitor.listeners:
+        if not self.is_heard:
             return
         evaluator = self.model.evaluator
         event = MajorIteration(

@@ -16,6 +16,7 @@ from minos_py.model.matrix import SparseMatrix
 from minos_py.model.outcome import Outcome
 from minos_py.nlp.falls import Falls
 from minos_py.nlp.firmness import FLAT, MOST_DENSE, is_firm
+from minos_py.nlp.inflection import try_level_directions
 from minos_py.nlp.origin import Origin
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.optimality.curvature import hessian_of
@@ -50,8 +51,6 @@ def lower_points(model: ScaledModel, optimum: Outcome, origin: Origin) -> list[R
     fall, flat = fall if 0.0 < fall < np.inf else 1.0, np.zeros(len(x), bool)
     is_small = hessian is not None and len(x) <= MOST_DENSE
     if not (is_small and is_firm(model, falls.check, x, origin.x, fall)):
-        from minos_py.nlp.inflection import try_level_directions  # few solves need it
-
         flat = _flat_columns(model, optimum, hessian, origin.x)
         try_level_directions(model, hessian, falls, fall)
     if np.count_nonzero(tied | flat):

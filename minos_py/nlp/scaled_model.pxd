@@ -18,7 +18,8 @@ cdef class ScaledModel:
     cdef public double[::1] x, activities, gradient, jacobian, row_scale, column_scale, lower, upper
     cdef public double[::1] row_lower, row_upper
 
-    cdef void _mark_nonlinear(self) noexcept
+    @cython.locals(count=int)
+    cdef void _mark_nonlinear(self)
     cpdef void set_scales(self, double objective_scale, double[::1] row_scale, double[::1] column_scale)
     @cython.locals(largest=double)
     cpdef double size(self) noexcept
@@ -32,6 +33,8 @@ cdef class ScaledModel:
     cpdef bint evaluate(self, double[::1] scaled_x) except -1
     @cython.locals(j=int, k=int, place=int, factor=double, slope=double)
     cpdef bint differentiate(self) except -1
+    cpdef bint move_to(self, const double[::1] x) except -1
+    cpdef void revisit(self, double[::1] scaled_x)
     @cython.locals(i=int, weight=double)
     cpdef bint update_hessian(self, double objective_weight, double[::1] multipliers) except -1
     @cython.locals(j=int, k=int, first=int, last=int, total=double, weight=double)

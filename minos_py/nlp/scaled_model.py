@@ -6,7 +6,7 @@ import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
 from minos_py.model import allocate
-from minos_py.model.arrays import Codes, Ints, Reals, as_ints
+from minos_py.model.arrays import Codes, Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.status import Exit, Stop
 from minos_py.optimality.assessment import Assessment
@@ -28,13 +28,12 @@ class ScaledModel:
         n, m = self.column_count, self.row_count
         self.start, self.row, self.linear = matrix.start, matrix.row, matrix.value
         self.places = places
-        self.jacobian: Reals = matrix.value.copy()
+        self.jacobian: Reals = allocate.blank_reals(len(self.linear))
 
-        self.is_nonlinear_row: Codes = allocate.codes(m)
+        self.is_nonlinear_row = check.is_nonlinear
         self.is_nonlinear_column: Codes = allocate.codes(n)
         self.use_evaluator(evaluator)
         self._mark_nonlinear()
-        self.nonlinear_rows: Ints = as_ints(np.asarray(self.is_nonlinear_row).nonzero()[0])
 
         self.sign = -1.0 if problem.maximize else 1.0
         self.cost, self.constant = problem.cost, problem.constant
@@ -46,7 +45,7 @@ class ScaledModel:
         self.weights: Reals = allocate.reals(m)
         self.row_lower, self.row_upper = problem.row_lower, problem.row_upper
         self.is_loosened = False
-        self.set_scales(1.0, np.ones(m), np.ones(n))
+        self.set_scales(1.0, allocate.reals(m, 1.0), allocate.reals(n, 1.0))
 
     def use_evaluator(self, evaluator: Evaluator) -> None:
         """A later one must give the same functions, and may add second derivatives."""
@@ -59,8 +58,12 @@ class ScaledModel:
 
     def _mark_nonlinear(self) -> None:
         evaluator = self.evaluator
-        for k in range(len(evaluator.jacobian_row)):
-            self.is_nonlinear_row[evaluator.jacobian_row[k]] = True
+        rows, count = allocate.blank_ints(self.row_count), 0
+        for i in range(self.row_count):
+            if self.is_nonlinear_row[i]:
+                rows[count] = i
+                count += 1
+        self.nonlinear_rows: Ints = rows[:count]
         for j in range(self.column_count):
             self.is_nonlinear_column[j] = (
                 evaluator.jacobian_start[j] < evaluator.jacobian_start[j + 1]
@@ -142,7 +145,10 @@ class ScaledModel:
 
     def move_to(self, x: Reals) -> bool:
         """Evaluate and differentiate at an unscaled point."""
-        return self.evaluate(x / np.asarray(self.column_scale)) and self.differentiate()
+        scaled_x = allocate.copy_reals(x)
+        for j in range(self.column_count):
+            scaled_x[j] /= self.column_scale[j]
+        return self.evaluate(scaled_x) and self.differentiate()
 
     def revisit(self, scaled_x: Reals) -> None:
         """Evaluate and differentiate at a point that has been seen before."""

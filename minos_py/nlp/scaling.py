@@ -40,7 +40,7 @@ class Scaler:
             self.least_objective, self.least_rows = sizes
             self._measure()
         self.is_first = False
-        return self.objective, np.array(self.rows), np.array(self.columns)
+        return self.objective, allocate.copy_reals(self.rows), allocate.copy_reals(self.columns)
 
     def drift(self) -> float:
         """By what factor the scales in use differ from those of the present point."""

@@ -1,6 +1,6 @@
 """The two ways to tell that a run has stalled: no recent progress, and too little over a window."""
 
-import math
+INFINITY = float("inf")
 
 
 class IdleCount:
@@ -10,7 +10,7 @@ class IdleCount:
         self.share = share
         self.restart()
 
-    def restart(self, error: float = math.inf) -> None:
+    def restart(self, error: float = INFINITY) -> None:
         self.count, self.reference = 0, error
 
     def is_progress(self, error: float) -> bool:
@@ -33,11 +33,11 @@ class Patience:
     def __init__(self, window: int, least_gain: float) -> None:
         self.window, self.least_gain = window, least_gain
         self.iterations, self.is_spent = 0, False
-        self.value = self.error = self.earlier_value = self.earlier_error = math.inf
+        self.value = self.error = self.earlier_value = self.earlier_error = INFINITY
 
     def record(self, value: float, error: float) -> None:
         self.value, self.error = min(self.value, value), min(self.error, error)
-        windows, rest = divmod(self.iterations, self.window)
+        windows, rest = self.iterations // self.window, self.iterations % self.window
         self.iterations, self.is_spent = self.iterations + 1, False
         if rest == 0:
             gain = self.earlier_value - self.value

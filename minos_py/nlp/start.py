@@ -41,7 +41,7 @@ def defined_start(
         if moved is not None and is_defined(moved):
             progress.monitor.note(f"The start is moved, since {name} is undefined there.")
             return moved
-        progress.poll()
+        progress.monitor.check()
     detail = f"{name} has no value or no derivative at the start, or at points near it"
     raise UndefinedStart(Exit.UNDEFINED, detail)
 

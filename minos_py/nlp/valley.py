@@ -40,7 +40,7 @@ def down_the_valley(progress: Progress, optimum: Outcome) -> Reals | None:
     length = ROUGH_STEP if model.evaluator.is_differenced else STEP
 
     def times(direction: Reals) -> Reals:
-        progress.poll()
+        progress.monitor.check()
         step = length / np.abs(direction).max()
         there = model.check.first_order(tangent.point(step * direction))
         gradient = model.sign * there.gradient - there.jacobian.transposed_times(check.duals)

@@ -34,9 +34,8 @@ class Feasibility:
         self.column_count, self.row_count = n, m = jacobian.column_count, jacobian.row_count
         self.start, self.row, self.value = jacobian.start, jacobian.row, jacobian.value
         self.lower, self.upper, self.is_nonlinear = lower, upper, is_nonlinear
-        self.unit_size: Reals = allocate.blank_reals(
-            n + m
-        )  # a true 1, or less if the bounds allow only less
+        # A true 1, or less if the bounds allow only less.
+        self.unit_size: Reals = allocate.blank_reals(n + m)
         self._set_unit_sizes(unit)
         self.size: Reals = allocate.reals(n + m)  # of a column's value; the sum of a row's terms
         self.scale: Reals = allocate.reals(n + m)

@@ -63,7 +63,7 @@ class Outlook:
     def __init__(self, check: FinalCheck, x: Reals) -> None:
         self.check, self.x, self.n = check, x, len(x)
         self.lower, self.upper = check.lower[len(x) :], check.upper[len(x) :]
-        self.is_nonlinear = check.is_nonlinear > 0
+        self.is_nonlinear = np.asarray(check.is_nonlinear) > 0
         is_given = check.options._given("unbounded_step_size")
         self.horizon = check.options.unbounded_step_size if is_given else INFINITE_BOUND
         self.here = check.first_order(x)

@@ -7,14 +7,14 @@ overrule an engine that claimed more. docs/reference/verdicts.md says what each 
 from __future__ import annotations
 
 import math
-import struct
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from minos_py.functions.evaluator import Evaluator
 from minos_py.linalg.compensated import product
-from minos_py.model.arrays import Reals, as_reals
-from minos_py.model.loops import dot
+from minos_py.model import allocate
+from minos_py.model.arrays import Codes, Reals, as_reals
+from minos_py.model.loops import are_equal, dot, fill_transposed_product
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
@@ -23,9 +23,7 @@ from minos_py.optimality.curvature import Probes, hessian_of
 from minos_py.optimality.feasibility import Feasibility
 from minos_py.optimality.stationarity import Stationarity
 
-if TYPE_CHECKING:
-    from minos_py.functions.evaluator import Evaluator
-
+UNDEFINED = float("nan")
 SMALL_DUAL = 1e-9  # beside the largest element of the gradient
 # Shares of the objective. A slope that would gain more in a unit move is not simply put down to
 # rounding: the Newton decrement must agree. The second applies without second derivatives.
@@ -44,18 +42,28 @@ class FinalCheck:
         self.tolerances = Tolerances.of(options)
         self.sign = -1.0 if problem.maximize else 1.0
         self.lower, self.upper = problem._bounds()
-        self.unit = np.ones(len(self.lower))
-        self.is_nonlinear = np.zeros(problem.row_count, np.int8)
+        self.column_count, self.row_count = problem.column_count, problem.row_count
+        self.cost, self.constant, matrix = problem.cost, problem.constant, problem._matrix
+        self.start, self.row, self.value = matrix.start, matrix.row, matrix.value
+        self.is_nonlinear: Codes = allocate.codes(self.row_count)
         # The pattern of A + J with the values of A, and where each entry of J goes in it.
-        self.jacobian, self.places = problem._matrix, np.zeros(0, np.int32)
-        if evaluator is not None and len(evaluator.jacobian_row):
-            start, row = np.asarray(evaluator.jacobian_start), np.asarray(evaluator.jacobian_row)
-            self.is_nonlinear[row] = True
-            pattern = SparseMatrix(problem.row_count, start, row, np.zeros(len(row)))
-            self.jacobian, self.places = problem._matrix.merged(pattern)
+        self.jacobian, self.places = matrix, allocate.ints(0)
+        if self.evaluator is not None and len(self.evaluator.jacobian_row):
+            self._add_nonlinear_rows()
         self.probes = Probes(problem, evaluator, options.function_precision)
-        self.passed: tuple[bytes, Assessment] | None = None  # a method's answer is checked again
+        # A method's answer is checked again, so the last pass is kept with all that it rests on.
+        self.passed: Assessment | None = None
+        self.grounds: Reals = allocate.reals(0)
         self.admitted: dict[bytes, Assessment] = {}  # optima at kinks
+
+    def _add_nonlinear_rows(self) -> None:
+        evaluator = self.evaluator
+        assert evaluator is not None
+        for k in range(len(evaluator.jacobian_row)):
+            self.is_nonlinear[evaluator.jacobian_row[k]] = True
+        self.jacobian, self.places = self.jacobian.widened(
+            evaluator.jacobian_start, evaluator.jacobian_row
+        )
 
     def assess(self, x: Reals, duals: Reals, least_scale: float | None = None) -> Assessment:
         """An engine that can still iterate passes min(1, its first objective) as `least_scale`.
@@ -63,27 +71,35 @@ class FinalCheck:
 
         The evaluator is left differentiated at x.
         """
-        x, duals, evaluator = as_reals(x), as_reals(duals), self.evaluator
-        if len(x) != self.problem.column_count or len(duals) != self.problem.row_count:
+        x, duals = as_reals(x), as_reals(duals)
+        if len(x) != self.column_count or len(duals) != self.row_count:
             raise ValueError("the point does not fit the problem")
-        key = place = x.tobytes() + duals.tobytes()
-        if evaluator is not None and evaluator.evaluate(x) and evaluator.differentiate():
-            key += bytes(evaluator.gradient) + bytes(evaluator.jacobian)  # differences get finer
-            key += bytes(evaluator.values) + struct.pack("d", evaluator.objective)  # kinks sharper
-        if self.admitted and (admitted := self.admitted.get(place)) is not None:
+        grounds = self._grounds(x, duals)
+        if self.admitted and (admitted := self.admitted.get(x.tobytes() + duals.tobytes())):
             return admitted
-        if self.passed is not None and self.passed[0] == key:
-            return self.passed[1]
-        with np.errstate(all="ignore"):
-            point = self.first_order(x)
-            check = self._assess(x, duals, point, least_scale)
-            if not check.is_optimal():
+        if self.passed is not None and are_equal(grounds, self.grounds):
+            return self.passed
+        point = self.first_order(x)
+        check = self._assess(x, duals, point, least_scale)
+        if not check.is_optimal():
+            with np.errstate(all="ignore"):
                 cleaned = self._without_small_duals(x, check, point, least_scale)
-                if cleaned is None:
-                    return check
-                check = cleaned
-        self.passed = key, check
+            if cleaned is None:
+                return check
+            check = cleaned
+        self.passed, self.grounds = check, grounds
         return check
+
+    def _grounds(self, x: Reals, duals: Reals) -> Reals:
+        """At the same point, differences may have become finer, and kinks sharper."""
+        evaluator, point = self.evaluator, allocate.joined(x, duals)
+        if evaluator is None or not (
+            evaluator.evaluate(point[: len(x)]) and evaluator.differentiate()
+        ):
+            return point
+        values = allocate.joined(evaluator.values, allocate.reals(1, evaluator.objective))
+        slopes = allocate.joined(evaluator.gradient, evaluator.jacobian)
+        return allocate.joined(point, allocate.joined(values, slopes))
 
     def forget(self) -> None:
         """The last pass no longer counts, since the Hessian that it used was wrong."""
@@ -102,37 +118,70 @@ class FinalCheck:
         self.admitted[x.tobytes() + duals.tobytes()] = level
 
     def first_order(self, x: Reals) -> FirstOrder:
-        problem, evaluator, jacobian = self.problem, self.evaluator, self.jacobian
-        objective, activities = dot(problem.cost, x) + problem.constant, product(problem._matrix, x)
-        if evaluator is None:
-            return FirstOrder(objective, problem.cost.copy(), activities, jacobian)
-        if not evaluator.evaluate(x):
-            activities[self.is_nonlinear > 0] = np.nan
-            return FirstOrder(np.nan, x * np.nan, activities, jacobian)
-        objective += evaluator.objective
-        activities += evaluator.values
-        if not evaluator.differentiate():
-            return FirstOrder(objective, x * np.nan, activities, jacobian)
-        if len(evaluator.jacobian_row):
-            jacobian = SparseMatrix(*jacobian[:3], jacobian.value.copy())
-            jacobian.value[self.places] += evaluator.jacobian
-        return FirstOrder(objective, problem.cost + evaluator.gradient, activities, jacobian)
+        evaluator, jacobian, objective = self.evaluator, self.jacobian, dot(self.cost, x)
+        objective += self.constant
+        gradient = allocate.copy_reals(self.cost)
+        activities = product(self.start, self.row, self.value, x, self.row_count)
+        if evaluator is not None and not evaluator.evaluate(x):
+            objective = UNDEFINED
+            gradient[:] = UNDEFINED
+            for i in range(self.row_count):
+                activities[i] = UNDEFINED if self.is_nonlinear[i] else activities[i]
+        elif evaluator is not None:
+            objective += evaluator.objective
+            for i in range(self.row_count):
+                activities[i] += evaluator.values[i]
+            if evaluator.differentiate():
+                jacobian = self._add_slopes(evaluator, gradient)
+            else:
+                gradient[:] = UNDEFINED
+        return FirstOrder(objective, np.asarray(gradient), np.asarray(activities), jacobian)
+
+    def _add_slopes(self, evaluator: Evaluator, gradient: Reals) -> SparseMatrix:
+        """Add the functions' part to the gradient, and return the whole Jacobian."""
+        for j in range(self.column_count):
+            gradient[j] += evaluator.gradient[j]
+        if len(self.places) == 0:
+            return self.jacobian
+        entries = allocate.copy_reals(self.jacobian.value)
+        for k in range(len(self.places)):
+            entries[self.places[k]] += evaluator.jacobian[k]
+        return SparseMatrix(*self.jacobian[:3], np.asarray(entries))
 
     def _assess(
         self, x: Reals, duals: Reals, point: FirstOrder, least_scale: float | None
     ) -> Assessment:
-        n, objective = len(x), self.sign * point.objective
-        values, slopes = np.concatenate((x, point.activities)), self.sign * point.gradient
-        reduced = np.concatenate((slopes - point.jacobian.transposed_times(duals), duals))
-        limits = self.lower, self.upper
-        feasibility = Feasibility(point.jacobian, *limits, self.unit, self.is_nonlinear)
-        stationarity = Stationarity(feasibility, 1.0)
-        check = Assessment(*point, duals, reduced[:n], feasibility, stationarity, self.tolerances)
+        n, unit = self.column_count, allocate.reals(len(self.lower), 1.0)
+        feasibility = Feasibility(point.jacobian, self.lower, self.upper, unit, self.is_nonlinear)
+        stationarity, slopes = Stationarity(feasibility, 1.0), allocate.copy_reals(point.gradient)
+        values, reduced = allocate.joined(x, point.activities), allocate.joined(slopes, duals)
+        fill_transposed_product(
+            feasibility.start, feasibility.row, feasibility.value, reduced[n:], reduced
+        )
+        for j in range(n):
+            slopes[j] *= self.sign
+            reduced[j] = slopes[j] - reduced[j]
+        costs = np.asarray(reduced[:n])
+        check = Assessment(*point, duals, costs, feasibility, stationarity, self.tolerances)
         feasibility.measure(values)
-        stationarity.measure(values, objective, slopes, reduced)
+        stationarity.measure(values, self.sign * point.objective, slopes, reduced)
         if self.evaluator is None or math.isnan(stationarity.error) or check.is_optimal():
             return check
-        # The plain test has failed. A row whose terms all vanish takes its scale from curvature.
+        with np.errstate(all="ignore"):
+            return self._with_curvature(check, np.asarray(values), slopes, reduced, least_scale)
+
+    def _with_curvature(
+        self,
+        check: Assessment,
+        values: Reals,
+        slopes: Reals,
+        reduced: Reals,
+        least_scale: float | None,
+    ) -> Assessment:
+        """The plain test has failed."""
+        feasibility, stationarity = check.feasibility, check.stationarity
+        x, duals, objective = values[: self.column_count], check.duals, self.sign * check.objective
+        # A row whose terms all vanish takes its scale from curvature.
         tolerance = self.tolerances.nonlinear
         if feasibility.nonlinear_violation < tolerance < feasibility.nonlinear_error:
             feasibility.set_curvature(self.probes.at_unit_size(x, duals).rows)
@@ -155,7 +204,9 @@ class FinalCheck:
             return check._replace(decrement=stationarity.forgiven) if is_blind else check
         is_near = stationarity.error <= self.tolerances.dual and check.gap < NEAR_GAP
         if is_near and (stationarity.forgiven > MOST_FORGIVEN or not check.is_stationary()):
-            return check._replace(decrement=self._decrement(check, hessian, values, reduced))
+            return check._replace(
+                decrement=self._decrement(check, hessian, values, np.asarray(reduced))
+            )
         return check
 
     def _without_small_duals(
@@ -203,7 +254,7 @@ class FinalCheck:
 
         n, found = len(check.gradient), check.stationarity
         is_held = values == np.where(reduced > 0.0, self.lower, self.upper)
-        is_held |= self.lower == self.upper
+        is_held |= np.equal(self.lower, self.upper)
         is_held[n:] |= check.duals != 0.0
         stiffness = found.scale / np.maximum(np.abs(values), check.feasibility.unit_size)
         gain = newton_decrement(hessian, check.jacobian, reduced, is_held, stiffness)

@@ -42,9 +42,8 @@ class WorkingProblem:
             self.rows, self.row_lower, self.row_upper, self.lower, self.upper
         )
         self.measurements = 0.0
-        self.announced = allocate.reals(
-            n, -1.0
-        )  # that count, when a column last told its rows of a bound
+        # That count, when a column last told its rows of a bound.
+        self.announced = allocate.reals(n, -1.0)
         self.trail = Trail(entries + 4 * (n + m), n + m)
         self.effort_left = EFFORT_PER_ENTRY * (entries + n + m + 1000)
         self.has_no_optimum = False  # so it seems; the simplex method gives the verdict

@@ -154,6 +154,7 @@ class Run:
             self.saver.write(path, self._own_listing)
         # They refer back to this run, and would keep the problem in memory.
         self.monitor.listeners.clear()
+        self.monitor.note_listeners.clear()
         self._listings.clear()
 
     def _take_up(self, problem: Problem) -> Problem:

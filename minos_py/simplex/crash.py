@@ -31,7 +31,7 @@ def crash(workspace: Workspace, start: Start | None = None, for_dual: bool = Fal
         chooser.cover_rows(True, option == 1 and not for_dual)
     if option > 1 and not for_dual:
         chooser.cover_rows(False, True)
-    workspace.set_basis(np.asarray(workspace.state))
+    workspace.set_basis(workspace.state)
 
 
 class Crash:
@@ -46,9 +46,8 @@ class Crash:
         self.workspace = workspace
         self.tolerance = workspace.options.crash_tolerance
         self.priority = allocate.reals(workspace.column_count)  # 0 rules a column out
-        self.cutoff = allocate.blank_reals(
-            workspace.column_count
-        )  # smaller entries are never pivots
+        # Smaller entries are never pivots.
+        self.cutoff = allocate.blank_reals(workspace.column_count)
         self.growth = allocate.reals(workspace.row_count, 1.0)
         self.activity = allocate.reals(workspace.row_count)
         self.length = allocate.ints(workspace.row_count)  # 0 in a row that is not wanted

@@ -18,9 +18,8 @@ class PrimalPricing:
         self.workspace, self.row = workspace, row
         self.ranking = Ranking(workspace.variable_count)
         self.weight = allocate.blank_reals(workspace.variable_count)
-        self.counted = allocate.blank_reals(
-            workspace.variable_count
-        )  # 1 in the reference set, else 0
+        # 1 in the reference set, else 0.
+        self.counted = allocate.blank_reals(workspace.variable_count)
         self.projection = WorkVector(workspace.row_count)
         self.segments = min(workspace.options.partial_price or 1, self.ranking.block_count)
         self.segment = 0

@@ -1,7 +1,5 @@
 """Let the primal simplex method try a problem on which the dual has stalled."""
 
-import numpy as np
-
 from minos_py.model.status import Exit
 from minos_py.simplex.crash import crash
 from minos_py.simplex.forecast import Forecast
@@ -53,7 +51,7 @@ class PrimalTrial:
         workspace.monitor.note(
             "The dual simplex method stalled, and the primal has finished first."
         )
-        workspace.set_basis(np.asarray(rival.state), np.asarray(rival.x))
+        workspace.set_basis(rival.state, rival.x)
         return True
 
     def _new_rival(self) -> Workspace:

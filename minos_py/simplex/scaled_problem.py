@@ -130,7 +130,7 @@ class ScaledProblem:
         if changes == 0 and workspace.is_factorized:
             workspace.place_nonbasics()
         else:
-            workspace.set_basis(np.asarray(workspace.state))
+            workspace.set_basis(workspace.state)
 
     def values(self) -> Reals:
         values = allocate.blank_reals(len(self.unit))

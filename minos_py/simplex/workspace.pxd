@@ -25,7 +25,7 @@ cdef class Workspace:
     cdef public double objective, infeasibility_sum, largest_infeasibility
 
     @cython.locals(basics=int)
-    cpdef void set_basis(self, object states, object values=*)
+    cpdef void set_basis(self, const signed char[::1] states, const double[::1] values=*)
     cpdef void data_changed(self, bint matrix=*)
     cdef void _list_basics(self) noexcept
     cpdef void place_nonbasics(self) noexcept

@@ -99,17 +99,17 @@ class Workspace:
 
     def set_basis(self, states: Codes, values: Reals | None = None) -> None:
         """Any number of basics will do, and NaN values. The next step is to `factorize`."""
-        state, x = np.asarray(self.state), np.asarray(self.x)
-        state[:] = states
-        if values is not None:
-            x[:] = values
+        if values is None:
+            values = self.x
+        if not len(states) == len(values) == self.variable_count:
+            raise ValueError("a basis must cover the columns and the rows")
         basics = 0
         for j in range(self.variable_count):
-            basics += self.state[j] == BASIC
-            if not math.isfinite(self.x[j]):
-                self.x[j] = 0.0
+            self.state[j], self.x[j] = states[j], values[j] if math.isfinite(values[j]) else 0.0
+            basics += states[j] == BASIC
         if basics != self.row_count:
-            correct_count(self.matrix, state, x, np.asarray(self.lower), np.asarray(self.upper))
+            lower, upper = np.asarray(self.lower), np.asarray(self.upper)
+            correct_count(self.matrix, np.asarray(self.state), np.asarray(self.x), lower, upper)
         self._list_basics()
         self.place_nonbasics()
 

@@ -79,9 +79,7 @@ class NonlinearSolver:
         from minos_py.interior.function_program import bounded_rows
         from minos_py.interior.projection import Projection
 
-        def poll() -> None:
-            if (exit := self.monitor.poll()) is not None:
-                raise Stop(exit)
+        poll = self.monitor.check
 
         def begin_step() -> None:
             poll()

@@ -117,7 +117,7 @@ class ReducedProgress(Progress):
         finally:
             self.whole.take_counts(self)
 
-    def save_if_due(self, measure: Callable[[], tuple[float, Reals]] | None = None) -> None:
+    def save(self, measure: Callable[[], tuple[float, Reals]] | None) -> None:
         def measure_whole() -> tuple[float, Reals]:
             objective, own = (measure or self._measure_model)()
             reduced, point = self.reduced, self.snapshot(Exit.INTERRUPTED)
@@ -126,4 +126,4 @@ class ReducedProgress(Progress):
             return objective, activities
 
         self.whole.take_counts(self)
-        self.whole.save_if_due(measure_whole)
+        self.whole.save(measure_whole)

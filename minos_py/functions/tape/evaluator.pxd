@@ -3,7 +3,7 @@ from libc cimport math
 from minos_py.functions.evaluator cimport Evaluator
 from minos_py.functions.tape.gradients cimport Gradients
 from minos_py.functions.tape.hessian cimport TapeHessian
-from minos_py.functions.tape.patterns cimport Transpose
+from minos_py.functions.tape.patterns cimport Transpose, group
 from minos_py.functions.tape.singularities cimport Singularities
 from minos_py.functions.tape.sweeps cimport Sweeps
 from minos_py.model cimport allocate

@@ -9,7 +9,7 @@ from minos_py.functions.tape.gradients import Gradients
 from minos_py.functions.tape.hessian import TapeHessian
 from minos_py.functions.tape.kinks import Kinks
 from minos_py.functions.tape.opcodes import ABS
-from minos_py.functions.tape.patterns import MOST_ITEMS, Transpose
+from minos_py.functions.tape.patterns import MOST_ITEMS, Transpose, group
 from minos_py.functions.tape.singularities import Singularities
 from minos_py.functions.tape.sweeps import Sweeps
 from minos_py.functions.tape.tape import Tape
@@ -25,8 +25,7 @@ class TapeEvaluator(Evaluator):
         self.rows: Ints = tape.rows
         self.objective_gradient = Gradients(self.sweeps)
         self.row_gradients = Gradients(self.sweeps)
-        objective = [tape.objective] if tape.objective >= 0 else []
-        self.objective_gradient.plan(np.array(objective, np.int32), MOST_ITEMS)
+        self.objective_gradient.plan(allocate.ints(tape.objective >= 0, tape.objective), MOST_ITEMS)
         if not self.row_gradients.plan(tape.row_nodes, MOST_ITEMS):
             raise MemoryError
         self._lay_out(row_count)
@@ -60,7 +59,10 @@ class TapeEvaluator(Evaluator):
             by_column.owner[p] = self.rows[i]
         self.source: Ints = by_column.position
         used = self.objective_gradient.column[: self.objective_gradient.size]
-        Evaluator.__init__(self, row_count, by_column.start, by_column.owner, np.sort(used))
+        in_order = group(used, sweeps.column_count).position
+        for p in range(len(used)):
+            in_order[p] = used[in_order[p]]
+        Evaluator.__init__(self, row_count, by_column.start, by_column.owner, in_order)
 
     def evaluate(self, x: Reals) -> bool:
         sweeps, same = self.sweeps, self.has_point

@@ -1,5 +1,5 @@
 cimport cython
-from minos_py.functions.tape.patterns cimport Transpose, group, grown
+from minos_py.functions.tape.patterns cimport Transpose, group, longer
 from minos_py.functions.tape.sweeps cimport Sweeps
 from minos_py.model cimport allocate
 

@@ -6,7 +6,7 @@ gradients as they are, so a shared subexpression is differentiated once. Where a
 share a long recurrence, those gradients would fill a triangle; each then sweeps all that it uses.
 """
 
-from minos_py.functions.tape.patterns import Transpose, group, grown
+from minos_py.functions.tape.patterns import Transpose, group, longer
 from minos_py.functions.tape.sweeps import Sweeps
 from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
@@ -99,7 +99,7 @@ class Gradients:
 
     def _add_visit(self, node: int) -> None:
         if self.visit_count == len(self.visit):
-            self.visit = grown(self.visit, self.visit_count + 1)
+            self.visit = longer(self.visit)
         self.visit[self.visit_count] = node
         self.visit_count += 1
 
@@ -107,7 +107,7 @@ class Gradients:
         if self.seen[column] != top:
             self.seen[column] = top
             if self.size == len(self.column):
-                self.column = grown(self.column, self.size + 1)
+                self.column = longer(self.column)
             self.column[self.size] = column
             self.size += 1
 

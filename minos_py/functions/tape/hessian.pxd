@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
 from minos_py.functions.tape.gradients cimport Gradients
-from minos_py.functions.tape.patterns cimport Transpose, group, grown, sort_lists
+from minos_py.functions.tape.patterns cimport Transpose, group, longer, sort_lists
 from minos_py.functions.tape.sweeps cimport Sweeps
 from minos_py.model cimport allocate
 
@@ -20,6 +20,8 @@ cdef class TapeHessian:
     cdef bint plan(self, long long entry_limit) except -1
     @cython.locals(base=cython.int)
     cdef void _find_bases(self)
+    @cython.locals(count=cython.int)
+    cdef int[::1] _bases(self)
     cdef double _product_count(self) except -1
     cdef void _add_rows(self, int j, int base)
     @cython.locals(finite=cython.bint)

@@ -8,11 +8,9 @@ has a multiple of that node's gradient, so that all terms on one base share one 
 
 import math
 
-import numpy as np
-
 from minos_py.functions.tape.gradients import Gradients
 from minos_py.functions.tape.opcodes import DIVIDE, LINEAR, MULTIPLY
-from minos_py.functions.tape.patterns import group, grown, sort_lists
+from minos_py.functions.tape.patterns import group, longer, sort_lists
 from minos_py.functions.tape.sweeps import Sweeps
 from minos_py.model import allocate
 from minos_py.model.arrays import Codes, Ints, Reals
@@ -28,9 +26,8 @@ class TapeHessian:
         self.base: Ints = allocate.counting(count)  # -1 for a constant
         self.multiple: Reals = allocate.reals(count, 1.0)
         self.is_bent: Codes = allocate.codes(count)
-        self.square_weight: Reals = allocate.reals(
-            count
-        )  # the weight of a base's own outer product
+        # The weight of a base's own outer product.
+        self.square_weight: Reals = allocate.reals(count)
         self.mixed_weight: Reals = allocate.reals(count)  # the weight for the two bases of a node
         # Places 2k and 2k + 1 hold the bases of node k, if it couples two different ones.
         self.pair: Ints = allocate.ints(2 * count, -1)
@@ -44,9 +41,7 @@ class TapeHessian:
         sweeps, gradients = self.sweeps, self.gradients
         self._find_bases()
         self.couplings = group(self.pair, sweeps.count)
-        ends = np.asarray(self.couplings.start)
-        chosen = (ends[1:] - ends[: len(ends) - 1] + self.is_bent).nonzero()[0].astype(np.int32)
-        if not gradients.plan(chosen, 4 * (min(entry_limit, 10**8) + len(sweeps.operand))):
+        if not gradients.plan(self._bases(), 4 * (min(entry_limit, 10**8) + len(sweeps.operand))):
             return False
         if self._product_count() > MOST_PRODUCTS:
             return False
@@ -62,7 +57,7 @@ class TapeHessian:
             self.start[j + 1] = self.size
             if self.size > entry_limit:
                 return False
-        self.row = np.array(self.row[: self.size])
+        self.row = allocate.copy_ints(self.row[: self.size])
         sort_lists(self.start, self.row, sweeps.column_count)
         return True
 
@@ -87,6 +82,15 @@ class TapeHessian:
                 if code != DIVIDE:
                     self.is_bent[a] = True
 
+    def _bases(self) -> Ints:
+        """Those whose gradients are needed."""
+        bases, count = allocate.blank_ints(self.sweeps.count), 0
+        for k in range(self.sweeps.count):
+            if self.is_bent[k] or self.couplings.start[k] < self.couplings.start[k + 1]:
+                bases[count] = k
+                count += 1
+        return bases[:count]
+
     def _product_count(self) -> float:
         start, total = self.gradients.start, 0.0
         for k in range(self.sweeps.count):
@@ -106,7 +110,7 @@ class TapeHessian:
             if self.seen[i] != j:
                 self.seen[i] = j
                 if self.size == len(self.row):
-                    self.row = grown(self.row, self.size + 1)
+                    self.row = longer(self.row)
                 self.row[self.size] = i
                 self.size += 1
 

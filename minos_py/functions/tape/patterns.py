@@ -20,6 +20,13 @@ def grown(array: Any, needed: int) -> Any:
     return new
 
 
+def longer(full: Ints) -> Ints:
+    """A copy with about as much room again, which is blank."""
+    if len(full) >= MOST_ITEMS:
+        raise MemoryError
+    return allocate.copy_ints(full, min(len(full) + 1, MOST_ITEMS - len(full)))
+
+
 class Transpose:
     """Turns lists inside out.
 
@@ -54,7 +61,7 @@ class Transpose:
 def sort_lists(start: Ints, index: Ints, index_count: int) -> Transpose:
     """Put each list in increasing order, and return the transpose of the result."""
     transpose = Transpose(start, index, index_count)
-    cursor = np.array(start)
+    cursor = allocate.copy_ints(start)
     for i in range(index_count):
         for q in range(transpose.start[i], transpose.start[i + 1]):
             p = cursor[transpose.owner[q]]
@@ -65,4 +72,6 @@ def sort_lists(start: Ints, index: Ints, index_count: int) -> Transpose:
 
 def group(keys: Ints, key_count: int) -> Transpose:
     """List i of the result holds, in `position`, the places where the key is i."""
-    return Transpose(np.array([0, len(keys)], np.int32), keys, key_count)
+    ends = allocate.ints(2)
+    ends[1] = len(keys)
+    return Transpose(ends, keys, key_count)

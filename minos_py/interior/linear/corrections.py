@@ -19,9 +19,8 @@ class Side:
         self.values, self.steps = values, steps  # of the slacks, or of the multipliers
         self.free_step = free_step  # of the variables, or of the duals
         self.longest = longest
-        self.change: Reals = allocate.blank_reals(
-            len(values)
-        )  # to `steps`, by the correction in hand
+        # To `steps`, by the correction in hand.
+        self.change: Reals = allocate.blank_reals(len(values))
 
     def add(self, free_change: Reals, least_weight: float, may_decline: bool) -> None:
         """Try four weights from 1 down to the least, in one pass."""
