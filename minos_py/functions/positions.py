@@ -27,3 +27,10 @@ def entry_columns(start: Ints) -> Ints:
     column = np.empty(start[-1], np.int32)
     loops.fill_entry_columns(as_ints(start), column)
     return column
+
+
+def numbering(kept: Ints, count: int) -> Ints:
+    """The place of each of `count` things among those that are kept, or -1."""
+    number = np.full(count, -1, np.int32)
+    number[kept] = np.arange(len(kept), dtype=np.int32)
+    return number

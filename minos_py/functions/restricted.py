@@ -3,7 +3,7 @@
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
-from minos_py.functions.positions import entry_columns
+from minos_py.functions.positions import entry_columns, numbering
 from minos_py.model.arrays import Ints, Reals, as_ints
 from minos_py.model.nonlinear_part import NonlinearPart
 
@@ -14,16 +14,13 @@ class RestrictedEvaluator(Evaluator):
 
     def __init__(self, whole: Evaluator, columns: Ints, rows: Ints, x: Reals) -> None:
         self.whole, self.columns, self.rows, self.x = whole, columns, rows, x
-        column_number = _numbering(columns, whole.column_count)
+        column_number = numbering(columns, whole.column_count)
         start = np.append(np.asarray(whole.jacobian_start)[columns], len(whole.jacobian_row))
-        row = _numbering(rows, whole.row_count)[np.asarray(whole.jacobian_row)]
+        row = numbering(rows, whole.row_count)[np.asarray(whole.jacobian_row)]
         used = column_number[np.asarray(whole.objective_columns)]
         super().__init__(len(rows), as_ints(start), row, used[used >= 0])
-        self.jacobian, self.is_quadratic, self.has_hessian = (
-            whole.jacobian,
-            whole.is_quadratic,
-            True,
-        )
+        self.jacobian, self.is_quadratic = whole.jacobian, whole.is_quadratic
+        self.has_hessian = True
 
         row = column_number[np.asarray(whole.hessian_row)]
         column = column_number[entry_columns(np.asarray(whole.hessian_start))]
@@ -81,13 +78,6 @@ class RestrictedPart(NonlinearPart):
 
     def rows(self) -> Ints:
         return as_ints(np.unique(self.evaluator.jacobian_row))
-
-
-def _numbering(kept: Ints, count: int) -> Ints:
-    """The new number of each, or -1."""
-    number = np.full(count, -1, np.int32)
-    number[kept] = np.arange(len(kept))
-    return number
 
 
 def _spread(values: Reals, places: Ints, count: int) -> Reals:

@@ -24,6 +24,7 @@ class Barrier:
         self.program, self.iterates, self.system = program, iterates, program.system
         relaxation = program.relaxation
         self.bounds = bounds = BoundTerms(program.lower - relaxation, program.upper + relaxation)
+        self.directions = Directions(self.system, bounds)
         self.v, self.mu = v, mu
         self.set_duals(y)
         self.relaxation = relaxation[bounds.variable]
@@ -68,23 +69,25 @@ class Barrier:
 
     def _search(self, first: Steps) -> Move | None:
         """The first direction is the free rule's predictor, or else the plain Newton direction."""
-        program, bounds, steps = self.program, self.bounds, first
-        directions = Directions(program, bounds, self.reduced_costs)
+        program, bounds, directions, steps = self.program, self.bounds, self.directions, first
+        directions.begin(self.reduced_costs, program.residual)
         bounds.follow(first[0])
         if self.is_free:
-            self._choose_mu(directions, first[0])
-            steps = directions.corrected(self.mu, self.mu)
-        if bounds.count:
-            steps = directions.centred(steps, self.mu)
+            self._choose_mu(first[0])
+            directions.correct(self.mu, self.mu)
+        is_corrected = (
+            directions.centre(self.mu, None if self.is_free else first[0]) or self.is_free
+        )
         search = LineSearch(program, bounds, self.filter, self.v, self.y, self.mu)
         if not self.is_free and largest_size(program.residual) <= self._tolerance():
             self.monotone_rule.values.append(search.here.value)
         move, tolerance = None, INTERIOR.step_tolerance
-        if steps is not first:
-            move = search.full_step(directions.refined(steps, tolerance))
+        if is_corrected:
+            move = search.full_step(steps := directions.refined(tolerance))
         if move is None:
-            if steps is not first:
-                steps = directions.refined(directions.plain(self.mu), tolerance)
+            if is_corrected:
+                directions.plain(self.mu)
+                steps = directions.refined(tolerance)
             move = search.backtrack(steps, self.reduced_costs)
         self.is_stuck = search.size < INTERIOR.tiny_step and (
             largest_size(steps[1]) <= INTERIOR.tiny_dual_step * max(1.0, largest_size(self.y))
@@ -134,15 +137,15 @@ class Barrier:
         self._narrow()
         return self.mu < before
 
-    def _choose_mu(self, directions: Directions, predictor: Reals) -> None:
+    def _choose_mu(self, predictor: Reals) -> None:
         """Probing trusts the quadratic model, so mu must not run ahead of the other errors.
 
         Their part in the duality gap gives a floor. Where the model had to be made convex, so does
         the test of the monotone rule, unless the barrier is what holds the objective up.
         """
         assert self.free_rule is not None
-        bounds, program = self.bounds, self.program
-        average, length = bounds.average_complementarity(0.0, 0.0), directions.lengths()[0]
+        bounds, program, directions = self.bounds, self.program, self.directions
+        average, length = bounds.average_complementarity(0.0, 0.0), directions.primal_length()
         gap = total_product(self.y, program.residual)
         gap += length * total_product(bounds.dual_residual(self.reduced_costs), predictor)
         gap -= INTERIOR.negligible_gap * abs(program.objective)

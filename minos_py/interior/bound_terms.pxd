@@ -13,12 +13,14 @@ ctypedef Py_ssize_t Index
 cdef class BoundTerms:
     cdef readonly Index count
     cdef readonly double mu, longest_primal, longest_dual
-    cdef readonly object variable, sign, limit, slack, multiplier, target, mismatch
+    cdef readonly object variable, sign, slack, multiplier, target, mismatch
     cdef readonly object slack_step, multiplier_step, fixed_diagonal
     cdef int[::1] _variable, partner
     cdef double[::1] _sign, _limit, _slack, _multiplier, _target, _mismatch
-    cdef double[::1] _slack_step, _multiplier_step, _damping
+    cdef double[::1] _slack_step, _multiplier_step, _damping, _fixed_diagonal
 
+    @cython.locals(j=Index, below=Index, low=Index, high=Index, has_lower=bint)
+    cdef void _list_terms(self, const double[::1] lower, const double[::1] upper)
     @cython.locals(k=Index, room=double)
     cpdef void add_damping(self, const double[::1] width)
     @cython.locals(k=Index, distance="double[::1]")
@@ -26,9 +28,10 @@ cdef class BoundTerms:
     @cython.locals(k=Index, distance=double)
     cpdef void measure_mismatch(self, double[::1] v)
     @cython.locals(k=Index, diagonal="double[::1]")
-    cpdef diagonal(self)
-    @cython.locals(k=Index, side="double[::1]", term=double)
-    cpdef right_side(self, reduced_costs)
+    cpdef diagonal(self, double shift=*)
+    cpdef right_side(self, const double[::1] reduced_costs)
+    @cython.locals(j=Index, k=Index, term=double)
+    cdef void fill_right_side(self, const double[::1] reduced_costs, double[::1] side) noexcept
     @cython.locals(j=Index, k=Index, residual="double[::1]", fixed="double[::1]")
     cpdef dual_residual(self, const double[::1] reduced_costs)
     @cython.locals(k=Index, primal=double, dual=double, slack=double, multiplier=double, change=double)

@@ -6,7 +6,7 @@ import numpy as np
 
 from minos_py.interior.constants import INTERIOR
 from minos_py.model import allocate
-from minos_py.model.arrays import Codes, Reals, as_ints
+from minos_py.model.arrays import Codes, Reals
 
 INFINITY = math.inf
 LARGE_PRODUCT = 1e100  # times any slack, it is still far from overflow
@@ -21,26 +21,43 @@ class BoundTerms:
     """
 
     def __init__(self, lower: Reals, upper: Reals) -> None:
-        movable = lower < upper
-        below = np.flatnonzero(movable & (lower > -math.inf))
-        above = np.flatnonzero(movable & (upper < math.inf))
-        self.count = len(below) + len(above)
-        self._variable = self.variable = as_ints(np.concatenate([below, above]))
-        self._sign = self.sign = np.concatenate([np.ones(len(below)), -np.ones(len(above))])
-        self._limit = self.limit = np.concatenate([lower[below], upper[above]])
-        self._slack = self.slack = np.ones(self.count)
-        self._multiplier = self.multiplier = np.ones(self.count)
+        self._list_terms(lower, upper)
+        self._slack = self.slack = np.asarray(allocate.reals(self.count, 1.0))
+        self._multiplier = self.multiplier = np.asarray(allocate.reals(self.count, 1.0))
         self._target = self.target = np.zeros(self.count)
         self._mismatch = self.mismatch = np.zeros(self.count)
         self._slack_step = self.slack_step = np.zeros(self.count)
         self._multiplier_step = self.multiplier_step = np.zeros(self.count)
-        term = np.full((2, len(lower)), -1, np.int32)
-        term[0, below], term[1, above] = np.arange(len(below)), np.arange(len(below), self.count)
-        self.partner = np.concatenate([term[1, below], term[0, above]])  # the other bound, or -1
-        self.fixed_diagonal: Reals = np.where(movable, 0.0, math.inf)
+        self.variable, self.sign = np.asarray(self._variable), np.asarray(self._sign)
+        self.fixed_diagonal = np.asarray(self._fixed_diagonal)
         self._damping = allocate.reals(self.count)  # a cost on each slack, over mu
         self.mu = 0.0
         self.longest_primal = self.longest_dual = 0.0  # the steps at which something reaches zero
+
+    def _list_terms(self, lower: Reals, upper: Reals) -> None:
+        """The lower bounds come first. `partner` is the term of the other bound, or -1."""
+        size, below = len(lower), 0
+        self.count, self._fixed_diagonal = 0, allocate.reals(size)
+        for j in range(size):
+            if lower[j] < upper[j]:
+                below += lower[j] > -INFINITY
+                self.count += upper[j] < INFINITY
+            else:
+                self._fixed_diagonal[j] = INFINITY
+        self.count += below
+        self._variable, self.partner = allocate.ints(self.count), allocate.ints(self.count, -1)
+        self._sign, self._limit = allocate.reals(self.count, 1.0), allocate.reals(self.count)
+        low, high = 0, below
+        for j in range(size):
+            has_lower = -INFINITY < lower[j] < upper[j]
+            if has_lower:
+                self._variable[low], self._limit[low] = j, lower[j]
+                low += 1
+            if lower[j] < upper[j] < INFINITY:
+                self._variable[high], self._limit[high], self._sign[high] = j, upper[j], -1.0
+                if has_lower:
+                    self.partner[low - 1], self.partner[high] = high, low - 1
+                high += 1
 
     def add_damping(self, width: Reals) -> None:
         """Keep a variable from being pushed far from its only near bound (IPOPT's damping)."""
@@ -60,22 +77,29 @@ class BoundTerms:
             distance = self._sign[k] * (v[self._variable[k]] - self._limit[k])
             self._mismatch[k] = distance - self._slack[k]
 
-    def diagonal(self) -> Reals:
-        """What the terms add to the Hessian; infinite for a fixed variable."""
-        diagonal = self.fixed_diagonal.copy()
+    def diagonal(self, shift: float = 0.0) -> Reals:
+        """What the terms add to the Hessian, plus a shift; infinite for a fixed variable."""
+        diagonal = allocate.blank_reals(len(self._fixed_diagonal))
+        for j in range(len(diagonal)):
+            diagonal[j] = self._fixed_diagonal[j] + shift
         for k in range(self.count):
             diagonal[self._variable[k]] += self._multiplier[k] / self._slack[k]
         return np.asarray(diagonal)
 
     def right_side(self, reduced_costs: Reals) -> Reals:
-        side = np.negative(reduced_costs)
+        side = allocate.blank_reals(len(reduced_costs))
+        self.fill_right_side(reduced_costs, side)
+        return np.asarray(side)
+
+    def fill_right_side(self, reduced_costs: Reals, side: Reals) -> None:
+        for j in range(len(side)):
+            side[j] = -reduced_costs[j]
         for k in range(self.count):
             term = (self._target[k] - self._multiplier[k] * self._mismatch[k]) / self._slack[k]
             side[self._variable[k]] += self._sign[k] * (term - self.mu * self._damping[k])
-        return np.asarray(side)
 
     def dual_residual(self, reduced_costs: Reals) -> Reals:
-        residual, fixed = allocate.blank_reals(len(reduced_costs)), self.fixed_diagonal
+        residual, fixed = allocate.blank_reals(len(reduced_costs)), self._fixed_diagonal
         for j in range(len(residual)):
             residual[j] = 0.0 if fixed[j] else reduced_costs[j]
         for k in range(self.count):
@@ -184,7 +208,7 @@ class BoundTerms:
         As mu falls, so does the ratio of an active slack to its multiplier, and that of an inactive
         one rises. Unlike the ratio itself, its trend does not depend on the units.
         """
-        active_set = allocate.codes(len(self.fixed_diagonal))
+        active_set = allocate.codes(len(self._fixed_diagonal))
         for k in range(self.count):
             j, slack = self._variable[k], self._slack[k]
             ratio = 1.0 if earlier_ratio is None else max(earlier_ratio[k], INTERIOR.plain_ratio)

@@ -11,34 +11,35 @@ cdef class Constants:
     cdef readonly double clear_gain, first_threshold, last_threshold, threshold_growth
     cdef readonly double static_threshold, accurate_solve, usable_solve, regularization
     cdef readonly double solve_tolerance, step_tolerance, exact_tolerance, finest_tolerance
-    cdef readonly double convex_progress, boxed, start_shift, least_start, far_slack, fraction
-    cdef readonly double least_centring, near_least_mu, second_order_weight, poor_step, long_step
-    cdef readonly double corrector_growth, corrector_increment, centrality, corrector_gain
-    cdef readonly double least_regularization, regularization_growth, regularization_decay
-    cdef readonly double floor_growth, held_share, held_residual, least_mu, barrier_tolerance
-    cdef readonly double mu_factor, mu_power, mu_limit, most_mu, monotone_share, gap_share
-    cdef readonly double negligible_gap, dual_scale, residual_rounding, large_gain, raisable_mu
-    cdef readonly double raised_share, recentring, saddle_mu, damping, least_fraction, least_share
-    cdef readonly double least_slack, multiplier_spread, tiny_step, tiny_dual_step, correction_gain
-    cdef readonly double blur, stiffening, short_share, violation_margin, sufficient_decrease
-    cdef readonly double slope_power, violation_power, step_margin, most_violation, small_violation
-    cdef readonly double most_rise, reset_share, wild_growth, wild_violation, wild_cost, absorbed
-    cdef readonly double first_shift, least_shift, largest_shift, shift_decay, shift_growth
-    cdef readonly double first_shift_growth, far_shift, dual_regularization
-    cdef readonly double least_dual_regularization, dependent_regularization, dependent_power
-    cdef readonly double held_back, inconsistent, inconsistent_share, severe_cut, least_stiffening
-    cdef readonly double least_gain, jam, inflated, feasible, near_feasible, probe_gain, diverged
-    cdef readonly double reduction, restored_multiplier, full_reduction, quick_reduction, restored
-    cdef readonly double stationary, first_damping, least_damping, damping_decay, damping_growth
-    cdef readonly double least_curvature, curvature_shift_growth, near_bound, nudge
-    cdef readonly double first_ray_search, ray_search_growth, ray_share, ray_rounding, ray_slope
-    cdef readonly double ray_curvature, gap_goal, finest_gap_goal, primal_goal, passing_margin, far
-    cdef readonly double nearly_vanished, progress_share, clear_share, hopeless, first_polish
-    cdef readonly double polish_interval, polish_goal, trend, plain_ratio, near
-    cdef readonly double stiff_regularization, negligible, block_growth, solve_cost, tolerated_gap
-    cdef readonly double tolerated_error, least_weight_in_basis, row_preference, push_tolerance
-    cdef readonly double first_arc, shortest_arc, longest_arc, arc_growth, arc_cut, fit
-    cdef readonly double least_cosine, homotopy_regularization
+    cdef readonly double convex_tolerance, convex_progress, boxed, start_shift, least_start
+    cdef readonly double far_slack, fraction, least_centring, near_least_mu, second_order_weight
+    cdef readonly double poor_step, long_step, corrector_growth, corrector_increment, centrality
+    cdef readonly double corrector_gain, least_regularization, regularization_growth
+    cdef readonly double regularization_decay, floor_growth, held_share, held_residual, least_mu
+    cdef readonly double barrier_tolerance, mu_factor, mu_power, mu_limit, most_mu, monotone_share
+    cdef readonly double gap_share, negligible_gap, dual_scale, residual_rounding, large_gain
+    cdef readonly double raisable_mu, raised_share, recentring, saddle_mu, damping, least_fraction
+    cdef readonly double least_share, least_slack, multiplier_spread, tiny_step, tiny_dual_step
+    cdef readonly double correction_gain, blur, stiffening, short_share, violation_margin
+    cdef readonly double sufficient_decrease, slope_power, violation_power, step_margin
+    cdef readonly double most_violation, small_violation, most_rise, reset_share, wild_growth
+    cdef readonly double wild_violation, wild_cost, absorbed, first_shift, least_shift
+    cdef readonly double largest_shift, shift_decay, shift_growth, first_shift_growth, far_shift
+    cdef readonly double dual_regularization, least_dual_regularization, dependent_regularization
+    cdef readonly double dependent_power, held_back, inconsistent, inconsistent_share, severe_cut
+    cdef readonly double least_stiffening, least_gain, jam, inflated, feasible, near_feasible
+    cdef readonly double probe_gain, diverged, reduction, restored_multiplier, full_reduction
+    cdef readonly double quick_reduction, restored, stationary, first_damping, least_damping
+    cdef readonly double damping_decay, damping_growth, least_curvature, curvature_shift_growth
+    cdef readonly double near_bound, nudge, first_ray_search, ray_search_growth, ray_share
+    cdef readonly double ray_rounding, ray_slope, ray_curvature, gap_goal, finest_gap_goal
+    cdef readonly double primal_goal, passing_margin, far, wide, falling, nearly_vanished
+    cdef readonly double progress_share, clear_share, hopeless, first_polish, polish_interval
+    cdef readonly double polish_goal, trend, plain_ratio, near, stiff_regularization, negligible
+    cdef readonly double block_growth, solve_cost, tolerated_gap, tolerated_error
+    cdef readonly double least_weight_in_basis, row_preference, push_tolerance, first_arc
+    cdef readonly double shortest_arc, longest_arc, arc_growth, arc_cut, fit, least_cosine
+    cdef readonly double homotopy_regularization
     cdef readonly Py_ssize_t equilibration_passes, near_steps, cold_steps, centring_steps
     cdef readonly Py_ssize_t row_corrections, restart_changes, completion_steps, dual_steps
     cdef readonly Py_ssize_t dual_patience, convex_steps, convex_patience, correctors

@@ -67,6 +67,7 @@ class Constants:
 
     # Mehrotra's method (1992), with Gondzio's correctors (1996).
     convex_steps: int = 300
+    convex_tolerance: float = 1e-8  # of a step's refinement; the polish makes up the rest
     convex_patience: int = 30  # steps without progress, as on an infeasible problem
     convex_progress: float = 0.8
     boxed: float = 1e8  # a narrower range starts at its middle
@@ -210,6 +211,8 @@ class Constants:
     primal_goal: float = 0.1  # of the feasibility tolerances
     passing_margin: float = 1.01  # unscaling rounds, and the final check must still agree
     far: float = 1e4  # beyond this, only the normwise errors are measured
+    wide: float = 100.0  # and beyond this in the gap, while complementarity is still falling
+    falling: float = 0.95  # by this factor in a step
     nearly_vanished: float = 0.01  # of the Row tolerance: a row whose terms may all vanish
     progress_share: float = 0.7
     patience: int = 6  # steps without progress, once a point would do

@@ -1,5 +1,7 @@
 """When a barrier method should try the active-set finish, and when it should stop."""
 
+import math
+
 import numpy as np
 
 from minos_py.interior.bound_terms import BoundTerms
@@ -18,15 +20,18 @@ class Convergence:
         self.best: Point | None = None
         self.errors = self.best_errors = Errors()
         self.idle = IdleCount(INTERIOR.progress_share)
-        self.objective = 0.0  # at the last iterate
+        self.objective, self.product = 0.0, math.inf  # at the last iterate
         self.history: list[tuple[float, Reals]] = []  # complementarity, and slacks / multipliers
 
     def test(
         self, v: Reals, y: Reals, reduced_costs: Reals, bounds: BoundTerms, step: float
     ) -> Point | None:
         """Log an iterate, and return the solution if the run is over."""
-        errors = self.errors = self.iterates.errors(v, reduced_costs)
-        point = Point(v, y, self.active_set(bounds))
+        product, before = bounds.average_complementarity(0.0, 0.0), self.product
+        self.product = product
+        open_gap = product * bounds.count if product < INTERIOR.falling * before else 0.0
+        errors = self.errors = self.iterates.errors(v, reduced_costs, False, open_gap)
+        point = Point(v, y, self.active_set(bounds, product))
         self.iterates.report(point, errors, step)
         earlier, self.objective = self.objective, self.program.objective
         has_gained = self.objective < earlier - INTERIOR.clear_share * abs(earlier)
@@ -48,9 +53,8 @@ class Convergence:
             return self.salvage()
         return None
 
-    def active_set(self, bounds: BoundTerms) -> Codes:
+    def active_set(self, bounds: BoundTerms, product: float) -> Codes:
         """Compare with the last iterate whose complementarity was clearly larger."""
-        product = bounds.average_complementarity(0.0, 0.0)
         history = self.history
         while history and history[-1][0] <= 1.5 * product:
             history.pop()

@@ -60,7 +60,7 @@ def _converge(barrier: PredictorCorrector, iterates: Iterates) -> Point | None:
         )
         if solution is not None:
             return solution
-        idle.record(barrier.bounds.average_complementarity(0.0, 0.0) + convergence.errors.primal)
+        idle.record(convergence.product + convergence.errors.primal)
         if min(idle.count, convergence.idle.count) > INTERIOR.convex_patience:
             break
         iterates.begin_major()

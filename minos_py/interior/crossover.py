@@ -79,9 +79,8 @@ def _fresh_basics(program: Program, v: Reals, matrix: SparseMatrix, active_set: 
     distance = np.minimum(v - program.lower, program.upper - v)
     weights = np.minimum(np.maximum(distance, INTERIOR.least_weight_in_basis), 1.0)
     weights[program.n :] *= INTERIOR.row_preference
-    return choose_basis(
-        matrix, as_ints(np.flatnonzero(active_set == 0)), weights, poll=program.poll
-    )
+    candidates = as_ints(np.flatnonzero(active_set == 0))
+    return choose_basis(matrix, candidates, weights[candidates], poll=program.poll)
 
 
 def _with_clean_duals(program: Program, iterates: Iterates, point: Point) -> Point:

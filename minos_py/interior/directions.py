@@ -4,75 +4,107 @@ The predictor and the second-order corrector are Mehrotra's, "On the implementat
 interior point method" (1992). The centrality correctors are Gondzio's (1996).
 """
 
-import math
+import numpy as np
 
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.program import Program
+from minos_py.interior.kkt_system import KKTSystem
+from minos_py.model import allocate
 from minos_py.model.arrays import Reals
+
+INFINITY = float("inf")
 
 Steps = tuple[Reals, Reals]  # of the variables and of the duals
 
 
+class Direction:
+    """A solution of the Newton equations, and their right-hand side."""
+
+    def __init__(self, size: int, row_count: int) -> None:
+        self.right_side: Reals = allocate.reals(size)
+        self.step: Reals = allocate.reals(size)
+        self.dual_step: Reals = allocate.reals(row_count)
+
+
 class Directions:
-    """The bounds always follow the direction last returned, and hold its targets.
+    """The bounds always follow the `present` direction, and hold its targets.
 
     Most directions are only compared, so none is refined until it is chosen.
     """
 
-    def __init__(self, program: Program, bounds: BoundTerms, reduced_costs: Reals) -> None:
-        self.system, self.bounds = program.system, bounds
-        self.reduced_costs, self.residual = reduced_costs, program.residual
+    def __init__(self, system: KKTSystem, bounds: BoundTerms) -> None:
+        self.system, self.bounds, size = system, bounds, len(bounds.fixed_diagonal)
+        self.present, self.earlier = Direction(size, system.m), Direction(size, system.m)
+        self.earlier_target: Reals = allocate.reals(bounds.count)
 
-    def solve(self) -> Steps:
-        right_side = self.bounds.right_side(self.reduced_costs)
-        steps = self.system.solve(right_side, self.residual, math.inf)
-        self.bounds.follow(steps[0])
-        return steps
+    def begin(self, reduced_costs: Reals, residual: Reals) -> None:
+        """At a new point, for which the system has been factorized."""
+        self.reduced_costs, self.residual = reduced_costs, residual
 
-    def refined(self, steps: Steps, tolerance: float) -> Steps:
-        right_side = self.bounds.right_side(self.reduced_costs)
-        steps = self.system.refined(steps, right_side, self.residual, tolerance)
-        self.bounds.follow(steps[0])
-        return steps
+    def solve(self) -> None:
+        new = self.present
+        self.bounds.fill_right_side(self.reduced_costs, new.right_side)
+        self.system.solve_condensed(new.right_side, self.residual, INFINITY, False)
+        self.system.expand(new.right_side, self.residual, new.step, new.dual_step)
+        self.bounds.follow(new.step)
 
-    def plain(self, mu: float) -> Steps:
+    def refine(self, tolerance: float) -> None:
+        found = self.present
+        if self.system.refine(
+            found.right_side, self.residual, tolerance, found.step, found.dual_step
+        ):
+            self.bounds.follow(found.step)
+
+    def refined(self, tolerance: float) -> Steps:
+        """The next solve overwrites these steps."""
+        self.refine(tolerance)
+        return np.asarray(self.present.step), np.asarray(self.present.dual_step)
+
+    def plain(self, mu: float) -> None:
         self.bounds.aim_at(mu)
-        return self.solve()
+        self.solve()
 
-    def lengths(self) -> tuple[float, float]:
-        """The primal and dual steps to the boundary, at most 1."""
-        return min(1.0, self.bounds.longest_primal), min(1.0, self.bounds.longest_dual)
+    def primal_length(self) -> float:
+        """The step to the boundary, at most 1."""
+        return min(1.0, self.bounds.longest_primal)
+
+    def dual_length(self) -> float:
+        return min(1.0, self.bounds.longest_dual)
 
     def centring(self, average: float) -> float:
         """Mehrotra's sigma, from the share of the complementarity that the predictor leaves."""
-        left = self.bounds.average_complementarity(*self.lengths()) / average
-        return min(1.0, max(0.0, left)) ** 3
+        left = self.bounds.average_complementarity(self.primal_length(), self.dual_length())
+        return min(1.0, max(0.0, left / average)) ** 3
 
-    def corrected(self, mu: float, safe_mu: float) -> Steps:
+    def correct(self, mu: float, safe_mu: float) -> None:
         """Allow for the predictor's second-order term. If that misleads, aim at `safe_mu`."""
-        predicted = min(self.lengths())
+        predicted = min(self.primal_length(), self.dual_length())
         self.bounds.aim_past(mu, min(1.0, INTERIOR.second_order_weight * predicted))
-        steps = self.solve()
-        is_misled = min(self.lengths()) < INTERIOR.poor_step * predicted
-        return self.plain(safe_mu) if is_misled else steps
+        self.solve()
+        if min(self.primal_length(), self.dual_length()) < INTERIOR.poor_step * predicted:
+            self.plain(safe_mu)
 
-    def centred(self, steps: Steps, mu: float, correctors: int = INTERIOR.correctors) -> Steps:
-        """Lengthen a short step, by moving the targets of the products that block it."""
-        bounds = self.bounds
-        for _ in range(correctors):
-            primal, dual = self.lengths()
+    def centre(self, mu: float, step: Reals | None = None) -> bool:
+        """Lengthen a short step, by moving the targets of the products that block it.
+
+        `step` is one from elsewhere that the bounds follow. False means that it stands.
+        """
+        bounds, has_gained = self.bounds, False
+        for _ in range(INTERIOR.correctors):
+            primal, dual = self.primal_length(), self.dual_length()
             if min(primal, dual) > INTERIOR.long_step:
                 break
-            target = bounds.target.copy()
+            self.earlier_target[:] = bounds._target
+            self.present, self.earlier = self.earlier, self.present
             bounds.aim_at_centre(mu, _enlarged(primal), _enlarged(dual))
-            trial = self.solve()
-            if math.prod(self.lengths()) < INTERIOR.corrector_gain * primal * dual:
-                bounds.target[:] = target
-                bounds.follow(steps[0])
+            self.solve()
+            if self.primal_length() * self.dual_length() < INTERIOR.corrector_gain * primal * dual:
+                bounds._target[:] = self.earlier_target
+                self.present, self.earlier = self.earlier, self.present
+                bounds.follow(self.present.step if has_gained or step is None else step)
                 break
-            steps = trial
-        return steps
+            has_gained = True
+        return has_gained
 
 
 def _enlarged(length: float) -> float:

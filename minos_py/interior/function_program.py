@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from minos_py.functions.evaluator import Evaluator
-from minos_py.functions.positions import entry_columns
+from minos_py.functions.positions import entry_columns, numbering
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
 from minos_py.interior.program import Program
@@ -22,11 +22,8 @@ def bounded_rows(problem: Problem) -> Ints:
 
 def entries_in_rows(matrix: SparseMatrix, rows: Ints) -> tuple[Triplets, Ints]:
     """The entries in these rows, renumbered, and their positions in the matrix."""
-    number = np.full(matrix.row_count, -1, np.int32)
-    number[rows] = np.arange(len(rows))
-    row = number[matrix.row]
-    kept = np.flatnonzero(row >= 0)
-    return Triplets(row[kept], matrix.entry_columns()[kept], matrix.value[kept]), as_ints(kept)
+    entries = Triplets(matrix.row, matrix.entry_columns(), matrix.value)
+    return entries.renumbered(numbering(rows, matrix.row_count))
 
 
 def limits(problem: Problem, rows: Ints) -> tuple[Reals, Reals]:
@@ -156,7 +153,7 @@ class FunctionProgram(Program):
         if not self.is_differentiated and self.model.differentiate():
             self.is_differentiated = True
             self.gradient[: self.n] = self.model.gradient
-            np.take(self.model.jacobian, self.positions, out=self.jacobian.value, mode="clip")
+            self.jacobian.gather(self.model.jacobian, self.positions)
         return self.is_differentiated
 
     def set_hessian(self, y: Reals, objective_weight: float = 1.0) -> bool:

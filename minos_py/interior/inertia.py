@@ -31,12 +31,12 @@ class InertiaCorrection:
         system, program, delta = self.system, self.program, self.dual_regularization
         shift, usual = max(shift, self.least_shift), INTERIOR.dual_regularization
         while shift < INTERIOR.largest_shift:
-            excess = system.factorize_if_convex(diagonal + shift, delta)
+            excess = system.factorize_if_convex(diagonal + shift if shift else diagonal, delta)
             if excess == 0:
                 steps = system.solve(right_side, program.residual, tolerance)
                 if system.error <= INTERIOR.usable_solve:
                     self.shift, self.last_shift = shift, shift or self.last_shift
-                    self.note_residual(v, delta * steps[1])
+                    self.note_residual(v, delta * largest_size(steps[1]))
                     return steps
             if excess <= 0 and program.m and delta < usual:
                 delta = self.dual_regularization = usual
@@ -55,10 +55,10 @@ class InertiaCorrection:
         grown = shift * (INTERIOR.shift_growth if is_near else INTERIOR.first_shift_growth)
         return grown or INTERIOR.first_shift
 
-    def note_residual(self, v: Reals, left: Reals) -> None:
-        """`left` is what the dual regularization lets the step leave of the rows' residuals."""
+    def note_residual(self, v: Reals, left: float) -> None:
+        """`left` is the largest residual that the dual regularization lets the step leave."""
         share = INTERIOR.inconsistent_share * largest_size(self.program.residual)
-        self.is_inconsistent = largest_size(left) > max(INTERIOR.inconsistent, share)
+        self.is_inconsistent = left > max(INTERIOR.inconsistent, share)
         if not self.is_inconsistent and self.program.is_held_back(v, left, INTERIOR.held_back):
             least = INTERIOR.least_dual_regularization
             self.dual_regularization = max(least, 0.01 * self.dual_regularization)

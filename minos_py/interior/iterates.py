@@ -19,7 +19,7 @@ from minos_py.nlp.placement import slack_states
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.optimality.assessment import FINEST_GAP
-from minos_py.optimality.feasibility import Feasibility
+from minos_py.optimality.feasibility import Feasibility, larger
 from minos_py.optimality.normwise import NormwiseErrors
 from minos_py.optimality.stationarity import Stationarity
 
@@ -53,6 +53,9 @@ class Iterates:
         lower, upper = np.asarray(model.row_lower), np.asarray(model.row_upper)
         self.problem = replace(model.problem, row_lower=lower, row_upper=upper)
         self.rows, self.last_major = bounded_rows(self.problem), progress.majors + start.majors
+        self.feasibility_tolerance = options.feasibility_tolerance
+        self.row_tolerance = options.row_tolerance
+        self.dual_tolerance = options.optimality_tolerance
         goal = INTERIOR.gap_goal * options.optimality_tolerance
         self.gap_goal = max(goal, INTERIOR.finest_gap_goal)
         self.gap_limit = max(0.5 * options.optimality_tolerance, FINEST_GAP)
@@ -73,29 +76,32 @@ class Iterates:
         self.feasibility = Feasibility(program.matrix(), lower, upper, unit, is_nonlinear)
         self.stationarity = Stationarity(self.feasibility, program.objective_unit)
 
-    def errors(self, v: Reals, reduced_costs: Reals, in_full: bool = False) -> Errors:
+    def errors(
+        self, v: Reals, reduced_costs: Reals, in_full: bool = False, open_gap: float = 0.0
+    ) -> Errors:
         """Measure the point at which the program was last differentiated.
 
-        Unless `in_full`, a point that is plainly not optimal gets only the normwise measure.
+        Unless `in_full`, a point that is plainly not optimal gets only the normwise measure. So
+        does one with a wide duality gap, if a barrier's `open_gap` is as wide.
         """
-        program, rough, options, far = self.program, self.normwise, self.options, INTERIOR.far
+        program, rough, far = self.program, self.normwise, INTERIOR.far
         objective, gradient = program.objective, program.gradient
         rough.measure(v, program.residual, program.row_sizes(v), objective, gradient, reduced_costs)
-        tolerance = max(options.feasibility_tolerance, options.row_tolerance)
-        distance = max(rough.primal / tolerance, rough.dual / options.optimality_tolerance)
+        tolerance, values = max(self.feasibility_tolerance, self.row_tolerance), rough.values
+        distance = max(rough.primal / tolerance, rough.dual / self.dual_tolerance)
         distance = max(distance, BLURRED * rough.gap / self.gap_limit)
-        is_near = distance <= far or in_full
+        is_early = min(rough.gap, open_gap / rough.objective_size) > INTERIOR.wide * self.gap_limit
+        is_near = in_full or (distance <= far and not is_early)
         strict = acceptable = excess = math.inf
-        if is_near or rough.primal <= tolerance:
-            values = np.concatenate([v[: program.n], v[program.n :] + program.residual])
+        if is_near or (rough.primal <= tolerance and not (is_early and program.is_quadratic)):
             excess = self._excess(values)
         if is_near:
             found = self._stationarity(values, reduced_costs)
-            dual = found.error / options.optimality_tolerance
+            dual = found.error / self.dual_tolerance
             strict = max(excess / INTERIOR.primal_goal, 2.0 * dual, found.gap / self.gap_goal)
             if strict > 1.0 and not in_full and found.terms.relent(found.objective_size):
                 found.measure(values, objective, gradient, reduced_costs)
-                dual = found.error / options.optimality_tolerance
+                dual = found.error / self.dual_tolerance
             gap = found.firm_gap + found.violation_cost
             acceptable = max(INTERIOR.passing_margin * max(excess, dual), gap / self.gap_limit)
         if not strict <= far:  # they say little there, so the normwise errors rank such points
@@ -115,7 +121,7 @@ class Iterates:
             progress.save_if_due(self._measure_latest)
 
     def begin_major(self) -> None:
-        if self.last_major <= self.progress.majors < self.options.major_iterations_limit:
+        if self.last_major <= self.progress.majors < self.progress.major_iterations_limit:
             raise Stop(Exit.UNFINISHED, TOO_SLOW)
         self.progress.begin_major()
 
@@ -171,17 +177,17 @@ class Iterates:
 
     def _excess(self, values: Reals) -> float:
         """The worst violation, in tolerances."""
-        found, options = self.feasibility, self.options
+        found = self.feasibility
         found.measure(values)
-        is_near = self.normwise.primal < INTERIOR.nearly_vanished * options.row_tolerance
-        if is_near and found.nonlinear_error > options.row_tolerance and not self.is_probed:
+        is_near = self.normwise.primal < INTERIOR.nearly_vanished * self.row_tolerance
+        if is_near and found.nonlinear_error > self.row_tolerance and not self.is_probed:
             self.is_probed, program = True, self.program
             x = program.clipped(values)[: program.n] * program.unit[: program.n]
             response = self.model.check.probes.at_unit_size(x, np.zeros(self.problem.row_count))
             found.set_curvature(response.rows[self.rows] / program.unit[program.n :])
             found.measure(values)
-        linear = found.linear_error / options.feasibility_tolerance
-        return float(np.maximum(linear, found.nonlinear_error / options.row_tolerance))
+        linear = found.linear_error / self.feasibility_tolerance
+        return larger(linear, found.nonlinear_error / self.row_tolerance)
 
     def _stationarity(self, values: Reals, reduced_costs: Reals) -> Stationarity:
         program, found, hessian = self.program, self.stationarity, self.program.hessian

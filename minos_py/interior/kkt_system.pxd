@@ -17,18 +17,30 @@ cdef class KKTSystem:
     cdef Triplets hessian, jacobian
     cdef readonly double dual_regularization, error
     cdef double threshold
-    cdef double[::1] values, diagonal, condensed, vector
+    cdef Index loose_count
+    cdef int[::1] loose_rows, freest
+    cdef double[::1] values, condensed, vector, guess, inverse, change
 
+    @cython.locals(j=int)
+    cdef tuple pattern(self, const signed char[::1] fixed)
     cpdef Index factorize(self, double[::1] diagonal, double dual_regularization, bint with_hessian=*) except -2
     cpdef Index factorize_if_convex(self, double[::1] diagonal, double dual_regularization) except -2
-    @cython.locals(i=Index, j=Index, k=Index, total=double)
+    @cython.locals(i=Index, j=Index, k=Index, freest=Index, total=double, least=double)
     cdef void load(self, double[::1] diagonal, double dual_regularization, bint with_hessian)
     cdef Index refactorize(self, Index most_negatives) except -2
     cpdef bint tighten(self) noexcept
-    @cython.locals(
-        i=Index, j=Index, k=Index, freest=Index, step="double[::1]", dual_step="double[::1]", rest=double,
-        least=double,
+    cpdef tuple solve(
+        self, double[::1] right_side, double[::1] residual, double tolerance, bint may_tighten=*
     )
-    cpdef tuple solve(self, double[::1] right_side, double[::1] residual, double tolerance, bint may_tighten=*, tuple rough=*)
-    @cython.locals(i=Index, j=Index, k=Index, total=double)
-    cdef void condense(self, double[::1] right_side, double[::1] residual) noexcept
+    cdef void solve_condensed(
+        self, double[::1] right_side, double[::1] residual, double tolerance, bint may_tighten
+    )
+    cdef bint refine(
+        self, double[::1] right_side, double[::1] residual, double tolerance, double[::1] step,
+        double[::1] dual_step,
+    ) except -1
+    cdef void condense(self, double[::1] right_side, double[::1] residual)
+    @cython.locals(i=Index, freest=Index, rest=double)
+    cdef void expand(
+        self, double[::1] right_side, double[::1] residual, double[::1] step, double[::1] dual_step
+    )

@@ -10,7 +10,7 @@ from minos_py.interior.constants import INTERIOR
 from minos_py.interior.triplets import Triplets
 from minos_py.linalg.symmetric import SymmetricSystem
 from minos_py.model import allocate
-from minos_py.model.arrays import Mask, Reals, as_ints
+from minos_py.model.arrays import Codes, Ints, Mask, Reals, as_codes
 
 LARGE_FACTOR = 1_000_000  # entries; a smaller one is cheap even with delayed pivots
 INFINITY = math.inf
@@ -37,22 +37,41 @@ class KKTSystem:
     ) -> None:
         self.n, self.m = len(fixed), m
         self.hessian, self.jacobian = hessian, jacobian
-        rows = np.concatenate([hessian.row, jacobian.row + self.n])
-        columns = np.concatenate([hessian.column, jacobian.column])
-        if fixed.any():  # their entries move onto their infinite diagonal, and cause no fill
-            rows = np.where(fixed[columns], columns, rows)
-            columns = np.where(np.concatenate([fixed, np.zeros(m, bool)])[rows], rows, columns)
+        rows, columns = self.pattern(as_codes(fixed))
         self.system = SymmetricSystem(
-            self.n + m, as_ints(rows), as_ints(columns), poll, earlier=kept.pop("analysis", None)
+            self.n + m, rows, columns, poll, earlier=kept.pop("analysis", None)
         )
         kept["analysis"] = self.system.analysis
         self.threshold = INTERIOR.first_threshold
         self.dual_regularization = self.error = 0.0
         self.factorizations = self.sets = 0
-        self.values: Reals = allocate.reals(0)
-        self.diagonal: Reals = allocate.reals(0)
+        self.values: Reals = allocate.blank_reals(len(rows))
         self.condensed: Reals = allocate.reals(self.n + m)
         self.vector: Reals = allocate.reals(self.n + m)
+        self.guess: Reals = allocate.reals(self.n + m)
+        self.inverse: Reals = allocate.reals(0)  # of the row variables' entries of D, or 0
+        # The freest variable of a row takes what the row leaves, since dividing by its entry would
+        # lose it. These are the rows that have one, and that variable.
+        self.loose_rows: Ints = allocate.blank_ints(m)
+        self.freest: Ints = allocate.blank_ints(m)
+        self.change: Reals = allocate.blank_reals(m)
+        self.loose_count = 0
+
+    def pattern(self, fixed: Codes) -> tuple[Ints, Ints]:
+        """The entries of a fixed column move onto its infinite diagonal, and cause no fill."""
+        hessian, jacobian = self.hessian, self.jacobian
+        first = len(hessian._row)
+        rows = allocate.copy_ints(hessian._row, len(jacobian._row))
+        columns = allocate.copy_ints(hessian._column, len(jacobian._row))
+        for k in range(first):
+            if fixed[columns[k]]:
+                rows[k] = columns[k]
+            elif fixed[rows[k]]:
+                columns[k] = rows[k]
+        for k in range(len(jacobian._row)):
+            j = columns[first + k] = jacobian._column[k]
+            rows[first + k] = j if fixed[j] else self.n + jacobian._row[k]
+        return np.asarray(rows), np.asarray(columns)
 
     def factorize(
         self, diagonal: Reals, dual_regularization: float, with_hessian: bool = True
@@ -69,20 +88,26 @@ class KKTSystem:
 
     def load(self, diagonal: Reals, dual_regularization: float, with_hessian: bool) -> None:
         n, m = self.n, self.m
-        self.diagonal, self.dual_regularization = diagonal, dual_regularization
+        self.dual_regularization, self.loose_count = dual_regularization, 0
         self.sets = (len(diagonal) - n) // max(1, m)
-        values = np.concatenate([self.hessian.value, self.jacobian.value])
-        if not with_hessian:
-            values[: len(self.hessian.value)] = 0.0
-        self.values = values
-        for j in range(n):
-            self.condensed[j] = self.diagonal[j]
+        first = len(self.hessian._value)
+        for k in range(first):
+            self.values[k] = self.hessian._value[k] if with_hessian else 0.0
+        self.values[first:] = self.jacobian._value
+        self.condensed[:n] = diagonal[:n]
+        if len(self.inverse) != self.sets * m:
+            self.inverse = allocate.blank_reals(self.sets * m)
         for i in range(m):
-            total = dual_regularization
+            total, freest, least = dual_regularization, -1, 1.0
             for k in range(self.sets):
                 j = n + k * m + i
-                total += 1.0 / self.diagonal[j] if self.diagonal[j] > 0.0 else INFINITY
+                self.inverse[j - n] = 1.0 / diagonal[j] if diagonal[j] > 0.0 else 0.0
+                total += self.inverse[j - n] if diagonal[j] > 0.0 else INFINITY
+                if diagonal[j] < least:
+                    freest, least = j, diagonal[j]
             self.condensed[n + i] = -total
+            self.loose_rows[self.loose_count], self.freest[self.loose_count] = i, freest
+            self.loose_count += freest >= 0
 
     def refactorize(self, most_negatives: int) -> int:
         self.factorizations += 1
@@ -109,61 +134,67 @@ class KKTSystem:
         )
 
     def solve(
-        self,
-        right_side: Reals,
-        residual: Reals,
-        tolerance: float,
-        may_tighten: bool = True,
-        rough: tuple[Reals, Reals] | None = None,
+        self, right_side: Reals, residual: Reals, tolerance: float, may_tighten: bool = True
     ) -> tuple[Reals, Reals]:
-        """The steps of the variables and of the duals. `error` says how well they fit.
-
-        `rough` is what a solve without refinement gave, if there has been one.
-        """
-        n, m = self.n, self.m
-        guess = None if rough is None else np.concatenate([rough[0][:n], -rough[1]])
-        while True:
-            self.condense(right_side, residual)
-            self.error = self.system.solve(self.vector, tolerance, guess)
-            if self.error <= INTERIOR.accurate_solve or not (may_tighten and self.tighten()):
-                break
-            self.refactorize(-1)
-            guess = None
-        step, dual_step = allocate.reals(len(right_side)), allocate.blank_reals(m)
-        for j in range(n):
-            step[j] = self.vector[j]
-        self.jacobian.add_product(step, step[n:])
-        for i in range(m):
-            dual_step[i] = -self.vector[n + i]
-            # The freest variable takes what the row leaves: dividing by its entry would lose it.
-            rest = step[n + i] + residual[i] + self.dual_regularization * dual_step[i]
-            freest, least = -1, 1.0
-            for k in range(self.sets):
-                j = n + k * m + i
-                if self.diagonal[j] < least:
-                    freest, least = j, self.diagonal[j]
-            for k in range(self.sets):
-                j = n + k * m + i
-                if j != freest:
-                    step[j] = (right_side[j] - dual_step[i]) / self.diagonal[j]
-                    rest -= step[j]
-            if freest >= 0:
-                step[freest] = rest
+        """The steps of the variables and of the duals. `error` says how well they fit."""
+        step, dual_step = allocate.blank_reals(len(right_side)), allocate.blank_reals(self.m)
+        self.solve_condensed(right_side, residual, tolerance, may_tighten)
+        self.expand(right_side, residual, step, dual_step)
         return np.asarray(step), np.asarray(dual_step)
 
-    def refined(
-        self, steps: tuple[Reals, Reals], right_side: Reals, residual: Reals, tolerance: float
-    ) -> tuple[Reals, Reals]:
-        return self.solve(right_side, residual, tolerance, True, steps)
+    def solve_condensed(
+        self, right_side: Reals, residual: Reals, tolerance: float, may_tighten: bool
+    ) -> None:
+        while True:
+            self.condense(right_side, residual)
+            self.error = self.system.solve(self.vector, tolerance)
+            if self.error <= INTERIOR.accurate_solve or not (may_tighten and self.tighten()):
+                return
+            self.refactorize(-1)
+
+    def refine(
+        self, right_side: Reals, residual: Reals, tolerance: float, step: Reals, dual_step: Reals
+    ) -> bool:
+        """Improve steps that were solved for without refinement. False if they need no change."""
+        self.guess[: self.n] = step[: self.n]
+        for i in range(self.m):
+            self.guess[self.n + i] = -dual_step[i]
+        self.condense(right_side, residual)
+        self.error = self.system.solve(self.vector, tolerance, self.guess)
+        if self.system.refinements == 0:
+            return False
+        if not self.error <= INTERIOR.accurate_solve and self.tighten():
+            self.refactorize(-1)
+            self.solve_condensed(right_side, residual, tolerance, True)
+        self.expand(right_side, residual, step, dual_step)
+        return True
 
     def condense(self, right_side: Reals, residual: Reals) -> None:
         n, m = self.n, self.m
-        for j in range(n):
-            self.vector[j] = right_side[j]
+        self.vector[:n] = right_side[:n]
         for i in range(m):
-            total = -residual[i]
-            for k in range(self.sets):
+            self.vector[n + i] = -residual[i]
+        for k in range(self.sets):
+            for i in range(m):
+                self.vector[n + i] += right_side[n + k * m + i] * self.inverse[k * m + i]
+
+    def expand(self, right_side: Reals, residual: Reals, step: Reals, dual_step: Reals) -> None:
+        """From the solution of the condensed system."""
+        n, m = self.n, self.m
+        step[:n] = self.vector[:n]
+        for i in range(m):
+            dual_step[i] = -self.vector[n + i]
+        for k in range(self.sets):
+            for i in range(m):
                 j = n + k * m + i
-                if self.diagonal[j] > 0.0:
-                    total += right_side[j] / self.diagonal[j]
-            self.vector[n + i] = total
+                step[j] = (right_side[j] - dual_step[i]) * self.inverse[j - n]
+        if self.loose_count == 0:
+            return
+        self.change[:] = residual
+        self.jacobian.add_product(step, self.change)
+        for p in range(self.loose_count):
+            i, freest = self.loose_rows[p], self.freest[p]
+            rest, step[freest] = self.change[i] + self.dual_regularization * dual_step[i], 0.0
+            for k in range(self.sets):
+                rest -= step[n + k * m + i]
+            step[freest] = rest

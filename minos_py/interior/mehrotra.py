@@ -8,7 +8,7 @@ import numpy as np
 
 from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.directions import Directions, Steps
+from minos_py.interior.directions import Directions
 from minos_py.interior.mehrotra_start import shift_inside
 from minos_py.interior.program import Program
 from minos_py.model.arrays import Reals
@@ -26,6 +26,7 @@ class PredictorCorrector:
         self.program, self.system = program, program.system
         self.system.use_static_pivots()
         self.bounds = BoundTerms(program.lower, program.upper)
+        self.directions = Directions(self.system, self.bounds)
         self.v: Reals = np.zeros(program.n + program.m)
         self.y: Reals = np.zeros(program.m)
         self.reduced_costs: Reals = np.zeros(len(self.v))
@@ -40,8 +41,7 @@ class PredictorCorrector:
         width = program.upper - program.lower
         v = np.where(width < INTERIOR.boxed, program.lower + 0.5 * width, program.clipped(guess))
         program.evaluate(v)
-        diagonal = bounds.diagonal()
-        self.system.factorize(diagonal + self.regularization, self.regularization)
+        self.system.factorize(bounds.diagonal(self.regularization), self.regularization)
         step, y = self.system.solve(-program.gradient, program.residual, INTERIOR.solve_tolerance)
         self.move(v + step, y)
         shift_inside(bounds, self.v, self.reduced_costs, INTERIOR.far_slack)
@@ -70,8 +70,8 @@ class PredictorCorrector:
         if bounds.count and not 1e-100 < self.mu < 1e100:
             return False
         for _ in range(INTERIOR.regularization_tries):
-            self.system.factorize(bounds.diagonal() + self.regularization, self.dual_regularization)
-            step, dual_step = self.predict_and_correct(least_mu)
+            self.system.factorize(bounds.diagonal(self.regularization), self.dual_regularization)
+            self.predict_and_correct(least_mu)
             if self.system.error <= INTERIOR.usable_solve:
                 break
             self.regularization *= INTERIOR.regularization_growth
@@ -79,6 +79,7 @@ class PredictorCorrector:
             self.least *= INTERIOR.floor_growth
         else:
             return False
+        step, dual_step = self.directions.present.step, self.directions.present.dual_step
         self.relax(step, dual_step)
         primal = min(1.0, INTERIOR.fraction * bounds.longest_primal)
         dual = min(1.0, INTERIOR.fraction * bounds.longest_dual)
@@ -90,7 +91,8 @@ class PredictorCorrector:
     def relax(self, step: Reals, dual_step: Reals) -> None:
         """Lower a regularization that is what keeps its residual from falling."""
         program, negligible = self.program, INTERIOR.held_residual
-        if program.is_held_back(self.v, self.dual_regularization * dual_step, negligible):
+        left = self.dual_regularization * largest_size(dual_step)
+        if program.is_held_back(self.v, left, negligible):
             self.dual_regularization = self._lowered(self.dual_regularization)
         left = self.regularization * largest_size(step)
         if left > negligible * largest_size(program.gradient):
@@ -102,13 +104,13 @@ class PredictorCorrector:
     def _lowered(self, regularization: float) -> float:
         return min(regularization, max(self.least, INTERIOR.regularization_decay * regularization))
 
-    def predict_and_correct(self, least_mu: float) -> Steps:
-        bounds, average = self.bounds, self.mu
-        directions = Directions(self.program, bounds, self.reduced_costs)
-        steps = directions.plain(least_mu)
-        if bounds.count and average >= INTERIOR.near_least_mu * least_mu:
+    def predict_and_correct(self, least_mu: float) -> None:
+        directions, average = self.directions, self.mu
+        directions.begin(self.reduced_costs, self.program.residual)
+        directions.plain(least_mu)
+        if self.bounds.count and average >= INTERIOR.near_least_mu * least_mu:
             centring = max(directions.centring(average), INTERIOR.least_centring)
             mu = max(least_mu, centring * average)
-            steps = directions.corrected(mu, max(mu, average / INTERIOR.centrality))
-            steps = directions.centred(steps, mu)
-        return directions.refined(steps, INTERIOR.solve_tolerance)
+            directions.correct(mu, max(mu, average / INTERIOR.centrality))
+            directions.centre(mu)
+        directions.refine(INTERIOR.convex_tolerance)

@@ -13,7 +13,7 @@ from minos_py.interior.bound_terms import BoundTerms
 from minos_py.interior.constants import INTERIOR
 from minos_py.interior.kkt_system import KKTSystem
 from minos_py.interior.triplets import Triplets
-from minos_py.model.arrays import Codes, Mask, Reals, as_ints
+from minos_py.model.arrays import Codes, Mask, Reals
 from minos_py.model.loops import largest_size
 from minos_py.model.matrix import SparseMatrix
 
@@ -67,8 +67,8 @@ class Program:
         self.objective_unit /= objective_scale
         self.cost = self.cost * column_scale * objective_scale
         self.constant *= objective_scale
-        self.jacobian.value[:] *= self.jacobian.scaled(row_scale, column_scale)
-        self.hessian.value[:] *= self.hessian.scaled(column_scale * objective_scale, column_scale)
+        self.jacobian.scale(row_scale, column_scale)
+        self.hessian.scale(column_scale * objective_scale, column_scale)
 
     def widen_bounds(self, widening: Reals) -> None:
         self.lower, self.upper = self.lower - widening, self.upper + widening
@@ -141,11 +141,9 @@ class Program:
     def matrix(self) -> SparseMatrix:
         """The Jacobian, whose values it shares."""
         jacobian = self.jacobian
-        start = as_ints(np.searchsorted(jacobian.column, np.arange(self.n + 1)))
-        return SparseMatrix(self.m, start, jacobian.row, jacobian.value)
+        return SparseMatrix(self.m, jacobian.column_starts(self.n), jacobian.row, jacobian.value)
 
-    def is_held_back(self, v: Reals, left: Reals, share: float) -> bool:
+    def is_held_back(self, v: Reals, left: float, share: float) -> bool:
         """Whether regularized rows leave much of a residual that is above a share of their size."""
-        size = largest_size(left)
-        is_much = size > INTERIOR.held_share * largest_size(self.residual)
-        return is_much and size > share * largest_size(self.row_sizes(v))
+        is_much = left > INTERIOR.held_share * largest_size(self.residual)
+        return is_much and left > share * largest_size(self.row_sizes(v))

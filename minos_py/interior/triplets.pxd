@@ -10,6 +10,10 @@ cdef class Triplets:
     cdef const int[::1] _row, _column
     cdef double[::1] _value
 
+    @cython.locals(k=Index, count=Index, kept=Triplets)
+    cpdef tuple renumbered(self, const int[::1] number)
+    cpdef void gather(self, const double[::1] values, const int[::1] places)
+    cpdef column_starts(self, Index column_count)
     @cython.locals(k=Index)
     cpdef void add_product(self, const double[::1] x, double[::1] total)
     @cython.locals(k=Index)
@@ -25,5 +29,4 @@ cdef class Triplets:
         self, const double[::1] row_scale, const double[::1] column_scale,
         double[::1] row_largest, double[::1] column_largest,
     )
-    @cython.locals(k=Index, factors="double[::1]")
-    cpdef scaled(self, const double[::1] row_scale, const double[::1] column_scale)
+    cpdef void scale(self, const double[::1] row_scale, const double[::1] column_scale)

@@ -28,7 +28,7 @@ cdef class Factors:
     cdef readonly bint uses_blas
     cdef readonly Index most_negatives, negatives, zeros, work
     cdef int[::1] delayed
-    cdef double[::1] matrix, leaf_inverse, forward
+    cdef double[::1] matrix, leaf_inverse
 
     @cython.locals(f=Index, worker=Multifrontal)
     cdef void factorize(self, Index most_negatives)
@@ -40,5 +40,5 @@ cdef class Factors:
     cpdef void run_task(self, Index member, Part part)
     @cython.locals(part=Part, leaves=Index, count=Index)
     cdef Index entry_count(self) except -1
-    @cython.locals(tree=AssemblyTree, y="double[::1]", part=Part, j=Index, k=Index, entry=double)
-    cdef void solve(self, double[::1] x)
+    @cython.locals(tree=AssemblyTree, part=Part, j=Index, k=Index, entry=double)
+    cdef void solve(self, double[::1] y, double[::1] x)

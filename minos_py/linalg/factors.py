@@ -46,7 +46,6 @@ class Factors:
         self.leaf_inverse: Reals = allocate.reals(self.tree.own_start[0])
         self.delayed: Ints = allocate.ints(tree.front_count)
         self.stack = BlockStack(tree, 2 * tree.deepest_stack)
-        self.forward: Reals = allocate.blank_reals(tree.size)
         self.workers = [self.new_worker(Front(tree.largest_front, poll))]
         if self.team is not None:
             self.workers += [
@@ -124,11 +123,9 @@ class Factors:
             count += part.columns.values_end + part.columns.singles.end
         return count
 
-    def solve(self, x: Reals) -> None:
-        """Overwrite x with the solution."""
-        tree, y = self.tree, self.forward
-        for j in range(tree.size):
-            y[j] = x[j]
+    def solve(self, y: Reals, x: Reals) -> None:
+        """Put the solution for y in x. y is lost."""
+        tree = self.tree
         for j in range(tree.own_start[0]):
             entry = y[j] * self.leaf_inverse[j]
             for k in range(tree.start[j], tree.start[j + 1]):

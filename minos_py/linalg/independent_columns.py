@@ -10,9 +10,9 @@ from collections.abc import Callable
 import numpy as np
 
 from minos_py.linalg.elimination import Elimination
-from minos_py.linalg.nonzeros import Nonzeros
+from minos_py.linalg.nonzeros import Nonzeros, scaled_nonzeros
 from minos_py.linalg.pivots import PivotRules
-from minos_py.model.arrays import Ints, Mask, Reals, as_ints
+from minos_py.model.arrays import Ints, Mask, Reals, as_ints, as_reals
 from minos_py.model.matrix import SparseMatrix
 
 SMALL_NUCLEUS = 3000  # entries, for which an analysis would cost more than it can save
@@ -38,31 +38,14 @@ def choose_basis(
     called during long work, and may raise.
     """
     candidates = as_ints(candidates)
-    nonzeros = _scaled_nonzeros(matrix, candidates, weights)
+    weights = np.ones(len(candidates)) if weights is None else as_reals(weights)
+    nonzeros = scaled_nonzeros(matrix, candidates, weights)
     choice = _Choice(
         matrix.row_count, len(candidates), PivotRules(multiplier_limit, singularity), poll
     )
     choice.choose(nonzeros)
     uncovered = matrix.column_count + np.flatnonzero(~choice.is_covered)
     return as_ints(np.concatenate([candidates[choice.is_chosen], uncovered]))
-
-
-def _scaled_nonzeros(matrix: SparseMatrix, candidates: Ints, weights: Reals | None) -> Nonzeros:
-    """Those of the candidates, with a largest of 1 in each row."""
-    n, m = matrix.column_count, matrix.row_count
-    start = np.concatenate([matrix.start, matrix.start[n] + np.arange(1, m + 1)])
-    first = start[candidates]
-    lengths = start[candidates + 1] - first
-    places = np.repeat(first - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())
-    column = np.repeat(np.arange(len(candidates), dtype=np.int32), lengths)
-    row = np.concatenate([matrix.row[: start[n]], np.arange(m, dtype=np.int32)])[places]
-    value = np.concatenate([matrix.value[: start[n]], np.full(m, -1.0)])[places]
-    if weights is not None:
-        value *= weights[column]
-    nonzeros, largest = Nonzeros(row, column, value).part(value != 0.0), np.zeros(m)
-    np.maximum.at(largest, nonzeros.row, np.abs(nonzeros.value))
-    nonzeros.value /= largest[nonzeros.row]
-    return nonzeros
 
 
 class _Choice:

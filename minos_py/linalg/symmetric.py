@@ -61,7 +61,8 @@ class SymmetricSystem:
         self.solution: Reals = allocate.reals(size)
         self.residual: Reals = allocate.reals(size)
         self.magnitude: Reals = allocate.reals(size)
-        self.previous: Reals = allocate.reals(size)
+        self.other: Reals = allocate.reals(size)  # the solution before or after a refinement
+        self.refinements = 0  # in the last solve that was measured
 
     def adopt(self, analysis: Analysis) -> None:
         self.tree = analysis.fronts
@@ -161,26 +162,34 @@ class SymmetricSystem:
         """
         if len(vector) != self.size:
             raise ValueError("the vector does not fit the matrix")
+        order, side = self.tree.order, self.residual if tolerance == INFINITY else self.target
         for j in range(self.size):
-            self.target[j] = vector[self.tree.order[j]] if self.weight[j] != 0.0 else 0.0
-            self.solution[j] = self.target[j] if guess is None else guess[self.tree.order[j]]
-        if guess is None:
-            self.factors.solve(self.solution)
-        error = self.measure() if tolerance < INFINITY else 0.0
-        for _ in range(REFINEMENTS):
-            if error <= tolerance:
-                break
-            self.factors.solve(self.residual)
+            side[j] = vector[order[j]] if self.weight[j] != 0.0 else 0.0
+        if guess is not None:
             for j in range(self.size):
-                self.previous[j] = self.solution[j]
-                self.solution[j] += self.residual[j]
+                self.solution[j] = guess[order[j]]
+        else:
+            if tolerance < INFINITY:
+                self.residual[:] = self.target
+            self.factors.solve(self.residual, self.solution)
+        error = self.refine(tolerance) if tolerance < INFINITY else 0.0
+        for j in range(self.size):
+            vector[order[j]] = self.solution[j]
+        return error
+
+    def refine(self, tolerance: float) -> float:
+        error, self.refinements = self.measure(), 0
+        while not error <= tolerance and self.refinements < REFINEMENTS:
+            self.refinements += 1
+            self.factors.solve(self.residual, self.other)
+            for j in range(self.size):
+                self.other[j] += self.solution[j]
+            self.solution, self.other = self.other, self.solution
             before, error = error, self.measure()
             if not error < before:
-                self.solution, self.previous, error = self.previous, self.solution, before
+                self.solution, self.other, error = self.other, self.solution, before
             if not error < 0.5 * before:
                 break
-        for j in range(self.size):
-            vector[self.tree.order[j]] = self.solution[j]
         return error
 
     def measure(self) -> float:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from minos_py.linalg import memory
+from minos_py.linalg.memory import SURELY_THERE, usable_bytes
 from minos_py.model.arrays import Reals, as_reals
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.problem import Problem
@@ -36,8 +36,8 @@ class Response(NamedTuple):
 def hessian_entry_limit(evaluator: Evaluator) -> int:
     """What the memory allows, and is worth forming."""
     limit: float = MOST_HESSIAN_ENTRIES
-    if evaluator.column_count**2 * BYTES_PER_HESSIAN_ENTRY > memory.SURELY_THERE:
-        limit = min(limit, memory.usable_bytes() / BYTES_PER_HESSIAN_ENTRY)
+    if evaluator.column_count**2 * BYTES_PER_HESSIAN_ENTRY > SURELY_THERE:
+        limit = min(limit, usable_bytes() / BYTES_PER_HESSIAN_ENTRY)
     if not evaluator.is_quadratic and len(evaluator.jacobian_row) == 0:
         limit = min(limit, max(LARGE_HESSIAN, DENSE_SHARE * evaluator.column_count**2))
     return int(limit)

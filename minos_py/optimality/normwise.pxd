@@ -4,10 +4,10 @@ cdef double INFINITY
 
 @cython.final
 cdef class NormwiseErrors:
-    cdef double[::1] lower, upper, unit
+    cdef double[::1] lower, upper, unit, true_one
     cdef readonly double one, primal, dual, gap, objective_size
-    cdef readonly object sizes
-    cdef double[::1] _sizes
+    cdef readonly object sizes, values
+    cdef double[::1] _sizes, _values
 
     @cython.locals(
         j=Py_ssize_t, n=Py_ssize_t, scale=double, primal=double, dual=double, gap=double,

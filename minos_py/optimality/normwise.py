@@ -21,6 +21,8 @@ class NormwiseErrors:
         self.primal = self.dual = self.gap = 0.0
         self.objective_size = 1.0  # what `gap` is relative to
         self._sizes = self.sizes = np.ones(len(unit))  # of each variable, scaled
+        self._values = self.values = np.zeros(len(unit))  # the columns and the rows' activities
+        self.true_one: Reals = 1.0 / unit
 
     def measure(
         self,
@@ -34,17 +36,19 @@ class NormwiseErrors:
         n = len(v) - len(residual)
         scale = self.one
         for j in range(len(v)):
-            scale = max(scale, abs(gradient[j] if j < n else reduced_costs[j]) / self.unit[j])
+            scale = max(scale, abs(gradient[j] if j < n else reduced_costs[j]) * self.true_one[j])
         primal = dual = gap = check = 0.0
         for j in range(len(v)):
             value = v[j] if j < n else v[j] + residual[j - n]
-            size = max(1.0 / self.unit[j], abs(value) if j < n else row_sizes[j - n])
+            size = max(self.true_one[j], abs(value) if j < n else row_sizes[j - n])
             above, below = value - self.lower[j], self.upper[j] - value
-            primal = max(primal, -min(above, below) / size)
+            if -min(above, below) > primal * size:
+                primal = -min(above, below) / size
             multiplier = abs(reduced_costs[j])
             distance = above if reduced_costs[j] > 0.0 else below
-            self._sizes[j] = size
-            dual = max(dual, min(distance / size, multiplier / (scale * self.unit[j])))
+            self._sizes[j], self._values[j] = size, value
+            if min(distance - dual * size, multiplier - dual * scale * self.unit[j]) > 0.0:
+                dual = min(distance / size, multiplier / (scale * self.unit[j]))
             gap += multiplier * min(abs(distance), size)
             check += value + multiplier
         self.objective_size = max(self.one, abs(objective))

@@ -46,6 +46,6 @@ def test_the_size_of_a_hessian_is_limited_by_the_memory(monkeypatch):
         return any("too large" in getattr(event, "text", "") for event in events)
 
     assert not is_refused()
-    monkeypatch.setattr(memory, "SURELY_THERE", 0)
-    monkeypatch.setattr(curvature, "BYTES_PER_HESSIAN_ENTRY", memory.usable_bytes() / 60)
+    monkeypatch.setattr(curvature, "SURELY_THERE", 0)
+    monkeypatch.setattr(curvature, "usable_bytes", lambda: 1e4)
     assert is_refused()

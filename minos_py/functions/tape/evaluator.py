@@ -25,7 +25,8 @@ class TapeEvaluator(Evaluator):
         self.rows: Ints = tape.rows
         self.objective_gradient = Gradients(self.sweeps)
         self.row_gradients = Gradients(self.sweeps)
-        self.objective_gradient.plan(allocate.ints(tape.objective >= 0, tape.objective), MOST_ITEMS)
+        objective = allocate.ints(int(tape.objective >= 0), tape.objective)
+        self.objective_gradient.plan(objective, MOST_ITEMS)
         if not self.row_gradients.plan(tape.row_nodes, MOST_ITEMS):
             raise MemoryError
         self._lay_out(row_count)
