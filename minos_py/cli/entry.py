@@ -4,6 +4,7 @@ import gc
 import os
 import sys
 
+from minos_py.batch.heap import use_huge_pages
 from minos_py.formats import pipes
 
 # The kernels use one thread. Starting more costs time, and they would fight over cores in a batch.
@@ -18,6 +19,7 @@ _THREAD_VARIABLES = (
 def main() -> None:
     if not any(name in os.environ for name in _THREAD_VARIABLES):
         os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
+    use_huge_pages()
     gc.set_threshold(200_000)  # imports and readers make many objects and no garbage
     sys.stdout, sys.stderr = pipes.guarded(sys.stdout), pipes.guarded(sys.stderr)
     try:

@@ -5,10 +5,11 @@ is a place in `values` at which its rows begin, `stride` apart.
 """
 
 import ctypes
+import os
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
 from importlib import import_module
 from importlib.machinery import PathFinder
@@ -85,7 +86,18 @@ class ThreadLimit:
                     self.limiter.restore_original_limits()
 
 
-one_blas_thread = ThreadLimit().single
+_limit = ThreadLimit()
+
+
+def one_blas_thread() -> AbstractContextManager[None]:
+    return nullcontext() if _began_with_one_thread() else _limit.single()
+
+
+@cache
+def _began_with_one_thread() -> bool:
+    """As under the `minos` command. That spares the milliseconds of finding the libraries."""
+    counts = {value for name, value in os.environ.items() if name.endswith("_THREADS")}
+    return counts == {"1"} and "OMP_NUM_THREADS" in os.environ and sys.platform == "linux"
 
 
 def _rows(values: Reals, place: int, count: int, length: int, stride: int) -> Reals:

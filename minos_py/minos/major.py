@@ -160,11 +160,12 @@ class MajorIterations:
 
     def _open(self, point: Outcome, basis: Basis | None) -> None:
         opened = open_subproblem(self.scaler, point, basis, self.progress, self.steps)
-        self.subproblem, self.multipliers = opened
+        self.subproblem: Subproblem = opened[0]
+        self.multipliers: Reals = opened[1]
         self.progress.follow(self.subproblem.outcome)
         self.subproblem.minor.curvature.reset()
         self.subproblem.minor.pricing.assume(self._least_scale())
-        self.penalties = Penalties(self.options, self.model.violation())
+        self.penalties: Penalties = Penalties(self.options, self.model.violation())
         self.centre.move(self.subproblem, INFINITY)
 
     def _log(self, errors: KKTErrors) -> None:

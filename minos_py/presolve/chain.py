@@ -10,7 +10,8 @@ from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 from minos_py.presolve.dualization import Dualization
-from minos_py.presolve.reduction import Reduction, reduce_linear
+from minos_py.presolve.passes import reduce_linear
+from minos_py.presolve.reduction import Reduction
 from minos_py.presolve.working import WorkingProblem
 
 FEWEST_ROWS = 300  # below this, making the dual costs more than it can save
@@ -28,13 +29,16 @@ class Chain:
         first = _reduced(original, monitor)
         if first.is_usable():
             self.steps, self.problem = [first], first.problem
-            reduced = replace(first.problem, column_lower=first.lower, column_upper=first.upper)
             monitor.note(first.describe())
         # A chosen method, a starting point and a weight on the objective all mean the primal.
         is_free = options.simplex == "auto" and not options.weight_on_linear_objective
         is_free = is_free and original._start is None and not first.has_no_optimum
-        if is_free and _is_tall(reduced) and not monitor.poll():
-            self._try_dual(reduced, monitor)
+        if is_free and self.problem.row_count >= FEWEST_ROWS and not monitor.poll():
+            if self.steps:
+                lower, upper = np.asarray(first.lower), np.asarray(first.upper)
+                reduced = replace(first.problem, column_lower=lower, column_upper=upper)
+            if _is_tall(reduced):
+                self._try_dual(reduced, monitor)
 
     def _try_dual(self, reduced: Problem, monitor: Monitor) -> None:
         dualization = Dualization(reduced)
@@ -67,8 +71,9 @@ class Chain:
 def _is_tall(problem: Problem) -> bool:
     """A singleton column with at most one bound becomes a mere bound in the dual."""
     is_boxed = np.isfinite(problem.column_lower) & np.isfinite(problem.column_upper)
-    dual_rows = np.count_nonzero(is_boxed | (np.diff(problem._matrix.start) > 1))
-    return problem.row_count >= max(FEWEST_ROWS, WORTH_TRYING * int(dual_rows))
+    start = problem._matrix.start
+    dual_rows = np.count_nonzero(is_boxed | (start[1:] - start[:-1] > 1))
+    return problem.row_count >= WORTH_TRYING * int(dual_rows)
 
 
 def _reduced(problem: Problem, monitor: Monitor) -> Reduction:

@@ -21,11 +21,8 @@ class DualPhase:
         count = workspace.variable_count
         self.cost, self.trial = allocate.blank_reals(count), allocate.blank_reals(count)
         self.x = workspace.x  # or `trial` in phase 1
-        self.lower, self.upper, self.width = (
-            allocate.blank_reals(count),
-            allocate.blank_reals(count),
-            allocate.blank_reals(count),
-        )
+        self.lower, self.upper = allocate.blank_reals(count), allocate.blank_reals(count)
+        self.width = allocate.blank_reals(count)
         self.move = allocate.reals(count)
         self.is_loose = allocate.ints(count)
         self.loose_count = self.seed = 0

@@ -18,11 +18,8 @@ class DualPricing:
         self.workspace, self.phase = workspace, phase
         count = workspace.row_count
         self.ranking = Ranking(count)
-        self.value, self.lower, self.upper = (
-            allocate.blank_reals(count),
-            allocate.blank_reals(count),
-            allocate.blank_reals(count),
-        )
+        self.value, self.lower = allocate.blank_reals(count), allocate.blank_reals(count)
+        self.upper = allocate.blank_reals(count)
         self.weight = allocate.blank_reals(count)
         self.owner = allocate.ints(count, -1)  # the basic that each weight belongs to
         self.products = WorkVector(count)

@@ -26,6 +26,7 @@ cdef class ScaledProblem:
     cpdef void start_from(self, const signed char[::1] states, const double[::1] values)
     @cython.locals(values=double[::1])
     cpdef object values(self)
+    cpdef object columns(self, bint is_feasible)
     @cython.locals(duals=double[::1])
     cpdef object duals(self)
 

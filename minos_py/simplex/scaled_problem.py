@@ -35,12 +35,14 @@ class ScaledProblem:
         if options.scale_option > 0:
             row_scale, column_scale = scale_factors(matrix, options.scale_tolerance)
             matrix = scaled_matrix(matrix, row_scale, column_scale)
-            self.unit = np.concatenate((column_scale, 1.0 / row_scale))
+            self.unit = allocate.joined(column_scale, row_scale)
+            for j in range(matrix.column_count, count):
+                self.unit[j] = 1.0 / self.unit[j]
         else:
             self.unit = allocate.reals(count, 1.0)
         self.problem, self.monitor = problem, monitor
         self.common_unit = 1.0  # the factor of every unit that comes from the bounds
-        cost, lower, upper = np.zeros(count), np.empty(count), np.empty(count)
+        cost, lower, upper = allocate.reals(count), allocate.reals(count), allocate.reals(count)
         self._scale_data(problem, cost, lower, upper, options.scale_option > 1)
         self.workspace = Workspace(matrix, cost, lower, upper, options, monitor)
         self._announce(options)
@@ -137,6 +139,14 @@ class ScaledProblem:
         for j in range(len(self.unit)):
             values[j] = self.workspace.x[j] * self.unit[j]
         return np.asarray(values)
+
+    def columns(self, is_feasible: bool) -> Reals:
+        """What is left of a feasible point's violations is rounding error."""
+        x = allocate.blank_reals(self.workspace.column_count)
+        for j in range(len(x)):
+            value = self.workspace.x[j] * self.unit[j]
+            x[j] = min(max(value, self.lower[j]), self.upper[j]) if is_feasible else value
+        return np.asarray(x)
 
     def duals(self) -> Reals:
         workspace = self.workspace

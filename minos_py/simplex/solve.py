@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from minos_py.model.arrays import Reals, as_codes, as_reals
+from minos_py.model.arrays import as_codes, as_reals
 from minos_py.model.basis import Basis
 from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
@@ -71,7 +71,7 @@ def solve_scaled(
     ray = workspace.ray if exit is Exit.UNBOUNDED else None
     return Outcome(
         exit,
-        _columns(scaled, exit),
+        scaled.columns(exit in (Exit.OPTIMAL, Exit.UNBOUNDED)),
         scaled.duals(),
         np.array(workspace.state),
         workspace.iterations,
@@ -104,8 +104,8 @@ def _solve_fast(
 
 def _confirmed(scaled: ScaledProblem, check: FinalCheck, claim: Exit) -> Exit:
     workspace = scaled.workspace
-    if claim is Exit.OPTIMAL and workspace.trusts_updates and is_plainly_optimal(workspace):
-        if check.assess(_columns(scaled, claim), scaled.duals()).is_optimal():
+    if claim is Exit.OPTIMAL and is_plainly_optimal(workspace):
+        if check.assess(scaled.columns(True), scaled.duals()).is_optimal():
             return claim
     precise = PreciseSimplex(workspace)
     exit = precise.run(claim, FEW)
@@ -126,20 +126,11 @@ def _confirmed(scaled: ScaledProblem, check: FinalCheck, claim: Exit) -> Exit:
         precise = PreciseSimplex(workspace)
         exit = precise.run(claim)
     while exit in (Exit.OPTIMAL, Exit.UNBOUNDED):
-        found = check.assess(_columns(scaled, exit), scaled.duals())
+        found = check.assess(scaled.columns(True), scaled.duals())
         if found.is_optimal() if exit is Exit.OPTIMAL else found.is_feasible():
             break
         exit = precise.run(exit) if precise.demand_more() else Exit.NUMERICAL
     return exit
-
-
-def _columns(scaled: ScaledProblem, exit: Exit) -> Reals:
-    """What is left of a feasible point's violations is rounding error."""
-    problem, x = scaled.problem, scaled.values()[: scaled.problem.column_count]
-    is_feasible = exit in (Exit.OPTIMAL, Exit.UNBOUNDED)
-    return (
-        np.minimum(np.maximum(x, problem.column_lower), problem.column_upper) if is_feasible else x
-    )
 
 
 def _method(options: Options, is_cold: bool) -> str:

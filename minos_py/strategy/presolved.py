@@ -71,7 +71,7 @@ class ReducedModel:
     def __init__(self, whole: ScaledModel, reduction: Reduction, guess: Reals) -> None:
         self.whole, self.reduction, problem = whole, reduction, reduction.problem
         columns = as_ints(reduction.variables[: problem.column_count])
-        self.rows = as_ints(reduction.variables[problem.column_count :] - whole.column_count)
+        self.rows = as_ints(reduction.variables[problem.column_count :]) - whole.column_count
         x = np.clip(guess[columns], problem.column_lower, problem.column_upper)
         self.start = Outcome(Exit.UNFINISHED, x, np.zeros(len(self.rows)), slack_states(problem, x))
         held = self.restore(self.start).x  # of the lost columns, only fixed ones are nonlinear
