@@ -23,7 +23,7 @@ cdef class DualPush:
     cpdef int run(self, double tolerance, poll, double smallest_pivot=*)
     @cython.locals(j=int, position=int)
     cdef void factorize(self)
-    @cython.locals(entry=int, i=int, k=int, weight=double)
+    @cython.locals(entry=int, i=int, k=int, work=Py_ssize_t, weight=double)
     cdef void price(self, int position)
     @cython.locals(j=int, k=int, entering=int, longest=double, largest=double, rate=double)
     cdef int ratio_test(self, double step, double tolerance) noexcept

@@ -75,13 +75,23 @@ class DualPush:
 
     def price(self, position: int) -> None:
         self.lu.inverse_row(position, self.inverse_row)
-        self.pivot_row.clear()
+        sums, work = self.pivot_row, 0
+        sums.clear()
+        for entry in range(self.inverse_row.count):
+            i = self.inverse_row.index[entry]
+            work += self.row_start[i + 1] - self.row_start[i]
         for entry in range(self.inverse_row.count):
             i = self.inverse_row.index[entry]
             weight = self.inverse_row.values[i]
-            self.pivot_row.add(self.n + i, -weight)
-            for k in range(self.row_start[i], self.row_start[i + 1]):
-                self.pivot_row.add(self.row_column[k], weight * self.row_value[k])
+            sums.add(self.n + i, -weight)
+            if work < self.n:
+                for k in range(self.row_start[i], self.row_start[i + 1]):
+                    sums.add(self.row_column[k], weight * self.row_value[k])
+            else:  # listing the nonzeros afterwards is then cheaper
+                for k in range(self.row_start[i], self.row_start[i + 1]):
+                    sums.values[self.row_column[k]] += weight * self.row_value[k]
+        if work >= self.n:
+            sums.reindex()
 
     def ratio_test(self, step: float, tolerance: float) -> int:
         """Harris's two passes. -1 if the whole step keeps every multiplier's sign."""

@@ -20,7 +20,8 @@ class Analysis:
     """The better of the orders that are worth trying for this number of factorizations.
 
     Each variable stays next to its `partner`, if those are given. `entry_count` is the size of L
-    and D, and `work` the multiplications of a factorization, if no pivot is delayed.
+    and D, and `work` the multiplications of a factorization, if no pivot is delayed. `order` is
+    that of minimum degree, if the caller has it.
     """
 
     def __init__(
@@ -31,6 +32,7 @@ class Analysis:
         poll: Callable[[], None],
         factorizations: int,
         partner: Ints | None = None,
+        order: Ints | None = None,
     ) -> None:
         self.rows, self.columns, self.partner = rows, columns, partner
         self.is_paired = np.zeros(size, np.int8)  # with the variable that follows in the order
@@ -41,7 +43,7 @@ class Analysis:
             node[self.leader] = node[partner[self.leader]] = np.arange(len(self.leader))
             self.is_paired[partner > np.arange(size)] = True
             graph = len(self.leader), node[rows], node[columns]
-        self.tree = self._tree(minimum_degree(*graph, poll))
+        self.tree = self._tree(minimum_degree(*graph, poll) if order is None else order)
         cost = IMPORT_COST + NODE_COST * graph[0] + ENTRY_COST * len(rows)
         if LIKELY_SAVING * factorizations * self.tree.work > cost:
             from minos_py.linalg.dissection import nested_dissection

@@ -5,7 +5,6 @@ is a place in `values` at which its rows begin, `stride` apart.
 """
 
 import ctypes
-import os
 import sys
 import threading
 from collections.abc import Iterator
@@ -18,6 +17,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from minos_py.linalg.team import Team
 from minos_py.model.arrays import Reals
 
 MODULE = "scipy.linalg.cython_blas"
@@ -90,14 +90,7 @@ _limit = ThreadLimit()
 
 
 def one_blas_thread() -> AbstractContextManager[None]:
-    return nullcontext() if _began_with_one_thread() else _limit.single()
-
-
-@cache
-def _began_with_one_thread() -> bool:
-    """As under the `minos` command. That spares the milliseconds of finding the libraries."""
-    counts = {value for name, value in os.environ.items() if name.endswith("_THREADS")}
-    return counts == {"1"} and "OMP_NUM_THREADS" in os.environ and sys.platform == "linux"
+    return nullcontext() if Team.is_blas_single else _limit.single()
 
 
 def _rows(values: Reals, place: int, count: int, length: int, stride: int) -> Reals:

@@ -1,5 +1,6 @@
 """Exact sums and products of doubles, as arrays of integers that count units of 2^-bits."""
 
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -11,6 +12,7 @@ from minos_py.model.matrix import SparseMatrix
 Integers: TypeAlias = np.ndarray[Any, np.dtype[np.object_]]
 
 MANTISSA_BITS = 53
+LEAST_EXPONENT = 1022  # of a double with all its digits, negated
 
 
 def bits_needed(values: Reals) -> int:
@@ -39,6 +41,9 @@ def decimals_to_integers(values: Reals, bits: int) -> Integers:
 
 def to_reals(integers: Integers, bits: int) -> Reals:
     """The nearest doubles."""
+    if bits < LEAST_EXPONENT:
+        with suppress(OverflowError):  # three times as fast, and it rounds in the same way
+            return as_reals(integers.astype(float) * 2.0**-bits)
     return as_reals(integers / (1 << bits))
 
 

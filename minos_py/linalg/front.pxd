@@ -11,8 +11,8 @@ ctypedef void (*Gemv)(
 ) noexcept nogil
 ctypedef int (*Iamax)(int*, double*, int*) noexcept nogil
 
-cdef Index SQUARE_SIZE, NARROWEST_PANEL, WIDEST_PANEL, PANEL_SHARE
-cdef Index GEMV_WORK, GEMM_WORK, SHARED_WORK, POLL_WORK
+cdef Index SQUARE_SIZE, NARROWEST_PANEL, WIDEST_PANEL, AHEAD, PANEL_SHARE
+cdef Index GEMV_WORK, GEMM_WORK, SHARED_WORK, PART_WORK, POLL_WORK
 
 # The twins of the functions in blas.py. To Fortran, each of our matrices is transposed.
 cdef inline void gemm(
@@ -43,8 +43,8 @@ cdef class Front:
     cdef public object poll, team
     cdef public size_t dgemm, dgemv, idamax
     cdef Index size, top, applied, stride, width, end, packed_rows, unpolled
-    cdef Index work
-    cdef bint is_packed
+    cdef Index work, ahead, given, settled, part_count
+    cdef bint is_packed, looks_ahead
     cdef int[::1] variable
     cdef Index[::1] offset
     cdef double[::1] values
@@ -52,6 +52,7 @@ cdef class Front:
     cdef int clear(self, Index size) except -1 nogil
     cdef int grow(self) except -1 with gil
     cdef void open_panel(self, Index count) noexcept nogil
+    cdef void close_panel(self) noexcept nogil
     cdef int spend(self, Index work) except -1 nogil
     cdef int poll_after(self, Index work) except -1 nogil
     cdef int call_poll(self) except -1 with gil
@@ -59,15 +60,18 @@ cdef class Front:
     cdef Index fetch_candidate(self) except -1 nogil
     cdef Index panel_row(self, Index i) noexcept nogil
     cdef Index fetch_row(self, Index i) noexcept nogil
+    cdef Index pending_end(self, Index i) noexcept nogil
     @cython.locals(largest=double)
     cdef double largest(self, Index row, Index length) noexcept nogil
     cdef void swap(self, Index a, Index b) noexcept nogil
     cdef void exchange(self, Index p, Index q) noexcept nogil
     cdef void take_single(self, double inverse) noexcept nogil
     cdef void take_pair(self, double a, double b, double c) noexcept nogil
-    cdef inline void update_row(self, Index i, Index target) noexcept nogil
+    cdef inline void update_row(self, Index i, Index target, Index end) noexcept nogil
     cdef int apply_panel(self) except -1 nogil
     cdef Index strip_height(self) noexcept nogil
     cdef Index update_strip(self, Index end) noexcept nogil
-    cdef int share_strips(self) except -1 with gil
-    cpdef void serve_strip(self, Index member, Index end)
+    cdef void update_rows(self, Index begin, Index end, Index first, Index last) noexcept nogil
+    cdef int share_strips(self, Index work) except -1 with gil
+    @cython.locals(end=Index, turn=Index)
+    cpdef void serve_part(self, Index member, Index part)

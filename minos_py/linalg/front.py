@@ -22,10 +22,12 @@ if not cython.compiled:
     from minos_py.linalg.blas import gemm, gemv, iamax
 
 SQUARE_SIZE = 32  # from which a front is stored as a square, for BLAS
-NARROWEST_PANEL, WIDEST_PANEL = 32, 128
-PANEL_SHARE = 16  # rows of a large front for each pivot in its panel
+NARROWEST_PANEL, WIDEST_PANEL = 32, 192
+AHEAD = 16  # rows that receive a wide panel together, just before they are tried
+PANEL_SHARE = 8  # rows of a large front for each pivot in its panel
 GEMV_WORK, GEMM_WORK = 200, 1500  # multiplications from which a call of BLAS beats our loops
 SHARED_WORK = 10_000_000  # and from which it pays to wake other threads
+PART_WORK = 500_000_000  # at most, for a thread between two polls
 POLL_WORK = 20_000_000
 
 
@@ -37,7 +39,8 @@ class Front:
     end, move no other row.
 
     The pivots from `top` to `applied` are the panel: the rows before them have yet to receive
-    them. Their columns of L D lie past the front, `stride` apart.
+    them. Their columns of L D lie past the front, `stride` apart. But the rows from `ahead` on have
+    had the pivots from `given` on, and all rows have had those from `settled` on.
     """
 
     def __init__(self, planned_size: int, poll: Callable[[], None]) -> None:
@@ -45,7 +48,8 @@ class Front:
         self.team: Team | None = None
         self.dgemm = self.dgemv = self.idamax = 0  # addresses, once BLAS is in use
         self.size = self.top = self.applied = self.stride = self.width = self.end = 0
-        self.is_packed = True
+        self.ahead = self.given = self.settled = self.part_count = 0
+        self.is_packed, self.looks_ahead = True, False
         self.work = self.unpolled = 0
         self.variable: Ints = allocate.blank_ints(0)
         self.offset = np.empty(0, np.intp)
@@ -56,10 +60,13 @@ class Front:
         )
 
     def clear(self, size: int) -> int:
-        self.size = self.top = self.applied = size
+        self.size = self.top = size
+        self.close_panel()
         self.stride = size | 1  # rows a power of two apart would evict each other from the cache
-        self.width = min(size, max(NARROWEST_PANEL, min(size // PANEL_SHARE, WIDEST_PANEL)))
         self.is_packed = size < SQUARE_SIZE or not self.dgemm
+        wanted = 0 if self.is_packed else min(size // PANEL_SHARE, WIDEST_PANEL)
+        self.width = min(size, max(NARROWEST_PANEL, wanted))
+        self.looks_ahead = self.width > NARROWEST_PANEL
         rows = size + self.width  # the spare ones are for `open_panel`
         area = rows * (rows + 1) // 2 if self.is_packed else rows * self.stride
         self.end = area + (self.width + 1) * self.stride
@@ -90,11 +97,14 @@ class Front:
 
     def open_panel(self, count: int) -> None:
         """Make a panel of zeros past the rows, for the caller to fill with pivots from outside."""
-        self.applied = self.top + count
+        self.applied = self.settled = self.top + count
         for i in range(self.top, self.applied):
             row, source = self.panel_row(i), self.offset[i]
             for j in range(self.top):
                 self.values[row + j] = self.values[source + j] = 0.0
+
+    def close_panel(self) -> None:
+        self.applied = self.settled = self.ahead = self.given = self.top
 
     def spend(self, work: int) -> int:
         self.work += work
@@ -113,13 +123,17 @@ class Front:
 
     def drop_rows(self, count: int, work: int) -> int:
         """Forget the last rows, which have been eliminated outside any panel."""
-        self.size = self.top = self.applied = self.top - count
+        self.size = self.top = self.top - count
+        self.close_panel()
         return self.spend(work)
 
     def fetch_candidate(self) -> int:
         """Fetch the last row, into a panel that has room for it and a partner."""
         if self.applied - self.top >= self.width:
             self.apply_panel()
+        if self.looks_ahead and self.top <= self.ahead:
+            self.ahead, self.given = max(0, self.top - AHEAD), self.top
+            self.update_rows(self.ahead, self.top, self.top, self.settled)
         return self.fetch_row(self.top - 1)
 
     def panel_row(self, i: int) -> int:
@@ -127,15 +141,20 @@ class Front:
 
     def fetch_row(self, i: int) -> int:
         """Put an up-to-date copy of row i in the panel, and return its place."""
-        row, source, count = self.panel_row(i), self.offset[i], self.applied - self.top
+        row, source = self.panel_row(i), self.offset[i]
+        count = self.pending_end(i) - self.top
         for j in range(i + 1):
             self.values[row + j] = self.values[source + j]
         if not self.is_packed and count * i >= GEMV_WORK:
             left, right = self.offset[self.top] + i, self.panel_row(self.top)
             gemv(self.dgemv, self.values, self.stride, i + 1, count, left, right, row)
         elif count:
-            self.update_row(i, row)
+            self.update_row(i, row, self.top + count)
         return row
+
+    def pending_end(self, i: int) -> int:
+        """Row i has yet to receive the pivots from `top` up to this."""
+        return self.given if i >= self.ahead else self.settled
 
     def largest(self, row: int, length: int) -> float:
         if length >= SQUARE_SIZE and not self.is_packed:
@@ -149,6 +168,9 @@ class Front:
         """Exchange variables a <= b."""
         if a == b:
             return
+        if a < self.ahead < self.top:  # the two rows must have had the same pivots
+            self.update_rows(0, self.ahead, self.given, self.settled)
+            self.settled, self.ahead, self.looks_ahead = self.given, self.top, False
         self.variable[a], self.variable[b] = self.variable[b], self.variable[a]
         low, high = self.offset[a], self.offset[b]
         for j in range(a):
@@ -184,10 +206,10 @@ class Front:
             self.values[q_target + j] = b * left + c * right
         self.top = q
 
-    def update_row(self, i: int, target: int) -> None:
+    def update_row(self, i: int, target: int, end: int) -> None:
         """Subtract the panel's share of row i from the row at `target`, four pivots at a time."""
         k, row, stride = self.top, self.panel_row(self.top), self.stride
-        while k + 4 <= self.applied:
+        while k + 4 <= end:
             a, b = self.values[self.offset[k] + i], self.values[self.offset[k + 1] + i]
             c, d = self.values[self.offset[k + 2] + i], self.values[self.offset[k + 3] + i]
             if a != 0.0 or b != 0.0 or c != 0.0 or d != 0.0:
@@ -199,14 +221,14 @@ class Front:
                         + d * self.values[row + 3 * stride + j]
                     )
             k, row = k + 4, row + 4 * stride
-        if k + 2 <= self.applied:
+        if k + 2 <= end:
             a, b = self.values[self.offset[k] + i], self.values[self.offset[k + 1] + i]
             for j in range(i + 1):
                 self.values[target + j] -= (
                     a * self.values[row + j] + b * self.values[row + stride + j]
                 )
             k, row = k + 2, row + 2 * stride
-        if k < self.applied:
+        if k < end:
             a = self.values[self.offset[k] + i]
             for j in range(i + 1):
                 self.values[target + j] -= a * self.values[row + j]
@@ -217,16 +239,18 @@ class Front:
         self.work += work
         if self.is_packed or work < GEMM_WORK:
             for i in range(top):
-                self.update_row(i, self.offset[i])
+                self.update_row(i, self.offset[i], self.pending_end(i))
             self.poll_after(work)
-        elif work >= SHARED_WORK and self.team is not None:
-            self.share_strips()
         else:
-            end = top
-            while end > 0:
-                self.poll_after(self.update_strip(end))
-                end -= self.strip_height()
-        self.applied = top
+            rest = min(self.ahead, top)
+            self.update_rows(rest, top, top, self.given)
+            if work >= SHARED_WORK and self.team is not None:
+                self.share_strips(work)
+            else:
+                while rest > 0:
+                    self.poll_after(self.update_strip(rest))
+                    rest -= self.strip_height()
+        self.close_panel()
         return 0
 
     def strip_height(self) -> int:
@@ -238,18 +262,31 @@ class Front:
 
     def update_strip(self, end: int) -> int:
         """Apply the panel to the strip of rows before `end`, and return the work."""
-        begin, count = max(0, end - self.strip_height()), self.applied - self.top
-        left, right = self.offset[self.top] + begin, self.panel_row(self.top)
-        target = self.offset[begin]
-        gemm(self.dgemm, self.values, self.stride, end - begin, end, count, left, right, target)
-        return count * (end - begin) * (end + begin) // 2
+        begin = max(0, end - self.strip_height())
+        self.update_rows(begin, end, self.top, self.settled)
+        return (self.settled - self.top) * (end - begin) * (end + begin) // 2
 
-    def share_strips(self) -> int:
-        """The strips are those of one thread, so the result is the same to the last bit."""
+    def update_rows(self, begin: int, end: int, first: int, last: int) -> None:
+        """By BLAS, with the pivots from `first` up to `last`."""
+        if begin < end and first < last:
+            left, right = self.offset[first] + begin, self.panel_row(first)
+            rows, count, target = end - begin, last - first, self.offset[begin]
+            gemm(self.dgemm, self.values, self.stride, rows, end, count, left, right, target)
+
+    def share_strips(self, work: int) -> int:
+        """The strips are those of one thread, so the result is the same to the last bit.
+
+        They are dealt into a few even parts, since a thread may fall asleep between two.
+        """
         assert self.team is not None
-        self.team.share(self.serve_strip, range(self.top, 0, -self.strip_height()), self.poll)
+        self.part_count = self.team.size * (1 + work // (self.team.size * PART_WORK))
+        self.team.share(self.serve_part, range(self.part_count), self.poll)
         return 0
 
-    def serve_strip(self, member: int, end: int) -> None:
+    def serve_part(self, member: int, part: int) -> None:
         with cython.nogil:
-            self.update_strip(end)
+            end, turn = min(self.ahead, self.top), 0
+            while end > 0:
+                if part == min(turn, 2 * self.part_count - 1 - turn):  # there and back
+                    self.update_strip(end)
+                end, turn = end - self.strip_height(), (turn + 1) % (2 * self.part_count)

@@ -20,6 +20,7 @@ SMALL_NUCLEUS = 3000  # entries, for which an analysis would cost more than it c
 # rule is then tried first, for a share of that work.
 HEAVY_WORK = 5000.0
 TRIAL_SHARE = 0.5
+DENSITY = 0.2  # at which the elimination goes on densely; the factors are not kept, so fill is free
 
 
 def choose_basis(
@@ -40,9 +41,8 @@ def choose_basis(
     candidates = as_ints(candidates)
     weights = np.ones(len(candidates)) if weights is None else as_reals(weights)
     nonzeros = scaled_nonzeros(matrix, candidates, weights)
-    choice = _Choice(
-        matrix.row_count, len(candidates), PivotRules(multiplier_limit, singularity), poll
-    )
+    rules = PivotRules(multiplier_limit, singularity, DENSITY)
+    choice = _Choice(matrix.row_count, len(candidates), rules, poll)
     choice.choose(nonzeros)
     uncovered = matrix.column_count + np.flatnonzero(~choice.is_covered)
     return as_ints(np.concatenate([candidates[choice.is_chosen], uncovered]))

@@ -21,6 +21,10 @@ cpdef void fill_transposed_product(
 cpdef int merge_entries(
     const int[::1] row, const int[::1] column, int row_count, int[::1] start, int[::1] place
 )
+@cython.locals(size=int, k=int, place=int)
+cpdef tuple transpose(
+    const int[::1] start, const int[::1] row, const double[::1] value, int row_count
+)
 cpdef tuple widen(
     const int[::1] start, const int[::1] row, const double[::1] value, const int[::1] more_start,
     const int[::1] more_row, int row_count,

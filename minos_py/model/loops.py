@@ -20,8 +20,9 @@ def fill_entry_columns(start: Ints, column: Ints) -> None:
 
 def add_product(start: Ints, row: Ints, value: Reals, x: Reals, product: Reals) -> None:
     for j in range(len(start) - 1):
+        multiple = x[j]
         for k in range(start[j], start[j + 1]):
-            product[row[k]] += value[k] * x[j]
+            product[row[k]] += value[k] * multiple
 
 
 def fill_transposed_product(start: Ints, row: Ints, value: Reals, y: Reals, product: Reals) -> None:
@@ -48,6 +49,21 @@ def merge_entries(row: Ints, column: Ints, row_count: int, start: Ints, place: I
     for j in range(1, len(start)):
         start[j] += start[j - 1]
     return count
+
+
+def transpose(start: Ints, row: Ints, value: Reals, row_count: int) -> tuple[Ints, Ints, Reals]:
+    """The same arrays by rows, each with its columns in order."""
+    first, size = allocate.ints(row_count + 2), start[len(start) - 1]
+    column, entry = allocate.blank_ints(size), allocate.blank_reals(size)
+    for k in range(size):
+        first[row[k] + 2] += 1
+    for i in range(row_count):
+        first[i + 2] += first[i + 1]
+    for j in range(len(start) - 1):
+        for k in range(start[j], start[j + 1]):
+            place = first[row[k] + 1]
+            first[row[k] + 1], column[place], entry[place] = place + 1, j, value[k]
+    return np.asarray(first[: row_count + 1]), np.asarray(column), np.asarray(entry)
 
 
 def widen(

@@ -57,9 +57,8 @@ class SparseMatrix(NamedTuple):
         return self._replace(value=np.abs(self.value))
 
     def transposed(self) -> SparseMatrix:
-        return SparseMatrix.from_entries(
-            self.column_count, self.row_count, self.entry_columns(), self.row, self.value
-        )
+        own = as_ints(self.start), as_ints(self.row), as_reals(self.value)
+        return SparseMatrix(self.column_count, *loops.transpose(*own, self.row_count))
 
     def plus(self, other: SparseMatrix) -> SparseMatrix:
         """The sum, with zeros kept."""

@@ -3,7 +3,7 @@ cimport cython
 from minos_py.model cimport allocate
 from minos_py.presolve.lines cimport Lines
 
-cdef double INFINITY, ROUNDING
+cdef double LARGEST, INFINITY, ROUNDING
 
 @cython.final
 cdef class Activities:

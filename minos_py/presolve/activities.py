@@ -8,6 +8,8 @@ from minos_py.model.arrays import Reals
 from minos_py.presolve.constants import INFINITY, ROUNDING
 from minos_py.presolve.lines import Lines
 
+LARGEST = 1.7e308
+
 
 class Activities:
     def __init__(self, lines: Lines, lower: Reals, upper: Reals, low: Reals, high: Reals) -> None:
@@ -32,16 +34,12 @@ class Activities:
             value, variable = lines.value[entry], lines.across[entry]
             at_low, at_high = value * self.low[variable], value * self.high[variable]
             small, large = min(at_low, at_high), max(at_low, at_high)
-            if small == -INFINITY:
-                least_open += 1
-            else:
-                least += small
-                least_size += abs(small)
-            if large == INFINITY:
-                most_open += 1
-            else:
-                most += large
-                most_size += abs(large)
+            least_open += small == -INFINITY  # no branches, as they could not be predicted
+            most_open += large == INFINITY
+            small = max(small, -LARGEST) * (small > -INFINITY)
+            large = min(large, LARGEST) * (large < INFINITY)
+            least, least_size = least + small, least_size + abs(small)
+            most, most_size = most + large, most_size + abs(large)
             entry = lines.next[entry]
         self.least_sum[line], self.most_sum[line] = least, most
         self.least_open[line], self.most_open[line] = least_open, most_open

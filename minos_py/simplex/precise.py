@@ -185,7 +185,7 @@ def is_plainly_optimal(workspace: Workspace) -> bool:
     floor = PLAIN_NOISE * largest_size(workspace.duals)
     for j in range(workspace.variable_count):
         noise = max(SAFETY * precision * sizes[j], floor)
-        if (reduced[j] < -noise and x[j] < upper[j]) or (reduced[j] > noise and x[j] > lower[j]):
+        if (reduced[j] < -noise) & (x[j] < upper[j]) | (reduced[j] > noise) & (x[j] > lower[j]):
             return False
     for i in range(workspace.row_count):
         workspace.duals[i] = workspace.duals[i] if math.fabs(workspace.duals[i]) > floor else 0.0

@@ -29,10 +29,8 @@ class Refinement:
         self.workspace, self.basic = workspace, workspace.basic
         self.start, self.row, self.value = workspace.start, workspace.row, workspace.value
         self.m, self.n = workspace.row_count, workspace.column_count
-        self.first, self.second = (
-            allocate.blank_reals(self.m),
-            allocate.blank_reals(self.m),
-        )  # right-hand sides
+        # Right-hand sides.
+        self.first, self.second = allocate.blank_reals(self.m), allocate.blank_reals(self.m)
 
     def complete(self, values: Reals) -> Reals:
         """Move the basics, in place, until Ax - r = 0. Returns the sizes of the rows' terms."""

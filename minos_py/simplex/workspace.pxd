@@ -6,6 +6,7 @@ from minos_py.linalg.work_vector cimport WorkVector
 from minos_py.model cimport allocate
 
 cdef int AT_LOWER, AT_UPPER, BASIC, BETWEEN, POLL_WORK
+cdef double INFINITY
 
 @cython.final
 cdef class Workspace:
@@ -28,6 +29,7 @@ cdef class Workspace:
     cpdef void set_basis(self, const signed char[::1] states, const double[::1] values=*)
     cpdef void data_changed(self, bint matrix=*)
     cdef void _list_basics(self) noexcept
+    @cython.locals(is_there=bint)
     cpdef void place_nonbasics(self) noexcept
     cpdef bint has_crossed_bounds(self) noexcept
     cpdef int resting_state(self, int j) noexcept
@@ -53,6 +55,8 @@ cdef class Workspace:
     cpdef void measure(self) noexcept
     cpdef double dual_infeasibility(self, int j) noexcept
     cpdef double largest_dual_infeasibility(self) noexcept
+    @cython.locals(is_held=bint)
+    cdef inline bint _may_gain(self, int j) noexcept
     cpdef bint must_stop(self) except -1
     cpdef bint is_interrupted(self) except -1
     cpdef bint is_review_due(self) noexcept

@@ -19,6 +19,7 @@ from minos_py.model.state import AT_LOWER, AT_UPPER, BASIC, BETWEEN
 from minos_py.model.status import Exit
 from minos_py.simplex.basis_count import correct_count
 
+INFINITY = math.inf
 POLL_WORK = 2_000_000  # a few milliseconds
 
 # Called with the phase, the entering and leaving variables, the step, pivot and reduced cost.
@@ -131,10 +132,13 @@ class Workspace:
     def place_nonbasics(self) -> None:
         """Put each on the bound that its state names. The others only move to stay in bounds."""
         for j in range(self.variable_count):
-            state = self.state[j]
-            if state == BASIC:
+            state, lower, upper = self.state[j], self.lower[j], self.upper[j]
+            is_there = (state == AT_LOWER) & (self.x[j] == lower) & (lower > -INFINITY)
+            is_there |= (
+                (state == AT_UPPER) & (self.x[j] == upper) & (lower < upper) & (upper < INFINITY)
+            )
+            if (state == BASIC) | is_there:  # one branch, which is nearly always taken
                 continue
-            lower, upper = self.lower[j], self.upper[j]
             if not upper - lower > 0.0:
                 self.state[j], self.x[j] = AT_LOWER, lower if math.isfinite(lower) else 0.0
             elif state != AT_LOWER and state != AT_UPPER:
@@ -340,8 +344,14 @@ class Workspace:
     def largest_dual_infeasibility(self) -> float:
         largest = 0.0
         for j in range(self.variable_count):
-            largest = max(self.dual_infeasibility(j), largest)
+            if (math.fabs(self.reduced[j]) > largest) & self._may_gain(j):
+                largest = math.fabs(self.reduced[j])
         return largest
+
+    def _may_gain(self, j: int) -> bool:
+        """Written without branches, which could not be predicted."""
+        is_held = self.state[j] == (self.reduced[j] < 0.0)  # AT_UPPER is 1, and AT_LOWER 0
+        return bool((self.lower[j] != self.upper[j]) & (not is_held))
 
     def must_stop(self) -> bool:
         """Ask before each iteration. After True, `stopped` has the reason."""

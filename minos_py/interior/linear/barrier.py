@@ -8,6 +8,7 @@ from minos_py.interior.linear.constants import LINEAR
 from minos_py.interior.linear.form import Form
 from minos_py.interior.linear.newton_system import NewtonSystem
 from minos_py.interior.linear.path import CentralPath, InteriorPoint
+from minos_py.interior.linear.pattern import Pattern
 from minos_py.model.status import Exit, Stop
 from minos_py.simplex.workspace import Workspace
 
@@ -24,7 +25,8 @@ class Barrier:
     def run(self, form: Form) -> InteriorPoint | None:
         """None if the iterates do not converge, as on an infeasible or unbounded problem."""
         workspace = self.workspace
-        system = NewtonSystem(workspace.matrix, form.is_kept, workspace.monitor.check)
+        pattern = form.pattern or Pattern(workspace.matrix, form.is_kept)
+        system = NewtonSystem(workspace.matrix, pattern, workspace.monitor.check)
         cost, lower, upper = map(np.asarray, (workspace.cost, workspace.lower, workspace.upper))
         path = CentralPath(system, cost, lower, upper, form.correctors())
         most_mu = LINEAR.divergence * path.mu

@@ -21,6 +21,7 @@ class Constants(NamedTuple):
     # The form of the Newton equations.
     long_column: int = 40  # entries; a shorter column causes little fill
     dense_ratio: float = 10.0  # times the mean length: a long column that is kept apart
+    formed_products: float = 30.0  # for each entry of A, up to which A A' is formed to analyse it
     augmented_trial: float = 3.0  # times the least cost of a step, for another analysis to pay
     clear_saving: float = 0.7  # of the cost, for a form that is less stable
 

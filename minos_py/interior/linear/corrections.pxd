@@ -13,9 +13,9 @@ cdef class Side:
     @cython.locals(
         values="double[::1]", steps="double[::1]", change="double[::1]", third=double, a=double,
         b=double, c=double, d=double, fall=double, more=double, enough=double, weight=double,
-        k=Index,
+        k=Index, inverse=double, free_step="double[::1]",
     )
-    cdef void add(self, free_change, double least_weight, bint may_decline)
+    cdef void add(self, const double[::1] free_change, double least_weight, bint may_decline)
 
 @cython.final
 cdef class Corrections:

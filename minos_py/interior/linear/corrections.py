@@ -28,7 +28,8 @@ class Side:
         third = (1.0 - least_weight) / 3.0
         a = b = c = d = 1e-30  # the inverses of their longest steps
         for k in range(len(values)):
-            fall, more = -steps[k] / values[k], -change[k] / values[k]
+            inverse = -1.0 / values[k]
+            fall, more = inverse * steps[k], inverse * change[k]
             a, b = max(fall + more, a), max(fall + (1.0 - third) * more, b)
             c, d = max(fall + (least_weight + third) * more, c), max(fall + least_weight * more, d)
         enough = max(1.0, min(a, b, c, d))
@@ -38,7 +39,9 @@ class Side:
         self.longest = 1.0 / (a if a <= enough else b if b <= enough else c if c <= enough else d)
         for k in range(len(values)):
             steps[k] += weight * change[k]
-        self.free_step += weight * free_change
+        free_step = self.free_step
+        for k in range(len(free_step)):
+            free_step[k] += weight * free_change[k]
 
 
 class Corrections:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from minos_py.interior.linear.constants import LINEAR
+from minos_py.interior.linear.pattern import Pattern
 from minos_py.linalg.elimination_tree import EliminationTree
 from minos_py.linalg.factors import BLAS_WORK
 from minos_py.linalg.ordering import minimum_degree, product_order
@@ -24,6 +25,7 @@ class Form(NamedTuple):
     step_cost: float
     factor_cost: float  # the part of that which does not grow with the number of solves
     setup_cost: float
+    pattern: Pattern | None  # if it was formed for the analysis
 
     def run_cost(self) -> float:
         return self.setup_cost + LINEAR.expected_steps * self.step_cost
@@ -73,22 +75,25 @@ def _better(steadier: Form, other: Form) -> Form:
 
 
 def _analysed(matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> Form:
-    tree = _tree(matrix, is_kept, poll)
     lengths = np.diff(matrix.start)[~is_kept].astype(float)
-    factor = LINEAR.factor_cost * tree.work + LINEAR.product_cost * 0.5 * float(lengths @ lengths)
+    products, pattern = 0.5 * float(lengths @ lengths), None
+    if products <= LINEAR.formed_products * len(matrix.value):
+        pattern = Pattern(matrix, is_kept)
+        pattern.order = minimum_degree(pattern.size, pattern.rows, pattern.columns, poll)
+        tree = EliminationTree(pattern.rows, pattern.columns, pattern.order)
+    else:
+        tree = _product_tree(matrix, is_kept, poll)
+    factor = LINEAR.factor_cost * tree.work + LINEAR.product_cost * products
     solves = _least_step_cost(matrix) + LINEAR.entry_cost * (tree.entry_count + tree.size)
     loading = LINEAR.blas_cost if tree.work > BLAS_WORK else 0.0
     setup = loading + LINEAR.setup_steps * _least_step_cost(matrix)
-    return Form(is_kept, factor + solves, factor, setup)
+    return Form(is_kept, factor + solves, factor, setup, pattern)
 
 
-def _tree(matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> EliminationTree:
-    """The matrix is never formed, since a dense column could make it fill the memory."""
+def _product_tree(matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> EliminationTree:
+    """The matrix is not formed, since dense columns could make it fill the memory."""
     m, n = matrix.row_count, matrix.column_count
     row, column = matrix.row, matrix.entry_columns()
-    if is_kept.all():
-        column += np.int32(m)
-        return EliminationTree(row, column, minimum_degree(m + n, row, column, poll))
     # An eliminated column joins all its rows. An entry of a kept one joins its row to that column.
     entries = np.flatnonzero(is_kept[column])
     partner = as_ints(m - 1 + np.cumsum(is_kept)[column[entries]])

@@ -6,10 +6,12 @@ from collections.abc import Callable
 import numpy as np
 
 from minos_py.interior.linear.constants import LINEAR
-from minos_py.interior.linear.normal_matrix import NormalMatrix
+from minos_py.interior.linear.pattern import Pattern
+from minos_py.linalg.analysis import Analysis
 from minos_py.linalg.symmetric import SymmetricSystem
-from minos_py.model.arrays import Mask, Reals, as_ints
-from minos_py.model.loops import largest_size
+from minos_py.model import allocate
+from minos_py.model.arrays import Reals
+from minos_py.model.loops import add_product, fill_transposed_product, largest_size
 from minos_py.model.matrix import SparseMatrix
 
 Steps = tuple[Reals, Reals]  # of the variables and of the duals
@@ -22,50 +24,67 @@ class NewtonSystem:
     for the other variables. That is quasi-definite, so any order will do (Vanderbei 1995).
     """
 
-    def __init__(self, matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> None:
-        self.matrix, self.by_rows = matrix, matrix.transposed()
+    def __init__(self, matrix: SparseMatrix, pattern: Pattern, poll: Callable[[], None]) -> None:
         self.m, self.n = matrix.row_count, matrix.column_count
-        self.kept = np.flatnonzero(is_kept)
-        self.normal = NormalMatrix(_only(matrix, ~is_kept))
-        border = _only(matrix, is_kept)
-        rows = np.concatenate([self.normal.row, border.row])
-        place = self.m - 1 + np.cumsum(is_kept)
-        columns = as_ints(np.concatenate([self.normal.column, place[border.entry_columns()]]))
-        self.values = np.concatenate([np.zeros(len(self.normal.row)), border.value])
-        size = self.m + len(self.kept)
-        self.factors = SymmetricSystem(size, rows, columns, poll, LINEAR.expected_steps)
+        self.start, self.column, self.value = matrix.transposed()[1:]
+        self.kept, self.normal = pattern.kept, pattern.normal
+        self.values = np.concatenate([np.zeros(len(self.normal.row)), pattern.border.value])
+        graph = pattern.size, pattern.rows, pattern.columns
+        analysis = Analysis(*graph, poll, LINEAR.expected_steps, order=pattern.order)
+        self.factors = SymmetricSystem(*graph, poll, LINEAR.expected_steps, analysis)
         # Kept columns make the factors less stable, and their equations do not hold of themselves.
         self.tolerance = LINEAR.solve_tolerance if len(self.kept) else math.inf
-        self.weight = np.zeros(self.n + self.m)
+        self.weight: Reals = allocate.reals(self.n + self.m)
 
     def times(self, v: Reals) -> Reals:
-        return self.by_rows.transposed_times(v[: self.n]) - v[self.n :]
+        """Both products go by rows, which are the longer lines."""
+        product = allocate.blank_reals(self.m)
+        fill_transposed_product(self.start, self.column, self.value, v, product)
+        for i in range(self.m):
+            product[i] -= v[self.n + i]
+        return np.asarray(product)
 
     def transposed_times(self, y: Reals) -> Reals:
-        return np.concatenate([self.matrix.transposed_times(y), -y])
+        product = allocate.reals(self.n + self.m)
+        self.add_transposed(y, product)
+        return np.asarray(product)
+
+    def add_transposed(self, y: Reals, total: Reals) -> None:
+        add_product(self.start, self.column, self.value, y, total)
+        for i in range(self.m):
+            total[self.n + i] -= y[i]
 
     def factorize(self, diagonal: Reals) -> None:
         """An infinite entry of D holds its variable still."""
-        self.weight = 1.0 / diagonal
-        self.weight[self.kept] = 0.0
-        pivots = np.concatenate([np.empty(self.m), -diagonal[self.kept]])
-        self.normal.fill(self.weight, self.values, pivots)
-        pivots[: self.m] += self.weight[self.n :]
+        self.weight = weight = 1.0 / diagonal
+        kept = np.asarray(self.kept)
+        weight[kept] = 0.0
+        pivots = np.concatenate([np.empty(self.m), -diagonal[kept]])
+        self.normal.fill(weight, self.values, pivots)
+        pivots[: self.m] += weight[self.n :]
         pivots[: self.m] *= 1.0 + LINEAR.diagonal_lift
         if len(self.kept):
             pivots[: self.m] += LINEAR.quasi_definite
         self.factors.factorize_definite(self.values, pivots, self.m, LINEAR.tiny_pivot, math.inf)
 
     def solve(self, right_side: Reals, residual: Reals) -> Steps:
-        vector = -residual - self.times(self.weight * right_side)
-        vector = np.concatenate([vector, -right_side[self.kept]])
+        step, m = allocate.blank_reals(len(right_side)), self.m
+        vector = allocate.blank_reals(m + len(self.kept))
+        for j in range(len(step)):
+            step[j] = self.weight[j] * right_side[j]
+        fill_transposed_product(self.start, self.column, self.value, step, vector)
+        for i in range(m):
+            vector[i] = -residual[i] - (vector[i] - step[self.n + i])
+        for k in range(len(self.kept)):
+            vector[m + k] = -right_side[self.kept[k]]
         self.factors.solve(vector, self.tolerance)
-        dual_step = vector[: self.m]
-        step = self.transposed_times(dual_step)
-        step += right_side
-        step *= self.weight
-        step[self.kept] = vector[self.m :]
-        return step, dual_step
+        step[:] = right_side
+        self.add_transposed(vector, step)
+        for j in range(len(step)):
+            step[j] *= self.weight[j]
+        for k in range(len(self.kept)):
+            step[self.kept[k]] = vector[m + k]
+        return np.asarray(step), np.asarray(vector[:m])
 
     def refinement(self, step: Reals, residual: Reals, tolerance: float) -> Steps | None:
         """What to add so that the step meets the rows within the tolerance, or more nearly.
@@ -85,10 +104,3 @@ class NewtonSystem:
             if not largest_size(left) < LINEAR.refinement_gain * error:
                 break
         return total
-
-
-def _only(matrix: SparseMatrix, is_wanted: Mask) -> SparseMatrix:
-    """The other columns are left empty."""
-    start = as_ints(np.append(0, np.cumsum(np.diff(matrix.start) * is_wanted)))
-    entries = is_wanted[matrix.entry_columns()]
-    return SparseMatrix(matrix.row_count, start, matrix.row[entries], matrix.value[entries])

@@ -27,7 +27,7 @@ class NormalMatrix:
         self.column = np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.first))
 
     def _find_places(self) -> None:
-        following = np.array(self.start)
+        following = allocate.copy_ints(self.start)
         for k in range(len(self.place)):
             self.place[k] = following[self.row_column[k]]
             following[self.row_column[k]] += 1
