@@ -23,7 +23,7 @@ if not cython.compiled:
 
 SQUARE_SIZE = 32  # from which a front is stored as a square, for BLAS
 NARROWEST_PANEL, WIDEST_PANEL = 32, 192
-AHEAD = 16  # rows that receive a wide panel together, just before they are tried
+AHEAD = 32  # rows that receive a wide panel together, just before they are tried
 PANEL_SHARE = 8  # rows of a large front for each pivot in its panel
 GEMV_WORK, GEMM_WORK = 200, 1500  # multiplications from which a call of BLAS beats our loops
 SHARED_WORK = 10_000_000  # and from which it pays to wake other threads
