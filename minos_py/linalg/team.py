@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
+import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -28,6 +31,7 @@ class Team:
         self.size = size
         self.pool: ThreadPoolExecutor | None = None
         self.is_cancelled = False
+        self.thread_ids: list[int] = []
 
     def share(
         self, work: Callable[[int, Any], object], items: Iterable[Any], poll: Callable[[], None]
@@ -45,7 +49,8 @@ class Team:
                 (self.check if member else poll)()
                 work(member, item)
 
-        self.pool = self.pool or ThreadPoolExecutor(self.size - 1)
+        self.pool = self.pool or ThreadPoolExecutor(self.size - 1, initializer=self._enrol)
+        _keep_off_this_core(self.thread_ids)
         self.is_cancelled = False
         helpers = []
         try:
@@ -60,10 +65,29 @@ class Team:
         for helper in helpers:
             helper.result()
 
+    def _enrol(self) -> None:
+        self.thread_ids.append(threading.get_native_id())
+
     def check(self) -> None:
         """What the other members call during long work, in place of `poll`."""
         if self.is_cancelled:
             raise _CancelledError
+
+
+def _keep_off_this_core(thread_ids: list[int]) -> None:
+    """In a virtual machine, Linux often wakes a thread on its waker's core while another idles."""
+    if sys.platform == "linux":
+        with suppress(AttributeError, OSError):
+            others = os.sched_getaffinity(0) - {_libc().sched_getcpu()}
+            for thread in thread_ids if others else ():
+                os.sched_setaffinity(thread, others)
+
+
+@cache
+def _libc() -> Any:
+    import ctypes
+
+    return ctypes.PyDLL(None)
 
 
 _TEAM: ContextVar[Team | None] = ContextVar("team", default=None)
