@@ -55,7 +55,7 @@ class Front:
         self.offset = np.empty(0, np.intp)
         self.packed_rows = 0  # for which `offset` is now that of a packed front
         # Memory that is never touched costs nothing, while growing touches new pages each time.
-        self.values: Reals = allocate.reals(
+        self.values: Reals = allocate.blank_reals(
             3 * planned_size * (planned_size + 2 * WIDEST_PANEL) // 2
         )
 
@@ -90,7 +90,7 @@ class Front:
     def grow(self) -> int:
         if self.end > len(self.values):
             require(8.0 * self.end, f"a dense block of {self.size:,} rows in the factor")
-            self.values = allocate.reals(2 * self.end)
+            self.values = allocate.blank_reals(2 * self.end)
         self.variable = allocate.blank_ints(2 * self.size + WIDEST_PANEL)
         self.offset, self.packed_rows = np.empty(len(self.variable), np.intp), 0
         return 0
