@@ -6,7 +6,6 @@ import sys
 
 from minos_py.batch.heap import use_huge_pages
 from minos_py.formats import pipes
-from minos_py.linalg.team import Team
 
 # The kernels use one thread. Starting more costs time, and they would fight over cores in a batch.
 _THREAD_VARIABLES = (
@@ -18,9 +17,8 @@ _THREAD_VARIABLES = (
 
 
 def main() -> None:
-    if all(os.environ.get(name, "1") == "1" for name in _THREAD_VARIABLES):
+    if not any(name in os.environ for name in _THREAD_VARIABLES):
         os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
-        Team.is_blas_single = True
     use_huge_pages()
     gc.set_threshold(200_000)  # imports and readers make many objects and no garbage
     sys.stdout, sys.stderr = pipes.guarded(sys.stdout), pipes.guarded(sys.stderr)

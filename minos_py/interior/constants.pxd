@@ -33,13 +33,13 @@ cdef class Constants:
     cdef readonly double damping_decay, damping_growth, least_curvature, curvature_shift_growth
     cdef readonly double near_bound, nudge, first_ray_search, ray_search_growth, ray_share
     cdef readonly double ray_rounding, ray_slope, ray_curvature, gap_goal, finest_gap_goal
-    cdef readonly double primal_goal, passing_margin, far, wide, falling, nearly_vanished
-    cdef readonly double progress_share, clear_share, hopeless, first_polish, polish_interval
-    cdef readonly double polish_goal, trend, plain_ratio, near, stiff_regularization, negligible
-    cdef readonly double block_growth, solve_cost, tolerated_gap, tolerated_error
-    cdef readonly double least_weight_in_basis, row_preference, push_tolerance, first_arc
-    cdef readonly double shortest_arc, longest_arc, arc_growth, arc_cut, fit, least_cosine
-    cdef readonly double homotopy_regularization
+    cdef readonly double primal_goal, plainly_optimal, passing_margin, far, wide, falling
+    cdef readonly double nearly_vanished, progress_share, clear_share, hopeless, first_polish
+    cdef readonly double polish_interval, polish_goal, trend, plain_ratio, near
+    cdef readonly double stiff_regularization, negligible, block_growth, solve_cost, tolerated_gap
+    cdef readonly double tolerated_error, least_weight_in_basis, row_preference, push_tolerance
+    cdef readonly double first_arc, shortest_arc, longest_arc, arc_growth, arc_cut, fit
+    cdef readonly double least_cosine, homotopy_regularization
     cdef readonly Py_ssize_t equilibration_passes, near_steps, cold_steps, centring_steps
     cdef readonly Py_ssize_t row_corrections, restart_changes, completion_steps, dual_steps
     cdef readonly Py_ssize_t dual_patience, convex_steps, convex_patience, correctors

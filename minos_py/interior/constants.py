@@ -209,6 +209,7 @@ class Constants:
     gap_goal: float = 0.02  # of the Optimality tolerance
     finest_gap_goal: float = 1e-12
     primal_goal: float = 0.1  # of the feasibility tolerances
+    plainly_optimal: float = 0.5  # of the goals
     passing_margin: float = 1.01  # unscaling rounds, and the final check must still agree
     far: float = 1e4  # beyond this, only the normwise errors are measured
     wide: float = 100.0  # and beyond this in the gap, while complementarity is still falling

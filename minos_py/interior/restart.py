@@ -50,7 +50,7 @@ def _with_best_duals(program: Program, iterates: Iterates, point: Point) -> tupl
         idle.record(errors.acceptable)
         if errors.acceptable < least.acceptable:
             best, least = point._replace(y=barrier.y), errors
-        if least.strict <= 0.5 or (
+        if least.strict <= INTERIOR.plainly_optimal or (
             idle.count >= INTERIOR.dual_patience and least.acceptable <= 1.0
         ):
             break

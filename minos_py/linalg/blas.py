@@ -1,4 +1,4 @@
-"""scipy's BLAS, loaded when a factor is first large enough to repay it.
+"""BLAS for the large fronts: numpy's own if it can be reached, and else scipy's.
 
 The last three functions serve uncompiled runs, and front.pxd has their C twins. In them a matrix
 is a place in `values` at which its rows begin, `stride` apart.
@@ -7,8 +7,8 @@ is a place in `values` at which its rows begin, `stride` apart.
 import ctypes
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from importlib.machinery import PathFinder
@@ -17,11 +17,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from minos_py.linalg.team import Team
 from minos_py.model.arrays import Reals
 
 MODULE = "scipy.linalg.cython_blas"
-SIGNATURE = b"void (char *, char *, int *"  # how dgemm's begins if its integers are C's
+NUMPY_NAME = "scipy_{}64_"  # of a routine in the OpenBLAS of numpy's wheels
+SIGNATURE = b"void (char *, char *, int *"  # how dgemm's begins in scipy, if its integers are C's
+_THREAD_CALLS = "openblas_get_num_threads", "openblas_set_num_threads"
+# Multiplications in large fronts, from which a factorization repays the calls or the loading.
+CALLING_WORK, LOADING_WORK = 5e4, 8e6
 
 
 class Routines(NamedTuple):
@@ -32,16 +35,34 @@ class Routines(NamedTuple):
     idamax: int
 
 
+def least_work() -> float:
+    return LOADING_WORK if _numpy_library() is None else CALLING_WORK
+
+
 @cache
 def routines() -> Routines | None:
-    """None if this BLAS takes other integers than ours."""
+    """We pass 64-bit integers by address. A 32-bit BLAS can read them if the low half is first."""
+    if (library := _numpy_library()) is not None:
+        found = (library[NUMPY_NAME.format(f"{key}_")] for key in Routines._fields)
+        return Routines(*(ctypes.cast(each, ctypes.c_void_p).value or 0 for each in found))
     capsules, api = _module().__pyx_capi__, ctypes.pythonapi
     text, anything = ctypes.c_char_p, ctypes.py_object
     name = ctypes.PYFUNCTYPE(text, anything)(("PyCapsule_GetName", api))
     pointer = ctypes.PYFUNCTYPE(ctypes.c_size_t, anything, text)(("PyCapsule_GetPointer", api))
-    if not name(capsules["dgemm"]).startswith(SIGNATURE):
+    if sys.byteorder != "little" and name(capsules["dgemm"]).startswith(SIGNATURE):
         return None
     return Routines(*(pointer(capsules[key], name(capsules[key])) for key in Routines._fields))
+
+
+@cache
+def _numpy_library() -> ctypes.PyDLL | None:
+    """It is in memory already, whereas loading scipy's takes longer than many a solve."""
+    names = [f"{key}_" for key in Routines._fields] + list(_THREAD_CALLS)
+    with suppress(AttributeError, ImportError, OSError, TypeError):
+        library = ctypes.PyDLL(import_module("numpy._core._multiarray_umath").__file__)
+        if all(library[NUMPY_NAME.format(name)] for name in names):
+            return library
+    return None
 
 
 def _module() -> Any:
@@ -58,39 +79,46 @@ def _module() -> Any:
     return module
 
 
-class ThreadLimit:
+class OneThread:
     """BLAS has one setting for the process, so the last of overlapping users restores it."""
 
     def __init__(self) -> None:
         self.lock = threading.Lock()
         self.users = 0
-        self.controller: Any = None
-        self.limiter: Any = None
+        self.restore: Callable[[], object] = lambda: None
 
-    @contextmanager
-    def single(self) -> Iterator[None]:
+    def __enter__(self) -> None:
         with self.lock:
-            if self.controller is None:
-                from threadpoolctl import ThreadpoolController
-
-                self.controller = ThreadpoolController()
             if not self.users:
-                self.limiter = self.controller.limit(limits=1, user_api="blas")
+                self.restore = _thread_limiter()()
             self.users += 1
-        try:
-            yield
-        finally:
-            with self.lock:
-                self.users -= 1
-                if not self.users:
-                    self.limiter.restore_original_limits()
+
+    def __exit__(self, *_: object) -> None:
+        with self.lock:
+            self.users -= 1
+            if not self.users:
+                self.restore()
 
 
-_limit = ThreadLimit()
+one_blas_thread = OneThread()
 
 
-def one_blas_thread() -> AbstractContextManager[None]:
-    return nullcontext() if Team.is_blas_single else _limit.single()
+@cache
+def _thread_limiter() -> Callable[[], Callable[[], object]]:
+    """A function that sets one thread, and returns the way back."""
+    if (library := _numpy_library()) is None:
+        from threadpoolctl import ThreadpoolController
+
+        controller = ThreadpoolController()
+        return lambda: controller.limit(limits=1, user_api="blas").restore_original_limits
+    count, set_count = (library[NUMPY_NAME.format(name)] for name in _THREAD_CALLS)
+
+    def limit() -> Callable[[], object]:
+        before = count()
+        set_count(1)
+        return lambda: set_count(before)
+
+    return limit
 
 
 def _rows(values: Reals, place: int, count: int, length: int, stride: int) -> Reals:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from minos_py.linalg.assembly_tree import AssemblyTree
+from minos_py.linalg.blas import least_work, one_blas_thread, routines
 from minos_py.linalg.block_stack import BlockStack
 from minos_py.linalg.front import Front
 from minos_py.linalg.multifrontal import Multifrontal
@@ -14,8 +15,9 @@ from minos_py.linalg.team import present_team
 from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
-BLAS_WORK = 8e6  # multiplications in large fronts from which a solve repays the loading of BLAS
-DELAYED_BLAS_WORK = 2.0  # times that, and times the plan: delays have made large fronts
+DELAYED_BLAS_WORK = (
+    2.0  # times the least for BLAS and times the plan: delays have made large fronts
+)
 
 
 class Part:
@@ -54,7 +56,7 @@ class Factors:
         self.parts = [Part(tree, run) for run in cut_into_runs(tree, len(self.workers))]
         self.tasks = [part for part in self.parts if part.task_cost]
         self.tasks.sort(key=_cost, reverse=True)
-        self.uses_blas = tree.blas_work > BLAS_WORK
+        self.uses_blas = tree.blas_work > least_work()
         self.most_negatives = self.negatives = self.zeros = self.work = 0
 
     def new_worker(self, front: Front) -> Multifrontal:
@@ -77,17 +79,13 @@ class Factors:
             self.negatives += worker.pivoting.negatives
             self.zeros += worker.pivoting.zeros
             self.work += worker.front.work
-        if self.negatives <= most_negatives and self.work > DELAYED_BLAS_WORK * max(
-            self.tree.work, BLAS_WORK
-        ):
-            self.uses_blas = True
+        if self.negatives <= most_negatives and not self.uses_blas:
+            self.uses_blas = self.work > DELAYED_BLAS_WORK * max(self.tree.work, least_work())
 
     def run_with_blas(self) -> None:
-        from minos_py.linalg.blas import one_blas_thread, routines
-
         for worker in self.workers:
             worker.front.dgemm, worker.front.dgemv, worker.front.idamax = routines() or (0, 0, 0)
-        with one_blas_thread():
+        with one_blas_thread:
             self.run()
 
     def run(self) -> None:

@@ -3,20 +3,23 @@ cimport cython
 from minos_py.model cimport allocate
 
 ctypedef Py_ssize_t Index
+ctypedef long long Long
 ctypedef void (*Gemm)(
-    char*, char*, int*, int*, int*, double*, double*, int*, double*, int*, double*, double*, int*
+    char*, char*, Long*, Long*, Long*, double*, double*, Long*, double*, Long*, double*, double*,
+    Long*,
 ) noexcept nogil
 ctypedef void (*Gemv)(
-    char*, int*, int*, double*, double*, int*, double*, int*, double*, double*, int*
+    char*, Long*, Long*, double*, double*, Long*, double*, Long*, double*, double*, Long*
 ) noexcept nogil
-ctypedef int (*Iamax)(int*, double*, int*) noexcept nogil
+ctypedef int (*Iamax)(Long*, double*, Long*) noexcept nogil
 
 cdef Index SQUARE_SIZE, NARROWEST_PANEL, WIDEST_PANEL, AHEAD, PANEL_SHARE
 cdef Index GEMV_WORK, GEMM_WORK, SHARED_WORK, PART_WORK, POLL_WORK
 
 # The twins of the functions in blas.py. To Fortran, each of our matrices is transposed.
 cdef inline void gemm(
-    size_t address, double[::1] values, int stride, int m, int n, int k, Index a, Index b, Index c
+    size_t address, double[::1] values, Long stride, Long m, Long n, Long k,
+    Index a, Index b, Index c
 ) noexcept nogil:
     cdef double minus = -1.0, one = 1.0
     (<Gemm>address)(
@@ -25,16 +28,16 @@ cdef inline void gemm(
     )
 
 cdef inline void gemv(
-    size_t address, double[::1] values, int stride, int n, int k, Index a, Index b, Index c
+    size_t address, double[::1] values, Long stride, Long n, Long k, Index a, Index b, Index c
 ) noexcept nogil:
     cdef double minus = -1.0, one = 1.0
-    cdef int step = 1
+    cdef Long step = 1
     (<Gemv>address)(
         b"N", &n, &k, &minus, &values[b], &stride, &values[a], &stride, &one, &values[c], &step
     )
 
-cdef inline Index iamax(size_t address, double[::1] values, int n, Index a) noexcept nogil:
-    cdef int step = 1
+cdef inline Index iamax(size_t address, double[::1] values, Long n, Index a) noexcept nogil:
+    cdef Long step = 1
     return min(max((<Iamax>address)(&n, &values[a], &step), 1), n) - 1  # NaNs may confuse it
 
 # Without the GIL no scalar can be a Python object, so those that Cython infers are not declared.

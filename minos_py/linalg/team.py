@@ -24,9 +24,6 @@ class _CancelledError(Exception):
 class Team:
     """Member 0 is the calling thread. The others start when there is first work for them."""
 
-    # Whoever started BLAS with one thread says so, and spares us the search for its libraries.
-    is_blas_single = False
-
     def __init__(self, size: int) -> None:
         self.size = size
         self.pool: ThreadPoolExecutor | None = None

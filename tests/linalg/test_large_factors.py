@@ -10,7 +10,7 @@ import pytest
 import scipy.sparse as sp
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from minos_py.linalg import dissection, memory, subtrees
+from minos_py.linalg import blas, dissection, memory, subtrees
 from minos_py.linalg.elimination_tree import EliminationTree
 from minos_py.linalg.ordering import minimum_degree
 from minos_py.linalg.symmetric import SymmetricSystem
@@ -110,23 +110,38 @@ def test_threads_stop_when_told_and_leave_the_system_usable(many_cores):
     assert threading.active_count() == before
 
 
-def test_blas_is_held_to_one_thread_and_then_restored():
+@pytest.fixture(params=["numpy", "scipy"])
+def either_blas(request, monkeypatch):
+    """Only numpy's wheels have a BLAS that we can reach."""
+    if request.param == "scipy":
+        monkeypatch.setattr(blas, "_numpy_library", lambda: None)
+    blas.routines.cache_clear()
+    blas._thread_limiter.cache_clear()
+    yield
+    blas.routines.cache_clear()
+    blas._thread_limiter.cache_clear()
+
+
+def test_blas_is_held_to_one_thread_and_then_restored(either_blas):
     def counts():
         return {each["num_threads"] for each in threadpool_info() if each["user_api"] == "blas"}
 
     seen = set()
-    system, values = system_of(laplacian(16, 16, 16), lambda: seen.update(counts()))
+    matrix = laplacian(16, 16, 16)
+    system, values = system_of(matrix, lambda: seen.add(min(counts())))
     with threadpool_limits(2):
         before = counts()
         seen.clear()
-        solution(system, values)
+        assert matrix @ solution(system, values) == pytest.approx(np.ones(16**3))
         assert (seen, counts()) == ({1}, before)
 
 
 def test_a_small_system_loads_no_library_and_a_large_one_leaves_scipy_whole():
     code = """if True:
         import sys, numpy as np
+        from minos_py.linalg import blas
         from minos_py.linalg.symmetric import SymmetricSystem
+        blas._numpy_library = lambda: None
         for n in (60, 500):
             rows, columns = map(np.int32, np.tril_indices(n))
             system = SymmetricSystem(n, rows, columns, lambda: None)

@@ -14,7 +14,6 @@ class Constants(NamedTuple):
     nonzero_cost: float = 10.0  # for an entry of A
     variable_cost: float = 50.0  # for a row or a column
     step_cost: float = 3e5  # for the interpreter
-    blas_cost: float = 3e7  # to load BLAS, once
     setup_steps: float = 20.0  # steps with a free factor, for the layout and the crossover
     expected_steps: int = 30
 

@@ -12,7 +12,6 @@ import numpy as np
 from minos_py.interior.linear.constants import LINEAR
 from minos_py.interior.linear.pattern import Pattern
 from minos_py.linalg.elimination_tree import EliminationTree
-from minos_py.linalg.factors import BLAS_WORK
 from minos_py.linalg.ordering import minimum_degree, product_order
 from minos_py.model.arrays import Ints, Mask, as_ints
 from minos_py.model.matrix import SparseMatrix
@@ -85,8 +84,7 @@ def _analysed(matrix: SparseMatrix, is_kept: Mask, poll: Callable[[], None]) -> 
         tree = _product_tree(matrix, is_kept, poll)
     factor = LINEAR.factor_cost * tree.work + LINEAR.product_cost * products
     solves = _least_step_cost(matrix) + LINEAR.entry_cost * (tree.entry_count + tree.size)
-    loading = LINEAR.blas_cost if tree.work > BLAS_WORK else 0.0
-    setup = loading + LINEAR.setup_steps * _least_step_cost(matrix)
+    setup = LINEAR.setup_steps * _least_step_cost(matrix)
     return Form(is_kept, factor + solves, factor, setup, pattern)
 
 
