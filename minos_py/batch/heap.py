@@ -2,7 +2,7 @@
 
 A solve touches most of its memory for the first time, and the system then supplies it 4 kB at a
 time. With huge pages that takes a few faults in place of thousands, and sparse factors miss the
-address cache less often. It saves up to a sixth of the time.
+address cache less often. It saves about a twentieth of a large solve.
 """
 
 import ctypes

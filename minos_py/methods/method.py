@@ -14,13 +14,11 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.state import SUPERBASIC
 from minos_py.model.status import Exit
 from minos_py.nlp.divergence import Divergence
-from minos_py.nlp.engine import StartingPoint
+from minos_py.nlp.engine import TOO_SLOW, StartingPoint
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.nlp.scaling import Scaler
 from minos_py.optimality.assessment import Assessment
-
-TOO_SLOW = "the method is converging too slowly to finish"
 
 
 class Method:

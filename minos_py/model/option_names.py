@@ -21,6 +21,8 @@ FOREIGN_NAMES = {
         ("max_cpu_time", "max_wall_time", "max_time", "maxtime", "timeout"), ("time_limit",)
     ),
 }
+# Flags of the command that would be taken for the first word of an option with another meaning.
+FLAG_NAMES = {"report": "The flag --report writes a page, and report_file is MINOS's REPORT file."}
 # The first words of IPOPT's other common keys, which have no counterpart here.
 TUNING_NAMES = """
     acceptable bound_frac bound_push bound_relax compl_inf dual_inf halt_on mu_init mu_strategy
@@ -30,6 +32,8 @@ TUNING_NAMES = """
 
 def settings_named(name: str, value: Any, options: tuple[Option[Any], ...]) -> dict[str, Any]:
     """The attributes and values that `name=value` stands for."""
+    if name in FLAG_NAMES:
+        raise InputError(f"there is no option {name}", FLAG_NAMES[name])
     word = ("yes" if value else "no") if isinstance(value, bool) else str(value).lower()
     for option in options:
         meanings = {_joined(phrase): meant for phrase, meant in option.means.items()}

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from typing import Any, NamedTuple
 
-from minos_py.model.errors import InputError
 from minos_py.model.option import POSITIVE, Heading, Option, Unused
 from minos_py.model.option import UNLIMITED as UNLIMITED
 from minos_py.model.option_names import settings_named
@@ -263,9 +262,6 @@ class Options:
             super().__setattr__(attribute, value)
         elif isinstance(option := getattr(Options, attribute, None), Option):
             super().__setattr__(attribute, option.checked(value))
-        elif attribute == "report":  # it would be taken for report_file, which is no HTML page
-            remedy = "The flag --report writes a page, and report_file is MINOS's REPORT file."
-            raise InputError("there is no option report", remedy)
         else:
             for name, setting in settings_named(attribute, value, OPTIONS).items():
                 setattr(self, name, setting)

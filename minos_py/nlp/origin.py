@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from minos_py.model.arrays import Mask, Reals
+from minos_py.model.arrays import Reals
 from minos_py.model.loops import dot
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
-from minos_py.nlp.placement import slack_states
+from minos_py.nlp.placement import rows_hold, slack_states
 from minos_py.nlp.scaled_model import ScaledModel
 
 ON_ROWS = 1e-10  # relative: the functions are called only at points on the linear rows
@@ -20,26 +20,17 @@ class Origin:
         self.model, self.x, self.objective = model, x, np.inf
         problem, evaluator = model.problem, model.evaluator
         self.activities = problem._matrix.times(x)
-        if len(model.nonlinear_rows) < model.row_count:
-            holds = self._holds(self.activities, ON_ROWS)
-            if not (holds | np.asarray(model.is_nonlinear_row, bool)).all():
-                return
-        if evaluator.evaluate(x):
+        is_on_rows = rows_hold(problem, self.activities, ON_ROWS, model.is_nonlinear_row)
+        if is_on_rows and evaluator.evaluate(x):
             self.activities += evaluator.values
             linear = dot(problem.cost, x) + problem.constant
             self.objective = model.sign * (evaluator.objective + linear)
 
     def feasible_objective(self) -> float:
         """Of the minimization. It is infinite if the start is clearly not feasible."""
-        holds = self._holds(self.activities, self.model.check.tolerances.nonlinear)
-        return self.objective if holds.all() else np.inf
-
-    def _holds(self, activities: Reals, tolerance: float) -> Mask:
-        """Roughly. The final check is asked only if it comes to matter."""
-        problem, margin = self.model.problem, tolerance * (1.0 + np.abs(activities))
-        return (problem.row_lower - margin <= activities) & (
-            activities <= problem.row_upper + margin
-        )
+        tolerance = self.model.check.tolerances.nonlinear
+        is_feasible = rows_hold(self.model.problem, self.activities, tolerance, None)
+        return self.objective if is_feasible else np.inf
 
     def beats(self, optimum: Outcome) -> bool:
         model = self.model

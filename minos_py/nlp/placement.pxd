@@ -15,3 +15,8 @@ cpdef object slack_states(object problem, const double[::1] x)
 @cython.locals(lower='const double[::1]', upper='const double[::1]')
 cpdef bint is_beside_bound(object problem, const double[::1] x, double distance) except -1
 cpdef bint has_crossed_limits(const double[::1] lower, const double[::1] upper)
+@cython.locals(lower='const double[::1]', upper='const double[::1]', is_met=bint)
+cpdef bint rows_hold(
+    object problem, const double[::1] activities, double tolerance,
+    const signed char[::1] is_skipped,
+) except -1

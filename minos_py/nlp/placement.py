@@ -57,3 +57,16 @@ def has_crossed_limits(lower: Reals, upper: Reals) -> bool:
         if lower[j] > upper[j] or math.isnan(upper[j] - lower[j]):
             return True
     return False
+
+
+def rows_hold(
+    problem: Problem, activities: Reals, tolerance: float, is_skipped: Codes | None
+) -> bool:
+    """Roughly: within the tolerance times 1 plus the size of the activity."""
+    lower, upper = problem.row_lower, problem.row_upper
+    for i in range(len(lower)):
+        margin = tolerance * (1.0 + abs(activities[i]))
+        is_met = lower[i] - margin <= activities[i] <= upper[i] + margin
+        if not (is_met or (is_skipped is not None and is_skipped[i])):
+            return False
+    return True

@@ -4,22 +4,16 @@ A nonlinear row is never examined, though its linear terms follow the other redu
 """
 
 from minos_py.model.arrays import Codes
-from minos_py.model.state import AT_LOWER
-from minos_py.presolve.columns import remove_if_unlocked
 from minos_py.presolve.constants import IN_ROWS, LINEAR
-from minos_py.presolve.fixing import fix_column
 from minos_py.presolve.lines import Lines
 from minos_py.presolve.parallel import remove_parallel_rows
 from minos_py.presolve.rows import compare_activity, remove_singleton_row
-from minos_py.presolve.substitution import (
-    remove_doubleton_equation,
-    replace_by_multiple,
-    substitute_if_free,
-)
+from minos_py.presolve.substitution import remove_doubleton_equation, replace_by_multiple
 from minos_py.presolve.working import WorkingProblem
+from minos_py.presolve.worklist import Worklist
 
 
-class NonlinearPresolve:
+class NonlinearPresolve(Worklist):
     """A column's kind is LINEAR, IN_OBJECTIVE or IN_ROWS. One of the second kind may be fixed.
     One of the third always stays, so that the Jacobian's pattern does."""
 
@@ -27,21 +21,11 @@ class NonlinearPresolve:
         self.column_kind, self.is_nonlinear_row = column_kind, is_nonlinear_row
 
     def reduce(self, work: WorkingProblem) -> None:
-        self._examine_changes(work)
+        self.examine_changes(work)
         remove_parallel_rows(work, self.is_nonlinear_row)
-        self._examine_changes(work)
+        self.examine_changes(work)
 
-    def _examine_changes(self, work: WorkingProblem) -> None:
-        rows, columns = work.rows, work.columns
-        rows.queue_changed()
-        columns.queue_changed()
-        while (rows.waiting or columns.waiting) and not work.should_stop():
-            if rows.waiting:
-                self._examine_row(work, rows.pop())
-            else:
-                self._examine_column(work, columns.pop())
-
-    def _examine_row(self, work: WorkingProblem, row: int) -> None:
+    def examine_row(self, work: WorkingProblem, row: int) -> None:
         rows = work.rows
         if self.is_nonlinear_row[row]:
             return
@@ -59,15 +43,13 @@ class NonlinearPresolve:
         if rows.alive[row] and not work.has_no_optimum:
             compare_activity(work, row, _highest(rows, row, self.column_kind) < IN_ROWS)
 
-    def _examine_column(self, work: WorkingProblem, column: int) -> None:
+    def examine_column(self, work: WorkingProblem, column: int) -> None:
         columns, kind = work.columns, self.column_kind[column]
         if not columns.alive[column] or kind == IN_ROWS:
             return
-        if work.lower[column] == work.upper[column]:
-            fix_column(work, column, AT_LOWER)
-        elif kind == LINEAR and not _highest(columns, column, self.is_nonlinear_row):
-            if not remove_if_unlocked(work, column) and columns.length[column] == 1:
-                substitute_if_free(work, column, 0)
+        is_linear = kind == LINEAR and not _highest(columns, column, self.is_nonlinear_row)
+        if is_linear or work.lower[column] == work.upper[column]:
+            Worklist.examine_column(self, work, column)
 
 
 def _highest(lines: Lines, line: int, marks: Codes) -> int:

@@ -7,7 +7,7 @@ from minos_py.presolve.parallel import remove_parallel_lines
 from minos_py.presolve.propagation import propagate_dual, propagate_primal
 from minos_py.presolve.substitution import substitute_free_columns
 from minos_py.presolve.working import WorkingProblem
-from minos_py.presolve.worklist import examine_changes, make_slacks
+from minos_py.presolve.worklist import Worklist, make_slacks
 
 MOST_ROUNDS = 12
 LEAST_PROGRESS = 0.1  # the share of its rows and columns that a round must remove to earn another
@@ -24,6 +24,7 @@ PASSES = (
 
 
 def reduce_linear(work: WorkingProblem, monitor: Monitor) -> None:
+    examine_changes = Worklist().examine_changes
     examine_changes(work)
     for _ in range(MOST_ROUNDS):
         size = work.rows.remaining + work.columns.remaining

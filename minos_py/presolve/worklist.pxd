@@ -10,12 +10,11 @@ from minos_py.presolve.working cimport WorkingProblem
 
 cdef int AT_LOWER
 
-@cython.locals(rows=Lines, columns=Lines)
-cpdef void examine_changes(WorkingProblem work)
-
-cdef void _examine_row(WorkingProblem work, int row)
-
-cdef void _examine_column(WorkingProblem work, int column)
+cdef class Worklist:
+    @cython.locals(rows=Lines, columns=Lines)
+    cpdef void examine_changes(self, WorkingProblem work)
+    cdef void examine_row(self, WorkingProblem work, int row)
+    cdef void examine_column(self, WorkingProblem work, int column)
 
 @cython.locals(columns=Lines, column=cython.int, row=cython.int)
 cpdef void make_slacks(WorkingProblem work)

@@ -9,33 +9,34 @@ from minos_py.presolve.substitution import remove_doubleton_equation, substitute
 from minos_py.presolve.working import WorkingProblem
 
 
-def examine_changes(work: WorkingProblem) -> None:
-    rows, columns = work.rows, work.columns
-    rows.queue_changed()
-    columns.queue_changed()
-    while (rows.waiting or columns.waiting) and not work.should_stop():
-        while rows.waiting and not work.should_stop():
-            _examine_row(work, rows.pop())
-        while columns.waiting and not work.should_stop():
-            _examine_column(work, columns.pop())
+class Worklist:
+    """The reductions here are those of a linear program."""
 
+    def examine_changes(self, work: WorkingProblem) -> None:
+        rows, columns = work.rows, work.columns
+        rows.queue_changed()
+        columns.queue_changed()
+        while (rows.waiting or columns.waiting) and not work.should_stop():
+            while rows.waiting and not work.should_stop():
+                self.examine_row(work, rows.pop())
+            while columns.waiting and not work.should_stop():
+                self.examine_column(work, columns.pop())
 
-def _examine_row(work: WorkingProblem, row: int) -> None:
-    if work.rows.length[row] == 1:
-        remove_singleton_row(work, row)
-    elif work.rows.length[row] == 2 and work.is_equation(row):
-        remove_doubleton_equation(work, row)
-    if work.rows.alive[row] and not work.has_no_optimum:
-        compare_activity(work, row, True)
+    def examine_row(self, work: WorkingProblem, row: int) -> None:
+        if work.rows.length[row] == 1:
+            remove_singleton_row(work, row)
+        elif work.rows.length[row] == 2 and work.is_equation(row):
+            remove_doubleton_equation(work, row)
+        if work.rows.alive[row] and not work.has_no_optimum:
+            compare_activity(work, row, True)
 
-
-def _examine_column(work: WorkingProblem, column: int) -> None:
-    if not work.columns.alive[column]:
-        return
-    if work.lower[column] == work.upper[column]:
-        fix_column(work, column, AT_LOWER)
-    elif not remove_if_unlocked(work, column) and work.columns.length[column] == 1:
-        substitute_if_free(work, column, 0)
+    def examine_column(self, work: WorkingProblem, column: int) -> None:
+        if not work.columns.alive[column]:
+            return
+        if work.lower[column] == work.upper[column]:
+            fix_column(work, column, AT_LOWER)
+        elif not remove_if_unlocked(work, column) and work.columns.length[column] == 1:
+            substitute_if_free(work, column, 0)
 
 
 def make_slacks(work: WorkingProblem) -> None:

@@ -93,8 +93,10 @@ class NonlinearSolver:
 
     def _within_superbasics_limit(self, outcome: Outcome) -> Outcome:
         """Some engines have no superbasics until the end."""
-        count = np.count_nonzero(outcome.states == SUPERBASIC)
-        if outcome.exit is Exit.OPTIMAL and count > self.options.superbasics_limit:
+        limit = self.options.superbasics_limit
+        if outcome.exit is not Exit.OPTIMAL or limit >= len(outcome.x):
+            return outcome
+        if (count := np.count_nonzero(outcome.states == SUPERBASIC)) > limit:
             detail = f"the solution found has {count} superbasics"
             return outcome.with_exit(Exit.SUPERBASICS_LIMIT, detail)
         return outcome

@@ -38,7 +38,7 @@ def test_rg_gives_up_on_a_narrow_valley():
     hilbert = 1 / (1 + np.add.outer(np.arange(8), np.arange(8)))
     problem = minos_py.Problem.from_arrays(np.eye(8)[-1], quadratic=hilbert, column_lower=-INF)
     result = solve(problem, "rg")
-    assert result.status == "error" and "too slowly" in result.message
+    assert result.status == "error" and "too slow" in result.message
 
 
 def test_robinson_converges_quadratically_near_a_solution():

@@ -173,7 +173,7 @@ def multiscale_network(rows, seed):
 @pytest.mark.parametrize(("rows", "options"), [(10_000, FINE), (3000, Options())])
 def test_the_smallest_flux_of_a_multiscale_network_is_right(rows, options):
     problem, flux = multiscale_network(rows, 1)
-    result = minos_py.solve(problem, options.replace(lp_method="simplex"))
+    result = minos_py.solve(problem, options)
     assert result.status == "optimal" and flux.max() > 1e15 * flux.min()
     assert np.abs(result.columns.value[: len(flux)] / flux - 1).max() < 1e-6
     assert not result.columns.value[len(flux) :].any()
