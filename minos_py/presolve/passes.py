@@ -10,7 +10,7 @@ from minos_py.presolve.working import WorkingProblem
 from minos_py.presolve.worklist import Worklist, make_slacks
 
 MOST_ROUNDS = 12
-LEAST_PROGRESS = 0.1  # the share of its rows and columns that a round must remove to earn another
+LEAST_PROGRESS = 0.3  # the share of its rows and columns that a round must remove to earn another
 
 # Substitutions go from the sparsest to the densest. Dependent equations are left in, since each
 # costs the simplex method only a fixed slack in its basis.
