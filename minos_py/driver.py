@@ -171,6 +171,8 @@ def _make_result(problem: Problem, options: Options, outcome: Outcome, check: As
         reduced_costs[outcome.states[:n] == BASIC] = 0.0
     column_states = state_words(states[:n], problem.column_lower, problem.column_upper)
     row_states = state_words(states[n:], problem.row_lower, problem.row_upper)
+    # Copies, since a short array of the solver's would keep its whole chunk in memory.
+    x, gradient = outcome.x.copy(), check.gradient.copy()
     violations = _infeasibilities(options, outcome, check)
     shown = activities if problem._row_constants is None else activities + problem._row_constants
     return Result(
@@ -180,12 +182,12 @@ def _make_result(problem: Problem, options: Options, outcome: Outcome, check: As
         objective=check.objective,
         iterations=Iterations(outcome.major_iterations, outcome.minor_iterations),
         residuals=Residuals(check.primal_error, check.dual_error),
-        columns=Columns(list(problem.column_names), outcome.x, reduced_costs, column_states),
+        columns=Columns(list(problem.column_names), x, reduced_costs, column_states),
         rows=Rows(list(problem.row_names), shown, duals, row_states),
         statistics=outcome.statistics,
         _exit=outcome.exit,
-        _basis=Basis(outcome.states, np.concatenate([outcome.x, activities]), duals),
-        _gradient=check.gradient,
+        _basis=Basis(states.copy(), np.concatenate([x, activities]), duals),
+        _gradient=gradient,
         _errors=check.errors() if is_optimal else None,
         _infeasibilities=len(violations),
         _infeasibility_sum=float(violations.sum()),

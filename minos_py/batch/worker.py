@@ -14,7 +14,6 @@ import time
 from typing import BinaryIO
 
 from minos_py.batch.execute import execute, report_of, unsolved
-from minos_py.batch.heap import use_huge_pages
 from minos_py.batch.interrupts import Interrupts
 from minos_py.batch.job import Job, Report, Send
 from minos_py.model.status import Exit
@@ -141,7 +140,6 @@ def _start() -> subprocess.Popen[bytes]:
 
 def serve(screen: int) -> None:
     """Run jobs from standard input until it ends. What the user's code prints goes to `screen`."""
-    use_huge_pages()
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb", buffering=0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     jobs: queue.SimpleQueue[Job | None] = queue.SimpleQueue()

@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 
-from minos_py.batch.heap import use_huge_pages
+from minos_py.cli.heap import use_huge_pages
 from minos_py.formats import pipes
 
 # The kernels use one thread. Starting more costs time, and they would fight over cores in a batch.

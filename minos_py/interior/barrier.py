@@ -75,9 +75,8 @@ class Barrier:
         if self.is_free:
             self._choose_mu(first[0])
             directions.correct(self.mu, self.mu)
-        is_corrected = (
-            directions.centre(self.mu, None if self.is_free else first[0]) or self.is_free
-        )
+        is_centred = directions.centre(self.mu, None if self.is_free else first[0])
+        is_corrected = is_centred or self.is_free
         search = LineSearch(program, bounds, self.filter, self.v, self.y, self.mu)
         if not self.is_free and largest_size(program.residual) <= self._tolerance():
             self.monotone_rule.values.append(search.here.value)

@@ -40,17 +40,15 @@ class Convergence:
         if errors.acceptable < self.best_errors.acceptable or is_lower:
             self.best, self.best_errors = point, errors
         nearness = max(errors.primal, errors.gap)
-        # Huge duals or terms can hold the normwise gap up at a point that is plainly optimal.
-        is_plain = errors.strict <= INTERIOR.plainly_optimal
-        is_due = nearness <= self.next_try or (is_plain and self.tries < 2)
-        if self.tries < INTERIOR.polish_tries and is_due:
+        if self.tries < INTERIOR.polish_tries and nearness <= self.next_try:
             self.tries += 1
             self.next_try = INTERIOR.polish_interval * nearness
             finished = self.finish(point)
             if finished is not None:
                 return finished
             self.program.move_to(v)
-        if is_plain and (self.tries >= 2 or nearness < INTERIOR.finest_gap_goal):
+        is_tried = self.tries >= 2 or nearness < INTERIOR.finest_gap_goal
+        if is_tried and errors.strict <= INTERIOR.plainly_optimal:
             return self.snap(point)
         if self.idle.count >= INTERIOR.patience and self.best_errors.acceptable <= 1.0:
             return self.salvage()

@@ -15,9 +15,8 @@ from minos_py.linalg.team import present_team
 from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
 
-DELAYED_BLAS_WORK = (
-    2.0  # times the least for BLAS and times the plan: delays have made large fronts
-)
+# Times the least work for BLAS, and times the plan: delays have then made large fronts.
+DELAYED_BLAS_WORK = 2.0
 
 
 class Part:

@@ -66,14 +66,15 @@ cdef class Front:
     cdef Index pending_end(self, Index i) noexcept nogil
     @cython.locals(largest=double)
     cdef double largest(self, Index row, Index length) noexcept nogil
-    cdef void swap(self, Index a, Index b) noexcept nogil
+    cdef int swap(self, Index a, Index b) except -1 nogil
     cdef void exchange(self, Index p, Index q) noexcept nogil
     cdef void take_single(self, double inverse) noexcept nogil
     cdef void take_pair(self, double a, double b, double c) noexcept nogil
     cdef inline void update_row(self, Index i, Index target, Index end) noexcept nogil
     cdef int apply_panel(self) except -1 nogil
     cdef Index strip_height(self) noexcept nogil
-    cdef Index update_strip(self, Index end) noexcept nogil
+    cdef int update_strips(self, Index end, Index first) except -1 nogil
+    cdef Index update_strip(self, Index end, Index first) noexcept nogil
     cdef void update_rows(self, Index begin, Index end, Index first, Index last) noexcept nogil
     cdef int share_strips(self, Index work) except -1 with gil
     @cython.locals(end=Index, turn=Index)

@@ -164,12 +164,12 @@ class Front:
             largest = max(largest, abs(self.values[j]))
         return largest
 
-    def swap(self, a: int, b: int) -> None:
+    def swap(self, a: int, b: int) -> int:
         """Exchange variables a <= b."""
         if a == b:
-            return
+            return 0
         if a < self.ahead < self.top:  # the two rows must have had the same pivots
-            self.update_rows(0, self.ahead, self.given, self.settled)
+            self.update_strips(self.ahead, self.given)
             self.settled, self.ahead, self.looks_ahead = self.given, self.top, False
         self.variable[a], self.variable[b] = self.variable[b], self.variable[a]
         low, high = self.offset[a], self.offset[b]
@@ -182,6 +182,7 @@ class Front:
             self.exchange(self.offset[i] + a, self.offset[i] + b)
         for i in range(self.top, self.applied):
             self.exchange(self.panel_row(i) + a, self.panel_row(i) + b)
+        return 0
 
     def exchange(self, p: int, q: int) -> None:
         self.values[p], self.values[q] = self.values[q], self.values[p]
@@ -247,9 +248,7 @@ class Front:
             if work >= SHARED_WORK and self.team is not None:
                 self.share_strips(work)
             else:
-                while rest > 0:
-                    self.poll_after(self.update_strip(rest))
-                    rest -= self.strip_height()
+                self.update_strips(rest, top)
         self.close_panel()
         return 0
 
@@ -260,11 +259,18 @@ class Front:
             height += 8
         return height
 
-    def update_strip(self, end: int) -> int:
-        """Apply the panel to the strip of rows before `end`, and return the work."""
+    def update_strips(self, end: int, first: int) -> int:
+        """Give the rows before `end` the pivots from `first` on."""
+        while end > 0:
+            self.poll_after(self.update_strip(end, first))
+            end -= self.strip_height()
+        return 0
+
+    def update_strip(self, end: int, first: int) -> int:
+        """The same for one strip. Returns the work."""
         begin = max(0, end - self.strip_height())
-        self.update_rows(begin, end, self.top, self.settled)
-        return (self.settled - self.top) * (end - begin) * (end + begin) // 2
+        self.update_rows(begin, end, first, self.settled)
+        return (self.settled - first) * (end - begin) * (end + begin) // 2
 
     def update_rows(self, begin: int, end: int, first: int, last: int) -> None:
         """By BLAS, with the pivots from `first` up to `last`."""
@@ -288,5 +294,5 @@ class Front:
             end, turn = min(self.ahead, self.top), 0
             while end > 0:
                 if part == min(turn, 2 * self.part_count - 1 - turn):  # there and back
-                    self.update_strip(end)
+                    self.update_strip(end, self.top)
                 end, turn = end - self.strip_height(), (turn + 1) % (2 * self.part_count)

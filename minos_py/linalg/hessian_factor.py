@@ -26,11 +26,8 @@ class HessianFactor:
             capacity = size + size // 2
             entries = np.zeros((capacity, capacity))
             entries[: self.size, : self.size] = np.asarray(self.entries)[: self.size, : self.size]
-            self.entries, self.spike, self.unit = (
-                entries,
-                allocate.reals(capacity),
-                allocate.reals(capacity),
-            )
+            self.entries = entries
+            self.spike, self.unit = allocate.reals(capacity), allocate.reals(capacity)
         for j in range(self.size, size):
             for i in range(j + 1):
                 self.entries[i, j] = 0.0

@@ -20,7 +20,7 @@ class Nonzeros:
 
 
 def scaled_nonzeros(matrix: SparseMatrix, candidates: Ints, weights: Reals) -> Nonzeros:
-    """Those of some columns of [A -I] times their weights, with a largest of 1 in each row."""
+    """Those of distinct columns of [A -I] times their weights, with a largest of 1 in each row."""
     if len(weights) != len(candidates):
         raise ValueError("each candidate needs one weight")
     start, given_row, given_value, n = matrix.start, matrix.row, matrix.value, matrix.column_count

@@ -121,10 +121,7 @@ class SymmetricSystem:
         blocks = self.factors.blocks
         blocks.is_definite, blocks.replacement = True, replacement
         if len(blocks.sign) != self.size:
-            blocks.sign, blocks.least = (
-                allocate.blank_reals(self.size),
-                allocate.blank_reals(self.size),
-            )
+            blocks.sign, blocks.least = allocate.reals(self.size), allocate.reals(self.size)
         for j in range(self.size):
             blocks.sign[j] = 1.0 if self.tree.order[j] < positives else -1.0
             blocks.least[j] = max(tiny * abs(self.diagonal[j]), NEGLIGIBLE)

@@ -65,6 +65,7 @@ class MajorIterations:
         self.scaler = Scaler(model, progress.majors == 0)
         self.has_nonlinear_rows = len(model.nonlinear_rows) > 0
         self.rescalings = self.escapes = 0
+        self.multipliers: Reals = allocate.reals(0)
         self.centre, options = Centre(), self.options
         self.uses_multipliers, self.is_partial = options.lagrangian, options.completion == "partial"
         self.damping = options.major_damping_parameter
@@ -96,9 +97,9 @@ class MajorIterations:
         """The augmented Lagrangian for the present multipliers, and when to leave it early."""
         subproblem, penalties, is_partial = self.subproblem, self.penalties, self.is_partial
         largest = subproblem.largest_nonlinear(self.multipliers)
-        multipliers = (
-            self.multipliers if self.uses_multipliers else allocate.reals(self.model.row_count)
-        )
+        multipliers = self.multipliers
+        if not self.uses_multipliers:
+            multipliers = allocate.reals(len(multipliers))
         subproblem.set_terms(multipliers, penalties.penalty, penalties.elastic_weight(largest))
         subproblem.minor.pricing.assume(max(self._least_scale(), largest))
         target = MINOS.partial_completion * min(1.0, self.centre.error) if is_partial else 0.0
@@ -161,7 +162,7 @@ class MajorIterations:
     def _open(self, point: Outcome, basis: Basis | None) -> None:
         opened = open_subproblem(self.scaler, point, basis, self.progress, self.steps)
         self.subproblem: Subproblem = opened[0]
-        self.multipliers: Reals = opened[1]
+        self.multipliers = opened[1]
         self.progress.follow(self.subproblem.outcome)
         self.subproblem.minor.curvature.reset()
         self.subproblem.minor.pricing.assume(self._least_scale())

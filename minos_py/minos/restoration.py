@@ -33,9 +33,9 @@ def restore_feasibility(
     """
     progress.begin_run("restoration")
     model.move_to(start.x)
-    row_scale = (
-        np.asarray(Scaler(model, False).scales()[1]) if is_scaled else np.ones(model.row_count)
-    )
+    row_scale = np.ones(model.row_count)
+    if is_scaled:
+        row_scale[:] = Scaler(model, False).scales()[1]
     model.set_scales(1.0, row_scale, np.ones(model.column_count))
     squares = LeastSquares(model, start.x, progress)
     point = squares.outcome(squares.minimize())

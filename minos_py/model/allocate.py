@@ -1,7 +1,8 @@
 """New arrays for compiled code, which pays about a microsecond for each one that numpy makes.
 
 A small solve needs hundreds, so short ones are cut from shared chunks. A chunk is freed with the
-last of its arrays. Only the `blank` arrays may hold anything but their given value.
+last of its arrays, so copy one that is to outlive the solve.
+Only the `blank` arrays may hold anything but their given value.
 """
 
 import numpy as np

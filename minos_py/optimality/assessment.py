@@ -96,10 +96,10 @@ class Assessment(NamedTuple):
         """Primal and dual, for each column and row."""
         found = self.feasibility
         if self.primal_error == 0.0:
-            return np.zeros(len(found.scale)), np.asarray(self.stationarity.errors)
+            return np.zeros(len(found.scale)), np.array(self.stationarity.errors)
         excess = np.maximum(self.violations - found.rounding, 0.0)
         primal = as_reals(excess / np.where(excess > 0.0, found.scale, 1.0))
-        return primal, np.asarray(self.stationarity.errors)
+        return primal, np.array(self.stationarity.errors)
 
     def is_feasible(self) -> bool:
         found, limits = self.feasibility, self.tolerances

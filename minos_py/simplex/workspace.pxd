@@ -29,7 +29,7 @@ cdef class Workspace:
     cpdef void set_basis(self, const signed char[::1] states, const double[::1] values=*)
     cpdef void data_changed(self, bint matrix=*)
     cdef void _list_basics(self) noexcept
-    @cython.locals(is_there=bint)
+    @cython.locals(is_low=bint, is_high=bint)
     cpdef void place_nonbasics(self) noexcept
     cpdef bint has_crossed_bounds(self) noexcept
     cpdef int resting_state(self, int j) noexcept

@@ -133,11 +133,9 @@ class Workspace:
         """Put each on the bound that its state names. The others only move to stay in bounds."""
         for j in range(self.variable_count):
             state, lower, upper = self.state[j], self.lower[j], self.upper[j]
-            is_there = (state == AT_LOWER) & (self.x[j] == lower) & (lower > -INFINITY)
-            is_there |= (
-                (state == AT_UPPER) & (self.x[j] == upper) & (lower < upper) & (upper < INFINITY)
-            )
-            if (state == BASIC) | is_there:  # one branch, which is nearly always taken
+            is_low = (state == AT_LOWER) & (self.x[j] == lower) & (lower > -INFINITY)
+            is_high = (state == AT_UPPER) & (self.x[j] == upper) & (upper < INFINITY)
+            if (state == BASIC) | is_low | is_high & (lower < upper):  # one branch, easy to predict
                 continue
             if not upper - lower > 0.0:
                 self.state[j], self.x[j] = AT_LOWER, lower if math.isfinite(lower) else 0.0

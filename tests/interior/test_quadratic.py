@@ -142,3 +142,16 @@ def test_a_point_lost_in_rounding_far_along_a_ray_is_not_optimal(seed):
     change = np.random.default_rng(seed).normal(size=problem.column_count)
     problem.cost += 0.1 * change * (abs(problem.cost) + 0.01)
     assert solve(problem).status == solve(problem, start=first).status == "unbounded"
+
+
+def test_the_basis_prefers_a_column_that_is_far_from_its_bounds():
+    """Columns on their bounds come first, so that the candidates are not the first variables."""
+    target = np.array([-1.0, -1.0, 5.0, 0.02])
+    matrix = [[0.0, 0.0, 1.0, 1.0]]
+    for order in ([0, 1, 2, 3], [0, 1, 3, 2]):
+        problem = minos_py.Problem.from_arrays(
+            -target[order], matrix, row_lower=5.02, row_upper=5.02, quadratic=np.eye(4)
+        )
+        result = solve(problem, presolve=False)
+        assert result.columns.value == pytest.approx(target[order].clip(0.0))
+        assert result.columns.state[order.index(2)] == "BS"

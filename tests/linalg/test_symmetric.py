@@ -177,3 +177,16 @@ def test_a_long_factorization_can_be_stopped():
 
     with pytest.raises(TimeoutError):
         factorized(np.ones((600, 600)) + np.eye(600), poll=poll)
+
+
+@pytest.mark.parametrize("zeros", [0, 3, 200])
+def test_a_wide_panel_may_exchange_rows_that_are_ahead_with_those_behind(zeros):
+    random = np.random.default_rng(zeros)
+    matrix = random.normal(size=(700, 700))
+    matrix += matrix.T + np.diag(random.choice([-300.0, 300.0], 700))
+    weak = random.choice(700, zeros, replace=False)
+    matrix[weak, weak] = 0.0
+    system, x = factorized(matrix), np.ones(700)
+    assert system.negatives == (np.linalg.eigvalsh(matrix) < 0).sum()
+    system.solve(x, np.inf)
+    assert matrix @ x == pytest.approx(np.ones(700), abs=1e-8)

@@ -1,8 +1,11 @@
 """Reading a Result by name, as a DataFrame and in a notebook."""
 
+import gc
 import pickle
 import sys
+import tracemalloc
 
+import numpy as np
 import pytest
 
 from minos_py import Problem, solve
@@ -49,3 +52,17 @@ def test_a_notebook_shows_names_as_text_and_no_values_without_an_optimum():
     assert "<td>&lt;b&gt;bread</td><td>4</td>" in solved()._repr_html_()
     failed = solved(need=20)._repr_html_()
     assert "infeasible" in failed and "Violated" in failed and "Reduced cost" not in failed
+
+
+@pytest.mark.parametrize("quadratic", [None, np.eye(2)])
+def test_results_that_are_kept_hold_little_memory(quadratic):
+    problem = Problem.from_arrays([1, 2], [[1, 1]], row_lower=1, quadratic=quadratic)
+    solve(problem)
+    tracemalloc.start()
+    try:
+        results = [solve(problem) for _ in range(100)]
+        gc.collect()
+        held = tracemalloc.get_traced_memory()[0]
+    finally:
+        tracemalloc.stop()
+    assert held < 8000 * len(results)

@@ -1,8 +1,10 @@
-"""Set up the C heap of a process that does nothing but solve.
+"""Set up the C heap of the command's own process.
 
 A solve touches most of its memory for the first time, and the system then supplies it 4 kB at a
 time. With huge pages that takes a few faults in place of thousands, and sparse factors miss the
 address cache less often. It saves about a twentieth of a large solve.
+
+The heap then keeps up to 512 MB that has been freed, so the workers of a batch go without.
 """
 
 import ctypes
