@@ -107,15 +107,13 @@ def _confirmed(scaled: ScaledProblem, check: FinalCheck, claim: Exit) -> Exit:
     if claim is Exit.OPTIMAL and is_plainly_optimal(workspace):
         if check.assess(scaled.columns(True), scaled.duals()).is_optimal():
             return claim
-    precise = PreciseSimplex(workspace)
-    exit = precise.run(claim, FEW)
+    precise, exit = _briefly_precise(workspace, claim)
     if exit is Exit.NUMERICAL and claim is Exit.OPTIMAL:  # many small errors: mend most fast
         workspace.primal_tolerance = workspace.dual_tolerance = POLISHED
         claim = optimize(workspace)
         if claim not in CLAIMS:
             return claim
-        precise = PreciseSimplex(workspace)
-        exit = precise.run(claim, FEW)
+        precise, exit = _briefly_precise(workspace, claim)
     if exit is Exit.NUMERICAL and claim is Exit.OPTIMAL:  # and those that no tolerance can reach
         from minos_py.simplex.correction import mend_small_errors
 
@@ -131,6 +129,18 @@ def _confirmed(scaled: ScaledProblem, check: FinalCheck, claim: Exit) -> Exit:
             break
         exit = precise.run(exit) if precise.demand_more() else Exit.NUMERICAL
     return exit
+
+
+def _briefly_precise(workspace: Workspace, claim: Exit) -> tuple[PreciseSimplex, Exit]:
+    """An unfinished try is undone: its phase 1 ignores the costs, and so spoils an optimum."""
+    states, values, first = np.array(workspace.state), np.array(workspace.x), workspace.iterations
+    precise = PreciseSimplex(workspace)
+    exit = precise.run(claim, FEW)
+    if exit is Exit.NUMERICAL and claim is Exit.OPTIMAL and workspace.iterations > first:
+        workspace.set_basis(states, values)
+        workspace.factorize("refinement")
+        workspace.compute_basics()
+    return precise, exit
 
 
 def _method(options: Options, is_cold: bool) -> str:

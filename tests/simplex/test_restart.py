@@ -185,3 +185,15 @@ def test_a_restart_may_still_miss_a_row_within_the_tolerance():
     result = restarted(problem)
     problem.row_lower[0] = 2 + 5e-7
     assert solve(problem, start=result).status == "optimal"
+
+
+def test_tiny_violations_of_a_degenerate_optimum_are_mended_without_losing_it():
+    size, rng = 40, np.random.default_rng(0)
+    ones, identity = np.ones(size), sp.identity(size)
+    matrix = sp.vstack([sp.kron(identity, ones), sp.kron(ones, identity)])
+    cost, limits = -rng.random(size * size), np.ones(2 * size)
+    first = minos_py.solve(Problem.from_arrays(cost, matrix, row_upper=1.0))
+    limits[rng.choice(2 * size, 8)] += 1e-10 * rng.standard_normal(8)
+    result = minos_py.solve(Problem.from_arrays(cost, matrix, row_upper=limits), start=first)
+    assert result.objective == pytest.approx(first.objective, rel=1e-9)
+    assert result.iterations.minor < first.iterations.minor / 3
