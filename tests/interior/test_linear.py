@@ -146,3 +146,16 @@ def test_only_a_problem_that_needs_the_method_imports_it(minos, tmp_path):
     assert "minos_py.interior" not in minos("solve", "small.mps", env=watch).stderr
     forced = minos("solve", "small.mps", "-o", "LP method interior", env=watch)
     assert "minos_py.interior" in forced.stderr and "the crossover to a basis" in forced.stdout
+
+
+def test_conjugate_gradients_stand_in_for_the_first_dear_factorizations():
+    """The matrix is very sparse, and yet its normal equations fill in."""
+    m, n = 1200, 4000
+    rng, matrix = np.random.default_rng(0), random_matrix(m, n, 4 / m)
+    x, slack = np.maximum(rng.standard_normal((2, n)), 0.0)
+    cost, limit = matrix.T @ rng.standard_normal(m) + (x == 0.0) * slack, matrix @ x
+    problem = Problem.from_arrays(cost, matrix, row_lower=limit, row_upper=limit)
+    result, notes = solve(problem, lp_method="interior", print_level=1)
+    assert 0 < notes.count("needed no factorization") < notes.count("Interior-point step")
+    assert result.objective == pytest.approx(cost @ x, rel=1e-9)
+    assert_is_optimal_vertex(problem, result)

@@ -26,7 +26,8 @@ class Barrier:
         """None if the iterates do not converge, as on an infeasible or unbounded problem."""
         workspace = self.workspace
         pattern = form.pattern or Pattern(workspace.matrix, form.is_kept)
-        system = NewtonSystem(workspace.matrix, pattern, workspace.monitor.check)
+        iterative = form.iterative_solver(workspace.matrix, workspace.monitor.check)
+        system = NewtonSystem(workspace.matrix, pattern, workspace.monitor.check, iterative)
         cost, lower, upper = map(np.asarray, (workspace.cost, workspace.lower, workspace.upper))
         path = CentralPath(system, cost, lower, upper, form.correctors())
         most_mu = LINEAR.divergence * path.mu
@@ -68,8 +69,9 @@ class Barrier:
         self.steps += 1
         workspace.iterations += 1
         primal, dual, gap = path.errors
+        means = "" if path.system.iterative is None else " It needed no factorization."
         workspace.monitor.note(
             f"Interior-point step {self.steps:3}: relative errors {primal:.1E} primal,"
-            f" {dual:.1E} dual, {gap:.1E} gap.",
+            f" {dual:.1E} dual, {gap:.1E} gap.{means}",
             detail=True,
         )

@@ -13,6 +13,7 @@ class Constants(NamedTuple):
     product_cost: float = 1.5  # for a multiplication in forming the normal equations
     nonzero_cost: float = 10.0  # for an entry of A
     variable_cost: float = 50.0  # for a row or a column
+    iteration_cost: float = 1.2  # of conjugate gradients, for each entry, row and column
     step_cost: float = 3e5  # for the interpreter
     setup_steps: float = 20.0  # steps with a free factor, for the layout and the crossover
     expected_steps: int = 30
@@ -33,6 +34,8 @@ class Constants(NamedTuple):
     solve_tolerance: float = 1e-8  # the backward error of a solve with kept columns
     residual_share: float = 0.01  # of the residual that a step should remove, it may leave
     largest_size: float = 100.0  # of the point: a huge variable must not excuse the other rows
+    iterative_tolerance: float = 1e-4  # relative; what is left only adds to the rows' residual
+    least_iterations: int = 50  # that conjugate gradients must be allowed, to be worth a try
     refinements: int = 4
     refinement_gain: float = 0.5  # the factor on the error, for another to be tried
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from minos_py.interior.linear.conjugate_gradients import ConjugateGradients
 from minos_py.interior.linear.constants import LINEAR
 from minos_py.interior.linear.pattern import Pattern
 from minos_py.linalg.elimination_tree import EliminationTree
@@ -34,6 +35,17 @@ class Form(NamedTuple):
         ratio = self.factor_cost / (self.step_cost - self.factor_cost)
         more = int(LINEAR.correctors_per_ratio * ratio)
         return min(LINEAR.least_correctors + more, LINEAR.most_correctors)
+
+    def iterative_solver(
+        self, matrix: SparseMatrix, poll: Callable[[], None]
+    ) -> ConjugateGradients | None:
+        """One whose solves of a step cost less than a factorization, if that gives it a chance."""
+        size = len(matrix.value) + matrix.row_count + matrix.column_count
+        solves = 2 + LINEAR.least_correctors  # with the predictor and Mehrotra's corrector
+        limit = int(self.factor_cost / (solves * LINEAR.iteration_cost * size))
+        if limit < LINEAR.least_iterations:
+            return None
+        return ConjugateGradients(matrix, limit, LINEAR.iterative_tolerance, poll)
 
     def description(self) -> str:
         kept = int(np.count_nonzero(self.is_kept))

@@ -1,4 +1,5 @@
 cimport cython
+from minos_py.interior.linear.conjugate_gradients cimport ConjugateGradients
 from minos_py.model cimport allocate
 from minos_py.model.loops cimport add_product, fill_transposed_product, largest_size
 
@@ -8,7 +9,8 @@ cdef class NewtonSystem:
     cdef int[::1] start, column
     cdef Py_ssize_t[::1] kept
     cdef double[::1] value, weight
-    cdef object normal, values, factors
+    cdef readonly ConjugateGradients iterative
+    cdef object normal, values, factors, diagonal
     cdef double tolerance
 
     cpdef times(self, const double[::1] v)

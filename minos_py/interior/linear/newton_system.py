@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from minos_py.interior.linear.conjugate_gradients import ConjugateGradients
 from minos_py.interior.linear.constants import LINEAR
 from minos_py.interior.linear.pattern import Pattern
 from minos_py.linalg.analysis import Analysis
@@ -22,9 +23,18 @@ class NewtonSystem:
 
     What is factorized is [K W K', C; C', -D]. C has the kept columns, and W is the inverse of D
     for the other variables. That is quasi-definite, so any order will do (Vanderbei 1995).
+
+    An `iterative` solver stands in for the factors, until it first fails.
     """
 
-    def __init__(self, matrix: SparseMatrix, pattern: Pattern, poll: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        matrix: SparseMatrix,
+        pattern: Pattern,
+        poll: Callable[[], None],
+        iterative: ConjugateGradients | None = None,
+    ) -> None:
+        self.iterative = iterative
         self.m, self.n = matrix.row_count, matrix.column_count
         self.start, self.column, self.value = matrix.transposed()[1:]
         self.kept, self.normal = pattern.kept, pattern.normal
@@ -57,6 +67,10 @@ class NewtonSystem:
     def factorize(self, diagonal: Reals) -> None:
         """An infinite entry of D holds its variable still."""
         self.weight = weight = 1.0 / diagonal
+        if self.iterative is not None:
+            self.diagonal = diagonal
+            self.iterative.set_weights(weight)
+            return
         kept = np.asarray(self.kept)
         weight[kept] = 0.0
         pivots = np.concatenate([np.empty(self.m), -diagonal[kept]])
@@ -69,20 +83,26 @@ class NewtonSystem:
 
     def solve(self, right_side: Reals, residual: Reals) -> Steps:
         step, m = allocate.blank_reals(len(right_side)), self.m
-        vector = allocate.blank_reals(m + len(self.kept))
+        kept_count = len(self.kept) if self.iterative is None else 0
+        vector = allocate.blank_reals(m + kept_count)
         for j in range(len(step)):
             step[j] = self.weight[j] * right_side[j]
         fill_transposed_product(self.start, self.column, self.value, step, vector)
         for i in range(m):
             vector[i] = -residual[i] - (vector[i] - step[self.n + i])
-        for k in range(len(self.kept)):
+        for k in range(kept_count):
             vector[m + k] = -right_side[self.kept[k]]
-        self.factors.solve(vector, self.tolerance)
+        if self.iterative is None:
+            self.factors.solve(vector, self.tolerance)
+        elif not self.iterative.solve(vector):
+            self.iterative = None
+            self.factorize(self.diagonal)
+            return self.solve(right_side, residual)
         step[:] = right_side
         self.add_transposed(vector, step)
         for j in range(len(step)):
             step[j] *= self.weight[j]
-        for k in range(len(self.kept)):
+        for k in range(kept_count):
             step[self.kept[k]] = vector[m + k]
         return np.asarray(step), np.asarray(vector[:m])
 
@@ -91,6 +111,8 @@ class NewtonSystem:
 
         Refining the unreduced equations recovers what the large entries of W have rounded away.
         """
+        if self.iterative is not None:  # later steps remove what it leaves
+            return None
         left = residual + self.times(step)
         total, nothing = None, np.zeros(len(step))
         for _ in range(LINEAR.refinements):

@@ -100,7 +100,8 @@ class CentralPath:
         if min(direction.lengths()) < INTERIOR.poor_step * predicted:
             mu = max(mu, self.mu / INTERIOR.centrality)
             direction = self.towards(mu)
-        for _ in range(self.correctors):
+        is_factorized = self.system.iterative is None
+        for _ in range(self.correctors if is_factorized else LINEAR.least_correctors):
             primal, dual = direction.lengths()
             if min(primal, dual) > LINEAR.long_step:
                 break
