@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 import scipy.optimize
+import scipy.sparse as sp
 from exact_programs import dense
 
 from minos_py import Options, Problem, solve
@@ -192,8 +193,8 @@ def test_tiny_violations_of_a_degenerate_optimum_are_mended_without_losing_it():
     ones, identity = np.ones(size), sp.identity(size)
     matrix = sp.vstack([sp.kron(identity, ones), sp.kron(ones, identity)])
     cost, limits = -rng.random(size * size), np.ones(2 * size)
-    first = minos_py.solve(Problem.from_arrays(cost, matrix, row_upper=1.0))
+    first = solve(Problem.from_arrays(cost, matrix, row_upper=1.0))
     limits[rng.choice(2 * size, 8)] += 1e-10 * rng.standard_normal(8)
-    result = minos_py.solve(Problem.from_arrays(cost, matrix, row_upper=limits), start=first)
+    result = solve(Problem.from_arrays(cost, matrix, row_upper=limits), start=first)
     assert result.objective == pytest.approx(first.objective, rel=1e-9)
     assert result.iterations.minor < first.iterations.minor / 3
