@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 # Work is in the units of the LU factors' count, of which a millisecond holds about a million.
 FIRST_REVIEW = 5e6
-LOADING_WORK = 2e7  # to import the interior-point method
+LOADING_WORK = 1e7  # to import the interior-point method
 LEAST_WORK = 3e7  # a forecast is believed after this much,
 LEAST_SHARE = 0.02  # plus this share of the rival's work
 
