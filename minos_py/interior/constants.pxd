@@ -49,4 +49,5 @@ cdef class Constants:
     cdef readonly Py_ssize_t inverse_iterations, nudges, patience, polish_tries, polish_changes
     cdef readonly Py_ssize_t polish_steps, remembered, block_tries, most_updates, crossover_changes
     cdef readonly Py_ssize_t homotopy_steps, homotopy_corrections
+    cdef readonly double push_work, least_push_work
     cdef readonly tuple snaps

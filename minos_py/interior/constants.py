@@ -244,6 +244,8 @@ class Constants:
         self.least_weight_in_basis = 1e-2  # of a variable near its bound, which would soon leave
         self.row_preference = 1e3  # as in a simplex basis, a row that does not bind is basic
         self.push_tolerance = 1e-12  # of the gradient
+        self.push_work = 200.0  # for each entry of the problem and its factor: a few barrier steps
+        self.least_push_work = 2e7  # about 20 ms
 
         # The homotopy: Allgower and Georg, "Numerical continuation methods" (1990), chapter 6.
         self.homotopy_steps = 180  # each way

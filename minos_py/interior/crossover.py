@@ -47,15 +47,17 @@ def _with_basis(
     matrix = program.matrix()
     basic = _saved_basics(program, iterates, saved, active_set)
     if basic is not None:
-        pushed, is_optimal = _with_basic_duals(program, iterates, point, matrix, basic)
-        if is_optimal:
+        pushed = _with_basic_duals(program, iterates, point, matrix, basic)
+        if pushed is not None and _is_optimal(program, iterates, pushed):
             return pushed, basic, None
     basic = _fresh_basics(program, point.v, matrix, active_set)
     if not np.any(active_set[basic]):
         return point, basic, None
     exchanged = basic.copy()
-    pushed, is_optimal = _with_basic_duals(program, iterates, point, matrix, exchanged)
-    if is_optimal:
+    pushed = _with_basic_duals(program, iterates, point, matrix, exchanged)
+    if pushed is None:
+        return point, basic, None
+    if _is_optimal(program, iterates, pushed):
         return pushed, exchanged, None
     active_set = active_set.copy()
     active_set[exchanged] = 0
@@ -108,16 +110,23 @@ def _active_set(program: Program, iterates: Iterates, point: Point) -> Codes:
 
 def _with_basic_duals(
     program: Program, iterates: Iterates, point: Point, matrix: SparseMatrix, basic: Ints
-) -> tuple[Point, bool]:
-    """Change `basic` and the duals to match each other, and say if the point is still optimal."""
+) -> Point | None:
+    """Change `basic` and the duals to match each other. None if that is too much work.
+
+    Along a chain of degenerate rows, as in a control problem, the work grows with its square.
+    """
     assert point.active_set is not None
     costs, is_fixed = program.reduced_costs(point.y), as_codes(program.lower == program.upper)
     tolerance = INTERIOR.push_tolerance * max(
         largest_size(program.gradient), 1e-3 * largest_size(point.y)
     )
     push = DualPush(matrix, basic, point.active_set, is_fixed, costs)
-    iterates.progress.counts["crossover_iterations"] += push.run(
-        tolerance, iterates.progress.monitor.check
-    )
-    y = costs[program.n :]
-    return point._replace(y=y), iterates.errors(point.v, program.reduced_costs(y)).acceptable <= 1.0
+    size = len(costs) + len(matrix.value) + program.system.system.factor_nonzeros
+    limit, progress = INTERIOR.least_push_work + INTERIOR.push_work * size, iterates.progress
+    pushes = push.run(tolerance, progress.monitor.check, work_limit=limit)
+    progress.counts["crossover_iterations"] += pushes
+    return point._replace(y=costs[program.n :]) if push.is_finished else None
+
+
+def _is_optimal(program: Program, iterates: Iterates, point: Point) -> bool:
+    return iterates.errors(point.v, program.reduced_costs(point.y)).acceptable <= 1.0

@@ -4,7 +4,7 @@ from minos_py.linalg.pivots cimport PivotRules
 from minos_py.linalg.work_vector cimport WorkVector
 from minos_py.model cimport allocate
 
-cdef double ROUNDING
+cdef double ROUNDING, SAMPLE_SHARE
 
 @cython.final
 cdef class DualPush:
@@ -16,11 +16,13 @@ cdef class DualPush:
     cdef signed char[::1] active_set, is_basic
     cdef signed char[::1] is_fixed
     cdef double smallest_pivot
+    cdef readonly bint is_finished
     cdef LU lu
     cdef WorkVector inverse_row, column, pivot_row
 
-    @cython.locals(pushes=int, position=int, leaving=int, entering=int, j=int, k=int, step=double)
-    cpdef int run(self, double tolerance, poll, double smallest_pivot=*)
+    @cython.locals(pushes=int, position=int, leaving=int, entering=int, j=int, k=int, step=double, due=int)
+    cpdef int run(self, double tolerance, poll, double smallest_pivot=*, double work_limit=*)
+    cdef inline bint needs_push(self, int j) noexcept
     @cython.locals(j=int, position=int)
     cdef void factorize(self)
     @cython.locals(entry=int, i=int, k=int, work=Py_ssize_t, weight=double)

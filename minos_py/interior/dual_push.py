@@ -3,6 +3,7 @@
 This is the dual half of the crossover of Megiddo (1991), as Bixby and Saltzman (1994) give it.
 """
 
+import math
 from collections.abc import Callable
 
 from minos_py.linalg.lu import LU, usual_update_limit
@@ -13,6 +14,7 @@ from minos_py.model.arrays import Codes, Ints, Reals
 from minos_py.model.matrix import SparseMatrix
 
 ROUNDING = 1e-9  # smaller entries of a row may be rounding error
+SAMPLE_SHARE = 0.1  # of a limit on the work, from which the rest is forecast
 
 
 class DualPush:
@@ -33,25 +35,36 @@ class DualPush:
         self.is_fixed = is_fixed
         self.is_basic: Codes = allocate.codes(self.n + self.m)
         self.lu = LU(self.m, PivotRules(10.0, 1e-11), usual_update_limit(self.m))
-        self.smallest_pivot = 0.0
+        self.smallest_pivot, self.is_finished = 0.0, False
         self.inverse_row, self.column = WorkVector(self.m), WorkVector(self.m)
         self.pivot_row = WorkVector(self.n + self.m)
 
     def run(
-        self, tolerance: float, poll: Callable[[], None], smallest_pivot: float = ROUNDING
+        self,
+        tolerance: float,
+        poll: Callable[[], None],
+        smallest_pivot: float = ROUNDING,
+        work_limit: float = math.inf,
     ) -> int:
         """Change `basic` and `costs` in place, and return the number of pushes.
 
-        The duals are the costs of the row variables.
+        The duals are the costs of the row variables. If the work is heading past its limit, the
+        pushes stop early and `is_finished` is False.
         """
         pushes, self.smallest_pivot = 0, smallest_pivot
         self.lu.elimination.pivots.rules.stop = poll
         self.factorize()
+        first_work, due = self.lu.work, 0
+        for position in range(self.m):
+            due += self.needs_push(self.basic[position])
         for position in range(self.m):
             leaving = self.basic[position]
-            if self.active_set[leaving] == 0 or self.costs[leaving] == 0.0:
+            if not self.needs_push(leaving):
                 continue
             poll()
+            work = float(self.lu.work - first_work)
+            if work > SAMPLE_SHARE * work_limit and work * due > work_limit * pushes:
+                return pushes
             pushes += 1
             self.price(position)
             entering = self.ratio_test(self.costs[leaving], tolerance)
@@ -64,7 +77,11 @@ class DualPush:
             self.costs[leaving if entering < 0 else entering] = 0.0
             if entering >= 0:
                 self.exchange(position, entering)
+        self.is_finished = True
         return pushes
+
+    def needs_push(self, j: int) -> bool:
+        return bool(self.active_set[j] != 0 and self.costs[j] != 0.0)
 
     def factorize(self) -> None:
         self.lu.factorize(self.start, self.row, self.value, self.basic)
@@ -92,6 +109,7 @@ class DualPush:
                     sums.values[self.row_column[k]] += weight * self.row_value[k]
         if work >= self.n:
             sums.reindex()
+        self.lu.work += work + 4 * sums.count
 
     def ratio_test(self, step: float, tolerance: float) -> int:
         """Harris's two passes. -1 if the whole step keeps every multiplier's sign."""

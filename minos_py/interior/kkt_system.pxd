@@ -16,7 +16,7 @@ cdef class KKTSystem:
     cdef readonly SymmetricSystem system
     cdef Triplets hessian, jacobian
     cdef readonly double dual_regularization, error
-    cdef double threshold
+    cdef readonly double threshold
     cdef Index loose_count
     cdef int[::1] loose_rows, freest
     cdef double[::1] values, condensed, vector, guess, inverse, change

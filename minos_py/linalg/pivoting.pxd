@@ -35,3 +35,5 @@ cdef class Pivoting:
     cdef inline Index list_pair(self) noexcept nogil
     @cython.locals(at=Index)
     cdef inline void keep_column(self, Index variable, double weight, double other_weight) noexcept nogil
+
+cdef bint is_few(Index nonzeros, Index length) noexcept nogil

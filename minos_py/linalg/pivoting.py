@@ -75,7 +75,7 @@ class Pivoting:
             count += entry != 0.0
             largest = max(largest, abs(entry))
         self.count = count
-        return largest if count <= SHORT_ROW or SPARSE_SHARE * count <= i else -1.0
+        return largest if is_few(count, i) else -1.0
 
     def try_pivot(self, border: int, threshold: float) -> bool:
         """Take the last row alone, or with the row to which it has the largest link."""
@@ -141,10 +141,14 @@ class Pivoting:
         self.blocks.inverse[first], self.blocks.inverse[second] = a, c
         self.blocks.coupling[first] = self.blocks.coupling[second] = b
         self.blocks.partner[first], self.blocks.partner[second] = second, first
+        if is_sparse and not is_few(self.list_pair(), self.front.top - 1):  # the partner is dense
+            self.front.fetch_candidate()
+            self.front.fetch_row(self.front.top - 2)
+            is_sparse = False
         if not is_sparse:
             self.front.take_pair(a, b, c)
             return 0
-        count = self.list_pair()
+        count = self.count
         self.columns.reserve(2, 2 * count)
         for k in range(count):
             row = self.front.offset[self.place[k]]
@@ -177,3 +181,7 @@ class Pivoting:
             self.columns.value[at] = multiplier
             at += multiplier != 0.0
         self.columns.close(variable, at)
+
+
+def is_few(nonzeros: int, length: int) -> bool:
+    return nonzeros <= SHORT_ROW or SPARSE_SHARE * nonzeros <= length

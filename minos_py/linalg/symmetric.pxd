@@ -1,5 +1,6 @@
 cimport cython
 from minos_py.linalg.assembly_tree cimport AssemblyTree
+from minos_py.linalg.balance cimport balance
 from minos_py.linalg.factors cimport Factors
 from minos_py.linalg.pivot_blocks cimport PivotBlocks
 from minos_py.model cimport allocate
@@ -14,6 +15,7 @@ cdef class SymmetricSystem:
     cdef readonly Index size, negatives, zeros, replaced, factor_nonzeros, predicted_entries
     cdef readonly double predicted_work
     cdef double last_work, wasted_work, patience
+    cdef bint is_balanced
     cdef Index factorizations, refinements
     cdef object rows, columns, poll
     cdef readonly AssemblyTree tree

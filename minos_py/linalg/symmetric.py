@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from minos_py.linalg.analysis import Analysis
+from minos_py.linalg.balance import balance
 from minos_py.linalg.factors import Factors
 from minos_py.model import allocate
 from minos_py.model.arrays import Ints, Reals
@@ -55,7 +56,8 @@ class SymmetricSystem:
         self.zeros = 0  # pivots; their variables are left out of the solution
         self.replaced = 0  # pivots of a definite factorization
         self.factor_nonzeros = 0
-        self.weight: Reals = allocate.reals(size)  # 1 if the variable is in the system, else 0
+        self.weight: Reals = allocate.reals(size)  # a variable's scale; 0 if it is left out
+        self.is_balanced = False  # scales cost time, so they are 1 until pivots have been delayed
         self.diagonal: Reals = allocate.reals(size)
         self.target: Reals = allocate.reals(size)
         self.solution: Reals = allocate.reals(size)
@@ -87,6 +89,7 @@ class SymmetricSystem:
         if self.negatives <= most_negatives:
             self.last_work = self.factors.work
             self.wasted_work += max(0.0, self.last_work - TOLERATED_GROWTH * self.tree.work)
+            self.is_balanced |= self.wasted_work > 0.0
 
     def order_in_pairs(self, threshold: float) -> bool:
         """Delays have cost as much as an analysis. Make one that foresees them, if it is better."""
@@ -147,7 +150,12 @@ class SymmetricSystem:
             self.weight[j] = 1.0 if present else 0.0
             self.diagonal[j] = matrix[j] if present else 0.0
             is_whole &= present
-        if not is_whole:
+        if self.is_balanced:
+            balance(tree, matrix, self.weight, self.magnitude)
+            for j in range(self.size):
+                if self.weight[j] != 0.0:
+                    matrix[j] = self.diagonal[j] = matrix[j] * self.weight[j] * self.weight[j]
+        if self.is_balanced or not is_whole:
             for k in range(self.size, len(matrix)):
                 matrix[k] *= self.weight[tree.row[k]] * self.weight[tree.column[k]]
 
@@ -161,17 +169,19 @@ class SymmetricSystem:
             raise ValueError("the vector does not fit the matrix")
         order, side = self.tree.order, self.residual if tolerance == INFINITY else self.target
         for j in range(self.size):
-            side[j] = vector[order[j]] if self.weight[j] != 0.0 else 0.0
+            side[j] = vector[order[j]] * self.weight[j] if self.weight[j] != 0.0 else 0.0
         if guess is not None:
             for j in range(self.size):
-                self.solution[j] = guess[order[j]]
+                self.solution[j] = (
+                    guess[order[j]] / self.weight[j] if self.weight[j] != 0.0 else 0.0
+                )
         else:
             if tolerance < INFINITY:
                 self.residual[:] = self.target
             self.factors.solve(self.residual, self.solution)
         error = self.refine(tolerance) if tolerance < INFINITY else 0.0
         for j in range(self.size):
-            vector[order[j]] = self.solution[j]
+            vector[order[j]] = self.solution[j] * self.weight[j]
         return error
 
     def refine(self, tolerance: float) -> float:
