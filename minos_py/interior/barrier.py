@@ -163,12 +163,15 @@ class Barrier:
             self.filter.clear()
 
     def _narrow(self) -> None:
-        """Keep the relaxation of the bounds below mu, so that it vanishes at the end."""
-        bounds = self.bounds
-        if self.mu >= self.widest:
+        """Keep the relaxation of the bounds far below mu, so that it vanishes at the end.
+
+        It must go while the slacks are still wide, or each change would throw the point far out.
+        """
+        bounds, most = self.bounds, INTERIOR.relaxed_share * self.mu
+        if most >= self.widest:
             return
-        change = np.maximum(0.0, self.relaxation - self.mu)
-        self.relaxation, self.widest = self.relaxation - change, self.mu
+        change = np.maximum(0.0, self.relaxation - most)
+        self.relaxation, self.widest = self.relaxation - change, most
         is_tight = bounds.slack < 2.0 * change  # then the row variable moves with its bound
         moves = np.bincount(bounds.variable, bounds.sign * change * is_tight, len(self.v))
         slack = bounds.slack - change + bounds.sign * moves[bounds.variable]

@@ -3,7 +3,7 @@ cimport cython
 @cython.final
 cdef class Constants:
     cdef readonly double largest_derivative, least_weight, scale_range, first_mu, bound_push
-    cdef readonly double least_margin, retry_margin, first_product, largest_first_dual, widening
+    cdef readonly double least_margin, retry_margin, least_room, largest_first_dual, widening
     cdef readonly double loosest_tolerance, forced, least_range, projection_mu, projection_residual
     cdef readonly double projection_tolerance, slow_projection, short_projection, warm_distance
     cdef readonly double warm_mu, least_warm_mu, warm_margin, warm_spread
@@ -49,5 +49,5 @@ cdef class Constants:
     cdef readonly Py_ssize_t inverse_iterations, nudges, patience, polish_tries, polish_changes
     cdef readonly Py_ssize_t polish_steps, remembered, block_tries, most_updates, crossover_changes
     cdef readonly Py_ssize_t homotopy_steps, homotopy_corrections
-    cdef readonly double push_work, least_push_work
-    cdef readonly tuple snaps
+    cdef readonly double push_work, least_push_work, relaxed_share
+    cdef readonly tuple snaps, first_products

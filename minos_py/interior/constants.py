@@ -21,9 +21,11 @@ class Constants:
         self.bound_push = 0.01  # WB kappa_1: the share of a variable's size kept from a bound
         self.least_margin = 1e-10  # for a variable that the rows force onto its bound
         self.retry_margin = 0.1  # where the functions were undefined, perhaps for being near one
-        self.first_product = 10.0  # the most, of slack and multiplier: a far bound must not set mu
+        self.first_products = (1e-4, 10.0)  # of slack and multiplier; between them, the latter is 1
+        self.least_room = 1e-8  # of a nonlinear row that starts where it is
         self.largest_first_dual = 1e2  # WB lambda_max is 1e3, whose curvature often misleads
         self.widening = 0.01  # of the tolerances, by which bounds give way if there is no interior
+        self.relaxed_share = 1e-5  # of mu: less than the slack of a bound with a large multiplier
         self.loosest_tolerance = 1e-6  # a looser one widens them no further
         self.forced = 100.0  # times the widening: a variable that the rows have forced onto a bound
         self.least_range = 1e3  # times the widening, for a variable that may be widened

@@ -22,7 +22,8 @@ def leave_saddle(barrier: Barrier, seed: int, is_final: bool = False) -> bool:
         stiffness *= bounds.slack < INTERIOR.near_bound * sizes
     diagonal = np.bincount(bounds.variable, stiffness, len(barrier.v)) + bounds.fixed_diagonal
     diagonal += program.curvature
-    shift, delta = INTERIOR.least_curvature, INTERIOR.regularization
+    # With more regularization, nearly dependent rows would give way and show false curvature.
+    shift, delta = INTERIOR.least_curvature, barrier.inertia.dual_regularization
     if (
         not program.set_hessian(barrier.y)
         or system.factorize_if_convex(diagonal + shift, delta) <= 0

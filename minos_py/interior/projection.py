@@ -73,7 +73,8 @@ class Projection:
             barrier.start_cold(v)
             if not self._reach_rows(barrier, mu, INTERIOR.cold_steps, 10.0 * mu):
                 return None
-        x = barrier.v[:n]
+        is_in_rows = np.bincount(distance.jacobian.column, minlength=n) > 0
+        x = np.where(is_in_rows, barrier.v[:n], x)  # the barrier alone has moved the others
         return pushed_inside(x, problem.column_lower, problem.column_upper, INTERIOR.least_margin)
 
     def _distance_from(self, x: Reals) -> Program:

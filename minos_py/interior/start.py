@@ -58,9 +58,12 @@ def start_barrier(
         program.move_to(v)
         scale_by_derivatives(program, iterates)
         program.evaluate(v)
-    # The linear rows hold already, and must go on holding.
-    margin = np.where(program.is_linear_row, INTERIOR.least_margin, (warm or COLD).margin)
-    v[n:] = pushed_inside(program.residual, program.lower[n:], program.upper[n:], margin)
+    # The linear rows must go on holding. To push a row that has room would make a violation.
+    activities, lower, upper = program.residual, program.lower[n:], program.upper[n:]
+    has_room = np.minimum(activities - lower, upper - activities) > INTERIOR.least_room
+    stays = program.is_linear_row | (has_room & (warm is None))
+    margin = np.where(stays, INTERIOR.least_margin, (warm or COLD).margin)
+    v[n:] = pushed_inside(activities, lower, upper, margin)
     program.move_to(v)
     program.widen(v, widening(iterates.options))
     if warm is not None:
@@ -75,7 +78,7 @@ def start_barrier(
         y = iterates.scaled_duals(np.nan_to_num(problem._start.duals, posinf=0.0, neginf=0.0))
     barrier = Barrier(program, iterates, v, y, INTERIOR.first_mu)
     bounds = barrier.bounds
-    bounds.multiplier[:] = np.minimum(1.0, INTERIOR.first_product / bounds.slack)
+    bounds.multiplier[:] = np.clip(bounds.slack, *INTERIOR.first_products) / bounds.slack
     if not largest_size(y):
         barrier.estimate_duals()
     barrier.free_mu()

@@ -13,6 +13,7 @@ from minos_py.model.arrays import Reals, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.outcome import Outcome
+from minos_py.model.problem import Problem
 from minos_py.model.status import Exit, Stop
 from minos_py.nlp.engine import Engine, StartingPoint
 from minos_py.nlp.placement import slack_states
@@ -59,10 +60,18 @@ def _reduce(model: ScaledModel) -> Reduction | None:
     work = WorkingProblem(model.problem)
     NonlinearPresolve(kind, model.is_nonlinear_row).reduce(work)
     is_smaller = work.rows.remaining + work.columns.remaining <= (1.0 - LEAST_GAIN) * size
-    if work.has_no_optimum or not is_smaller or not work.columns.remaining:
+    is_useful = is_smaller or _has_forced_columns(model.problem, work)
+    if work.has_no_optimum or not is_useful or not work.columns.remaining:
         return None
     reduction = Reduction(model.problem, work)
     return reduction if reduction.is_usable() else None
+
+
+def _has_forced_columns(problem: Problem, work: WorkingProblem) -> bool:
+    """Whether rows hold a column on one of its bounds, which leaves a barrier no interior."""
+    n, lower, upper = problem.column_count, problem.column_lower, problem.column_upper
+    is_forced = (np.asarray(work.upper)[:n] == lower) | (np.asarray(work.lower)[:n] == upper)
+    return bool(np.any(is_forced & (lower < upper)))
 
 
 class ReducedModel:
