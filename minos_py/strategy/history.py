@@ -35,6 +35,7 @@ class History:
         self.last: Outcome | None = None  # None also after an attempt that did not apply
         self.best: Outcome | None = None
         self.best_rank, self.is_last_feasible = (UNDEFINED, math.inf), False
+        self.best_violations = np.zeros(model.row_count)
         self.repeats = 0  # of the best feasible objective
 
     def has_feasible_point(self) -> bool:
@@ -47,12 +48,16 @@ class History:
         return check.is_blurred(np.asarray(self.model.nonlinear_rows))
 
     def confirmed(self, outcome: Outcome) -> Outcome:
-        """An optimum must pass the final check, and be no worse than an earlier feasible point."""
+        """An optimum must pass the final check, and be no worse than an earlier feasible point.
+
+        What that point gained by its slight violations does not count.
+        """
         if outcome.exit is not Exit.OPTIMAL:
             return outcome
         check = self.model.assess(outcome.x, outcome.duals)
         margin = CLEARLY_WORSE * self.options.optimality_tolerance
         worst = self.best_rank[1] + margin * check.stationarity.objective_size
+        worst += CLEARLY_WORSE * float(np.abs(outcome.duals) @ self.best_violations)
         if not check.is_optimal():
             return outcome.with_exit(Exit.NUMERICAL, check.failure())
         if self.has_feasible_point() and self.model.sign * check.objective > worst:
@@ -81,6 +86,7 @@ class History:
             self.repeats = 0
         if rank < self.best_rank:
             self.best, self.best_rank = outcome, rank
+            self.best_violations = check.violations[self.model.column_count :].copy()
 
     def _stop_if_noisy(self, outcome: Outcome) -> None:
         """No recovery helps with functions that give different values at the same point."""
