@@ -87,7 +87,7 @@ class Barrier:
             if is_corrected:
                 directions.plain(self.mu)
                 steps = directions.refined(tolerance)
-            move = search.backtrack(steps, self.reduced_costs)
+            move = search.backtrack(steps, self.reduced_costs, self.inertia.shift > 0.0)
         self.is_stuck = search.size < INTERIOR.tiny_step and (
             largest_size(steps[1]) <= INTERIOR.tiny_dual_step * max(1.0, largest_size(self.y))
         )

@@ -50,4 +50,6 @@ cdef class Constants:
     cdef readonly Py_ssize_t polish_steps, remembered, block_tries, most_updates, crossover_changes
     cdef readonly Py_ssize_t homotopy_steps, homotopy_corrections
     cdef readonly double push_work, least_push_work, relaxed_share
+    cdef readonly double noise_factor, most_noise, cubic_gain, quartic_gain, exponential_gain
+    cdef readonly double extended_fraction
     cdef readonly tuple snaps, first_products

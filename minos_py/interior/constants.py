@@ -143,6 +143,12 @@ class Constants:
         self.wild_growth = 10.0  # of the violation in one step, past which it is priced,
         self.wild_violation = 1e-3  # if it is also above this
         self.wild_cost = 30.0  # times the gain; the Maratos effect costs about as much as it gains
+        self.noise_factor = 10.0  # by which a gain must exceed its slope, to be taken for noise
+        self.most_noise = 1e-8  # relative
+        self.cubic_gain = 0.56  # of its slope, a Newton step gains 0.5 on x^2 and 0.583 on x^3,
+        self.quartic_gain = 0.595  # 0.602 on x^4,
+        self.exponential_gain = 0.65  # and 0.632 on exp(x)
+        self.extended_fraction = 0.9  # of the way to the boundary, for a step beyond Newton's
         self.absorbed = 0.5  # of a slack, that may go to moving a row variable to its activity
 
         # Inertia correction: WB algorithm IC.

@@ -29,7 +29,7 @@ class Filter:
         self.small_violation = INTERIOR.small_violation * max(1.0, violation)
         self.entries: list[FilterPair] = []
         self.here = self.noise = FilterPair(0.0, 0.0)
-        self.slope = 0.0
+        self.slope = self.seen_noise = 0.0
         self.must_store = self.was_blocked = False
         self.blocked_steps = self.resets = 0
 
@@ -40,8 +40,19 @@ class Filter:
         return pair.violation <= max(INTERIOR.blur, 10.0 * self.noise.violation)
 
     def begin(self, here: FilterPair, slope: float, noise: FilterPair) -> None:
-        self.here, self.slope, self.noise = here, max(slope, -HUGE), noise
+        self.here, self.slope = here, max(slope, -HUGE)
+        self.noise = FilterPair(noise.violation, max(noise.value, self.seen_noise))
         self.was_blocked = False
+
+    def note_noise(self, taken: FilterPair, length: float) -> None:
+        """A cut step that gains far more than its slope allows shows the rounding of the value.
+
+        Terms that cancel can make that much larger than the value itself suggests.
+        """
+        gain, size = self.here.value - taken.value, max(1.0, abs(self.here.value))
+        is_noise = -INTERIOR.noise_factor * length * self.slope < gain < INTERIOR.most_noise * size
+        if is_noise and self.is_nearly_feasible(self.here):
+            self.seen_noise = INTERIOR.noise_factor * gain
 
     def switching_step(self) -> float:
         """From this step on, the predicted decrease outweighs the violation."""

@@ -63,7 +63,7 @@ class LineSearch:
         is_accepted = self.filter.test(self._trial(steps[0], length), length)
         return self._move(steps[1], length) if is_accepted else None
 
-    def backtrack(self, steps: Steps, reduced_costs: Reals) -> Move | None:
+    def backtrack(self, steps: Steps, reduced_costs: Reals, is_shifted: bool) -> Move | None:
         """Along the plain Newton direction, which the bounds must be following."""
         (step, dual_step), here, program = steps, self.here, self.program
         length = first = self._begin(step)
@@ -75,6 +75,10 @@ class LineSearch:
             pair = self._trial(step, length)
             is_accepted = is_tiny or self.filter.test(pair, length) or self._gains(pair, dual_step)
             if is_accepted and pair is not UNDEFINED:
+                if length < first:
+                    self.filter.note_noise(pair, length)
+                elif length == 1.0 and not is_shifted:
+                    self._extend(step, pair)
                 if (move := self._move(dual_step, length)) is not None:
                     return move._replace(share=length / first)
             if length == first and program.m and here.violation <= pair.violation < math.inf:
@@ -83,6 +87,22 @@ class LineSearch:
                 self.bounds.follow(step)
             length *= 0.5
         return None
+
+    def _extend(self, step: Reals, pair: FilterPair) -> None:
+        """Go further along a full Newton step, if its gain is that of a power above 2.
+
+        On the power p the step goes 1 / (p - 1) of the way, and its share of the slope shows p.
+        """
+        gain, slope = self.here.value - pair.value, -self.filter.slope
+        if not INTERIOR.cubic_gain * slope < gain < INTERIOR.exponential_gain * slope:
+            return
+        length = 3.0 if gain > INTERIOR.quartic_gain * slope else 2.0
+        has_room = length < INTERIOR.extended_fraction * self.bounds.longest_primal
+        is_feasible = self.filter.is_nearly_feasible
+        if has_room and is_feasible(self.here) and is_feasible(pair):
+            further = self._trial(step, length)
+            if not (further.value < pair.value and is_feasible(further)):
+                self._trial(step, 1.0)
 
     def _begin(self, step: Reals) -> float:
         """Return the longest step."""

@@ -190,3 +190,29 @@ def test_a_wide_panel_may_exchange_rows_that_are_ahead_with_those_behind(zeros):
     assert system.negatives == (np.linalg.eigvalsh(matrix) < 0).sum()
     system.solve(x, np.inf)
     assert matrix @ x == pytest.approx(np.ones(700), abs=1e-8)
+
+
+def test_scaling_ends_the_delays_that_a_huge_hessian_causes():
+    n = 600
+    bend = sp.diags_array([1.0, -2.0, 1.0], offsets=[0, 1, 2], shape=(n - 2, n))
+    hessian = sp.diags_array([1e8, 1.0, 1e8], offsets=[-1, 0, 1], shape=(n, n))
+    matrix = sp.block_array([[hessian, bend.T], [bend, None]])
+    system = factorized(matrix)
+    delayed = system.factor_nonzeros
+    system.factorize(sp.tril(sp.coo_array(matrix)).data, np.zeros(2 * n - 2), 0.01)
+    assert system.factor_nonzeros < delayed / 2
+    assert system.negatives == (np.linalg.eigvalsh(matrix.toarray()) < 0).sum()
+    target = matrix @ np.ones(2 * n - 2)
+    x = target.copy()
+    system.solve(x, 1e-14)
+    assert matrix @ x == pytest.approx(target, rel=1e-9, abs=1e-9)
+
+
+def test_a_short_row_pairs_with_a_dense_one():
+    random = np.random.default_rng(0)
+    hessian, rows = random.normal(size=(300, 300)), np.kron(np.eye(100), [1.0, 2.0, 3.0])
+    matrix = np.block([[hessian + hessian.T, rows.T], [rows, np.zeros((100, 100))]])
+    system, x = factorized(matrix), np.ones(400)
+    system.solve(x, np.inf)
+    assert system.negatives == (np.linalg.eigvalsh(matrix) < 0).sum()
+    assert x == pytest.approx(np.linalg.solve(matrix, np.ones(400)), rel=1e-6, abs=1e-8)
