@@ -14,6 +14,7 @@ cdef class BoundTerms:
     cdef readonly Index count
     cdef readonly double mu, longest_primal, longest_dual
     cdef readonly object variable, sign, slack, multiplier, target, mismatch
+    cdef readonly Index undecided
     cdef readonly object slack_step, multiplier_step, fixed_diagonal
     cdef int[::1] _variable, partner
     cdef double[::1] _sign, _limit, _slack, _multiplier, _target, _mismatch

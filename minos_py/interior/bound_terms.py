@@ -31,7 +31,7 @@ class BoundTerms:
         self.variable, self.sign = np.asarray(self._variable), np.asarray(self._sign)
         self.fixed_diagonal = np.asarray(self._fixed_diagonal)
         self._damping = allocate.reals(self.count)  # a cost on each slack, over mu
-        self.mu = 0.0
+        self.mu, self.undecided = 0.0, 0
         self.longest_primal = self.longest_dual = 0.0  # the steps at which something reaches zero
 
     def _list_terms(self, lower: Reals, upper: Reals) -> None:
@@ -207,14 +207,18 @@ class BoundTerms:
 
         As mu falls, so does the ratio of an active slack to its multiplier, and that of an inactive
         one rises. Unlike the ratio itself, its trend does not depend on the units.
+        A bound that is heading that way, but is not yet near, counts as `undecided`.
         """
-        active_set = allocate.codes(len(self._fixed_diagonal))
+        active_set, self.undecided = allocate.codes(len(self._fixed_diagonal)), 0
         for k in range(self.count):
             j, slack = self._variable[k], self._slack[k]
             ratio = 1.0 if earlier_ratio is None else max(earlier_ratio[k], INTERIOR.plain_ratio)
-            if slack < ratio * self._multiplier[k] and slack < INTERIOR.near * sizes[j]:
-                if active_set[j] == 0 or slack < self._slack[self.partner[k]]:
-                    active_set[j] = -1 if self._sign[k] > 0.0 else 1
+            if not slack < ratio * self._multiplier[k]:
+                continue
+            if not slack < INTERIOR.near * sizes[j]:
+                self.undecided += 1
+            elif active_set[j] == 0 or slack < self._slack[self.partner[k]]:
+                active_set[j] = -1 if self._sign[k] > 0.0 else 1
         return np.asarray(active_set)
 
     def absorb(self, v: Reals, slack: Reals, residual: Reals, rows: Codes) -> None:

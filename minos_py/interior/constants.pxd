@@ -51,5 +51,5 @@ cdef class Constants:
     cdef readonly Py_ssize_t homotopy_steps, homotopy_corrections
     cdef readonly double push_work, least_push_work, relaxed_share
     cdef readonly double noise_factor, most_noise, cubic_gain, quartic_gain, exponential_gain
-    cdef readonly double extended_fraction
+    cdef readonly double extended_fraction, usual_size
     cdef readonly tuple snaps, first_products

@@ -87,6 +87,7 @@ class Constants:
         self.corrector_increment = 0.2  # plus this
         self.centrality = 10.0  # his beta_max, and 1 / beta_min
         self.corrector_gain = 1.05  # in the product of the step lengths, for one to be kept
+        self.usual_size = 100.0  # of a variable, up to which it gets the full regularization
         self.least_regularization = 1e-18
         self.regularization_growth = 30.0  # after a solve that fails
         self.regularization_decay = 0.03  # while it holds a residual up

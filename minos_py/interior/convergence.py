@@ -40,15 +40,17 @@ class Convergence:
         if errors.acceptable < self.best_errors.acceptable or is_lower:
             self.best, self.best_errors = point, errors
         nearness = max(errors.primal, errors.gap)
-        if self.tries < INTERIOR.polish_tries and nearness <= self.next_try:
+        is_plain = errors.strict <= INTERIOR.plainly_optimal
+        is_due = nearness <= self.next_try and (is_plain or not bounds.undecided)
+        if is_due and self.tries < INTERIOR.polish_tries:
             self.tries += 1
             self.next_try = INTERIOR.polish_interval * nearness
-            finished = self.finish(point)
-            if finished is not None:
+            threshold = self.program.system.threshold
+            if (finished := self.finish(point)) is not None:
                 return finished
+            self.program.system.restore_threshold(threshold)
             self.program.move_to(v)
-        is_tried = self.tries >= 2 or nearness < INTERIOR.finest_gap_goal
-        if is_tried and errors.strict <= INTERIOR.plainly_optimal:
+        if is_plain and (self.tries >= 2 or nearness < INTERIOR.finest_gap_goal):
             return self.snap(point)
         if self.idle.count >= INTERIOR.patience and self.best_errors.acceptable <= 1.0:
             return self.salvage()

@@ -30,6 +30,7 @@ class Filter:
         self.entries: list[FilterPair] = []
         self.here = self.noise = FilterPair(0.0, 0.0)
         self.slope = self.seen_noise = 0.0
+        self.row_size = 1.0  # the mean, so that huge rows ask no more gain than the value can give
         self.must_store = self.was_blocked = False
         self.blocked_steps = self.resets = 0
 
@@ -39,8 +40,8 @@ class Filter:
     def is_nearly_feasible(self, pair: FilterPair) -> bool:
         return pair.violation <= max(INTERIOR.blur, 10.0 * self.noise.violation)
 
-    def begin(self, here: FilterPair, slope: float, noise: FilterPair) -> None:
-        self.here, self.slope = here, max(slope, -HUGE)
+    def begin(self, here: FilterPair, slope: float, noise: FilterPair, row_size: float) -> None:
+        self.here, self.slope, self.row_size = here, max(slope, -HUGE), row_size
         self.noise = FilterPair(noise.violation, max(noise.value, self.seen_noise))
         self.was_blocked = False
 
@@ -94,7 +95,7 @@ class Filter:
             <= (1.0 - INTERIOR.violation_margin) * on.violation - self.noise.violation
         ):
             return True
-        margin = INTERIOR.sufficient_decrease * on.violation
+        margin = INTERIOR.sufficient_decrease * on.violation / self.row_size
         return trial.value <= on.value - margin + self.noise.value
 
     def admits(self, trial: FilterPair) -> bool:

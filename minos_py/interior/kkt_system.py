@@ -119,6 +119,10 @@ class KKTSystem:
     def use_static_pivots(self) -> None:
         self.threshold = INTERIOR.static_threshold
 
+    def restore_threshold(self, threshold: float) -> None:
+        """A wrong active set needs careful pivots, which would only slow the barrier's steps."""
+        self.threshold = threshold
+
     def tighten(self) -> bool:
         """Pivot more carefully from the next factorization on. False if that is at its end."""
         if self.threshold >= INTERIOR.last_threshold:

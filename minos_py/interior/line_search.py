@@ -51,7 +51,9 @@ class LineSearch:
         self.v, self.y, self.mu, self.residual = v, y, mu, program.residual
         self.here = filter_pair(program, bounds, bounds.slack, mu)
         terms = abs(program.objective) + total_product(program.gradient, v)
-        self.noise = FilterPair(ROUNDING * total_size(program.row_sizes(v)), 2 * ROUNDING * terms)
+        row_terms = total_size(program.row_sizes(v))
+        self.noise = FilterPair(ROUNDING * row_terms, 2 * ROUNDING * terms)
+        self.row_size = max(1.0, row_terms / max(1, program.m))
         self.tried = v, bounds.slack
         self.size = math.inf  # of the last direction, beside the point
 
@@ -107,7 +109,7 @@ class LineSearch:
     def _begin(self, step: Reals) -> float:
         """Return the longest step."""
         slope = float(self.program.gradient @ step) + self.mu * self.bounds.barrier_slope()
-        self.filter.begin(self.here, slope, self.noise)
+        self.filter.begin(self.here, slope, self.noise, self.row_size)
         self.size = largest_ratio(step, self.v)
         return fraction_to_boundary(self.bounds.longest_primal, self.mu)
 

@@ -18,6 +18,8 @@ cdef class PredictorCorrector:
 
     cpdef void move(self, v, y)
     cpdef bint step(self, double least_mu=*) except -1
+    @cython.locals(diagonal="double[::1]", v="const double[::1]", usual=double, j=Py_ssize_t)
+    cdef double[::1] diagonal(self)
     @cython.locals(left=double)
     cdef void relax(self, double[::1] step, double[::1] dual_step)
     cdef double _lowered(self, double regularization) noexcept

@@ -70,7 +70,7 @@ class PredictorCorrector:
         if bounds.count and not 1e-100 < self.mu < 1e100:
             return False
         for _ in range(INTERIOR.regularization_tries):
-            self.system.factorize(bounds.diagonal(self.regularization), self.dual_regularization)
+            self.system.factorize(self.diagonal(), self.dual_regularization)
             self.predict_and_correct(least_mu)
             if self.system.error <= INTERIOR.usable_solve:
                 break
@@ -87,6 +87,13 @@ class PredictorCorrector:
         self.length = min(primal, dual)
         self.move(moved(self.v, primal, step), moved(self.y, dual, dual_step))
         return True
+
+    def diagonal(self) -> Reals:
+        """A large variable takes long steps, so it gets less regularization."""
+        diagonal, v, usual = self.bounds.diagonal(0.0), self.v, INTERIOR.usual_size
+        for j in range(len(v)):
+            diagonal[j] += self.regularization * usual / max(usual, abs(v[j]))
+        return diagonal
 
     def relax(self, step: Reals, dual_step: Reals) -> None:
         """Lower a regularization that is what keeps its residual from falling."""

@@ -51,7 +51,10 @@ def transfer_bounds(
 
 
 def undo_transfer(trail: Trail, point: Point) -> None:
-    """If the taker rests on a bound that was the giver's, the two change places in the basis."""
+    """If the taker rests on a bound that was the giver's, the two change places in the basis.
+
+    A barrier may leave a multiplier on a variable that is only near its bound. That moves too.
+    """
     giver = trail.take_index()
     taker = trail.take_index()
     ratio = trail.take()
@@ -61,10 +64,13 @@ def undo_transfer(trail: Trail, point: Point) -> None:
     row = trail.take_index()
     coefficient = trail.take()
     point.state[taker] = side
-    if (side == AT_LOWER and took_lower) or (side == AT_UPPER and took_upper):
+    is_held = side in (AT_LOWER, AT_UPPER)
+    is_low = side == AT_LOWER if is_held else point.dual[taker] > 0.0
+    if took_lower if is_low else took_upper:
         if row >= 0:
             point.dual[point.first_row + row] += point.dual[taker] / coefficient
         point.dual[giver] = point.dual[taker] / ratio
         point.dual[taker] = 0.0
-        point.state[giver] = mirrored(side, ratio)
-        point.state[taker] = BASIC
+        if is_held:
+            point.state[giver] = mirrored(side, ratio)
+            point.state[taker] = BASIC

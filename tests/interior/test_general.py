@@ -135,6 +135,13 @@ def test_the_control_models(model, optimum, tmp_path):
     assert solve(control_model(model, 100, tmp_path)).objective == pytest.approx(optimum, rel=1e-7)
 
 
+@pytest.mark.parametrize("periods", [600, 1300])
+def test_rows_that_grow_huge_do_not_make_the_filter_cut_every_step(periods, tmp_path):
+    result = solve(control_model("manne", periods, tmp_path))
+    assert result.objective == pytest.approx(9.3540579, rel=1e-7)
+    assert result.iterations.major < 90
+
+
 @pytest.mark.parametrize("model", ["spring", "manne"])
 def test_restarts_of_the_control_models(model, tmp_path):
     """Most of Manne's periods are discounted to nothing, and the spring is bang-bang."""
