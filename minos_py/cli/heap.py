@@ -1,10 +1,11 @@
 """Set up the C heap of the command's own process.
 
 A solve touches most of its memory for the first time, and the system then supplies it 4 kB at a
-time. With huge pages that takes a few faults in place of thousands, and sparse factors miss the
-address cache less often. It saves about a twentieth of a large solve.
+time. Freed memory is therefore kept for use again, and the first few megabytes come as huge pages,
+which saves a tenth of a small solve. More would not pay: in a virtual machine that hands free
+memory back to its host, each can take 3 ms.
 
-The heap then keeps up to 512 MB that has been freed, so the workers of a batch go without.
+The heap keeps up to 512 MB that has been freed, so the workers of a batch go without.
 """
 
 import ctypes
@@ -15,7 +16,7 @@ from contextlib import suppress
 RESERVE = 256 << 20  # bytes of addresses; they take memory only when touched
 LARGEST_BLOCK = 32 << 20  # the most that glibc will take from the heap
 USUAL_PAD = 128 << 10
-HUGE_PAGE = 2 << 20
+HUGE_PAGE, HUGE_PAGES = 2 << 20, 2
 M_TRIM_THRESHOLD, M_TOP_PAD, M_MMAP_THRESHOLD, MADV_HUGEPAGE = -1, -2, -3, 14
 
 
@@ -44,5 +45,5 @@ def _reserve(libc: ctypes.CDLL) -> None:
     first = -(-libc.sbrk(ctypes.c_ssize_t(0)) // HUGE_PAGE) * HUGE_PAGE
     libc.free(address(libc.malloc(ctypes.c_size_t(LARGEST_BLOCK // 2))))  # the heap grows, once
     libc.mallopt(M_TOP_PAD, USUAL_PAD)
-    if (length := libc.sbrk(ctypes.c_ssize_t(0)) - first) > 0:
+    if (length := min(HUGE_PAGES * HUGE_PAGE, libc.sbrk(ctypes.c_ssize_t(0)) - first)) > 0:
         libc.madvise(address(first), ctypes.c_size_t(length), MADV_HUGEPAGE)
