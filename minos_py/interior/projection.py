@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from minos_py.functions.positions import numbering
 from minos_py.interior.constants import INTERIOR
 from minos_py.interior.function_program import FunctionProgram, entries_in_rows, limits
 from minos_py.interior.iterates import Iterates, widening
@@ -12,7 +13,7 @@ from minos_py.interior.mehrotra import PredictorCorrector
 from minos_py.interior.program import Program
 from minos_py.interior.scaling import equilibrate
 from minos_py.interior.triplets import Triplets
-from minos_py.model.arrays import Ints, Reals
+from minos_py.model.arrays import Ints, Reals, as_ints
 from minos_py.model.loops import largest_size
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
@@ -53,11 +54,22 @@ class Projection:
     def nearest(
         self, guess: Reals, margin: float = INTERIOR.bound_push, mu: float = INTERIOR.projection_mu
     ) -> Reals | None:
-        problem, n, m = self.problem, len(guess), len(self.rows)
-        x = pushed_inside(guess, problem.column_lower, problem.column_upper, margin)
-        if not m:
+        """Columns that are in none of the rows only move off their bounds."""
+        lower, upper = self.problem.column_lower, self.problem.column_upper
+        x = pushed_inside(guess, lower, upper, margin)
+        if not len(self.rows):
             return x
-        distance = self._distance_from(x)
+        entries, _ = entries_in_rows(self.problem._matrix, self.rows)
+        columns = as_ints(np.flatnonzero(np.bincount(entries.column, minlength=len(x))))
+        jacobian = Triplets(entries.row, numbering(columns, len(x))[entries.column], entries.value)
+        moved = self._descend(self._distance_from(x, columns, jacobian), x[columns], margin, mu)
+        if moved is None:
+            return None
+        x[columns] = moved
+        return pushed_inside(x, lower, upper, INTERIOR.least_margin)
+
+    def _descend(self, distance: Program, x: Reals, margin: float, mu: float) -> Reals | None:
+        n, m = distance.n, distance.m
         v = np.concatenate([x, np.zeros(m)])
         v[n:] = pushed_inside(
             distance.row_change(v), distance.lower[n:], distance.upper[n:], margin
@@ -73,15 +85,14 @@ class Projection:
             barrier.start_cold(v)
             if not self._reach_rows(barrier, mu, INTERIOR.cold_steps, 10.0 * mu):
                 return None
-        is_in_rows = np.bincount(distance.jacobian.column, minlength=n) > 0
-        x = np.where(is_in_rows, barrier.v[:n], x)  # the barrier alone has moved the others
-        return pushed_inside(x, problem.column_lower, problem.column_upper, INTERIOR.least_margin)
+        return barrier.v[:n]
 
-    def _distance_from(self, x: Reals) -> Program:
-        columns = np.arange(len(x), dtype=np.int32)
-        jacobian, _ = entries_in_rows(self.problem._matrix, self.rows)
-        identity = Triplets(columns, columns, np.ones(len(x)))
-        distance = Program(-x, identity, jacobian, *limits(self.problem, self.rows), self.poll)
+    def _distance_from(self, x: Reals, columns: Ints, jacobian: Triplets) -> Program:
+        places = np.arange(len(columns), dtype=np.int32)
+        identity = Triplets(places, places, np.ones(len(columns)))
+        kept = np.concatenate([columns, len(x) + np.arange(len(self.rows))])
+        lower, upper = (side[kept] for side in limits(self.problem, self.rows))
+        distance = Program(-x[columns], identity, jacobian, lower, upper, self.poll)
         if self.options.scale_option:
             equilibrate(distance, False, False, 0.5)
         return distance
