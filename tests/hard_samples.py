@@ -39,8 +39,26 @@ def winding_valley(length):
     return model(lambda x: 1e3 * (x[1] - np.sin(x[0])) ** 2 - x[0], [0, 0], upper=[length, INF])
 
 
+def winding_valley_in_odd_units(length):
+    """It is no shorter in other units."""
+    return model(
+        lambda x: 1e3 * (1e-6 * x[1] - np.sin(x[0])) ** 2 - x[0], [0, 0], upper=[length, INF]
+    )
+
+
 def rounded_thirds(start):
     """The row can hold only within its tolerance."""
     return model(
         lambda x: np.sum(np.exp(x)), [start] * 3, upper=0.333333, linear=[([1, 1, 1], 1, INF)]
     )
+
+
+def wells_in_odd_units(n):
+    """The least value is 0, where each variable times its unit is 2."""
+    units = 10.0 ** np.random.default_rng(0).integers(-4, 5, n)
+
+    def objective(y):
+        x = y * units
+        return np.sum(np.log(1 + (x - 2) ** 2)) + np.sum(np.log(1 + np.diff(x) ** 2))
+
+    return model(objective, (5 + np.sin(np.arange(n))) / units)

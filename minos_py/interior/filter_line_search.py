@@ -56,6 +56,7 @@ def _converge(barrier: Barrier, program: FunctionProgram, iterates: Iterates) ->
         is_feasible = convergence.errors.is_feasible
         rays.test(Point(barrier.v, barrier.y), is_feasible)
         patience.record(program.objective, convergence.errors.acceptable)
+        iterates.review_units()
         iterates.begin_major()
         barrier.update_mu()
         is_crawling = barrier.is_crawling() and not is_feasible

@@ -63,7 +63,7 @@ def quadratic_program(
 
 
 class FunctionProgram(Program):
-    """The model's functions, without its free rows. The columns are never scaled.
+    """The model's functions, without its free rows.
 
     The model sees only points within the bounds. Where those are widened, it is extrapolated.
     """
@@ -86,14 +86,16 @@ class FunctionProgram(Program):
         self.evaluated: bytes | None = None  # the columns that the values belong to
         self.is_differentiated = False
         self.activities: Reals = np.zeros(self.m)
+        self.has_units = False  # for the columns
 
     def rescale(self, column_scale: Reals, row_scale: Reals, objective_scale: float) -> None:
-        if objective_scale == 1.0 and np.all(row_scale == 1.0):
+        if objective_scale == 1.0 and np.all(row_scale == 1.0) and np.all(column_scale == 1.0):
             return
         super().rescale(column_scale, row_scale, objective_scale)
         self.evaluated, scales = None, np.ones(self.model.row_count)
         scales[self.rows] = 1.0 / self.unit[self.n :]
-        self.model.set_scales(1.0 / self.objective_unit, scales, column_scale)
+        self.model.set_scales(1.0 / self.objective_unit, scales, self.unit[: self.n].copy())
+        self.has_units = bool(np.any(self.unit[: self.n] != 1.0))
 
     def evaluate(self, v: Reals) -> bool:
         x = v[: self.n]
@@ -102,8 +104,9 @@ class FunctionProgram(Program):
             if not self.model.evaluate(x):
                 return False
             self.objective, self.activities = self.model.objective, self.all_activities[self.rows]
-            if columns != self.columns.tobytes():
-                outside = x - self.columns
+            inside = self.columns / self.unit[: self.n] if self.has_units else self.columns
+            if columns != inside.tobytes():
+                outside = x - inside
                 self.objective += float(self.gradient[: self.n] @ outside)
                 self.jacobian.add_product(outside, self.activities)
             self.evaluated = columns
@@ -162,4 +165,6 @@ class FunctionProgram(Program):
         if not self.model.update_hessian(objective_weight, multipliers):
             return False
         self.hessian.value[:] = self.evaluator.hessian
+        if self.has_units:
+            self.hessian.scale(self.unit, self.unit)
         return True

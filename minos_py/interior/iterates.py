@@ -11,10 +11,10 @@ from minos_py.interior.function_program import bounded_rows
 from minos_py.interior.program import Point, Program
 from minos_py.model.arrays import Codes, Reals, as_codes
 from minos_py.model.events import MinorIteration
-from minos_py.model.options import Options
+from minos_py.model.options import UNLIMITED, Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
-from minos_py.nlp.engine import TOO_SLOW, StartingPoint
+from minos_py.nlp.engine import ODD_UNITS, TOO_SLOW, StartingPoint
 from minos_py.nlp.placement import slack_states
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
@@ -53,6 +53,7 @@ class Iterates:
         lower, upper = np.asarray(model.row_lower), np.asarray(model.row_upper)
         self.problem = replace(model.problem, row_lower=lower, row_upper=upper)
         self.rows, self.last_major = bounded_rows(self.problem), progress.majors + start.majors
+        self.review = progress.majors + start.review
         self.feasibility_tolerance = options.feasibility_tolerance
         self.row_tolerance = options.row_tolerance
         self.dual_tolerance = options.optimality_tolerance
@@ -124,6 +125,15 @@ class Iterates:
         if self.last_major <= self.progress.majors < self.progress.major_iterations_limit:
             raise Stop(Exit.UNFINISHED, TOO_SLOW)
         self.progress.begin_major()
+
+    def review_units(self) -> None:
+        """A run that has taken long gives way, if scaling the columns may be the cure."""
+        if self.progress.majors >= self.review:
+            from minos_py.nlp.column_units import odd_units  # most runs end sooner
+
+            self.review = UNLIMITED
+            if odd_units(self.model, self.start.x) is not None:
+                raise Stop(Exit.UNFINISHED, ODD_UNITS)
 
     def keep(self, point: Point) -> None:
         """It is the answer if the run ends here."""

@@ -19,10 +19,13 @@ from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 
 
-def pushed_inside(v: Reals, lower: Reals, upper: Reals, margin: Reals | float) -> Reals:
+def pushed_inside(
+    v: Reals, lower: Reals, upper: Reals, margin: Reals | float, units: Reals | None = None
+) -> Reals:
     """Keep a share `margin` of its size, or of its range, between each variable and its bounds."""
     v = np.minimum(np.maximum(v, lower), upper)
-    room = margin * np.minimum(np.maximum(1.0, np.abs(v)), upper - lower)
+    size = np.maximum(1.0 if units is None else units, np.abs(v))
+    room = margin * np.minimum(size, upper - lower)
     return np.minimum(np.maximum(v, lower + room), upper - room)
 
 
@@ -33,7 +36,7 @@ def project(
     begin_step = partial(iterates.begin_minor, "projection_iterations")
     rows = program.rows[program.is_linear_row]
     projection = Projection(program.problem, rows, iterates.options, program.poll, begin_step)
-    return projection.nearest(guess, margin, mu)
+    return projection.nearest(guess, margin, mu, iterates.start.units)
 
 
 class Projection:
@@ -52,21 +55,27 @@ class Projection:
         self.poll, self.begin_step = poll, begin_step
 
     def nearest(
-        self, guess: Reals, margin: float = INTERIOR.bound_push, mu: float = INTERIOR.projection_mu
+        self,
+        guess: Reals,
+        margin: float = INTERIOR.bound_push,
+        mu: float = INTERIOR.projection_mu,
+        units: Reals | None = None,
     ) -> Reals | None:
         """Columns that are in none of the rows only move off their bounds."""
         lower, upper = self.problem.column_lower, self.problem.column_upper
-        x = pushed_inside(guess, lower, upper, margin)
+        x = pushed_inside(guess, lower, upper, margin, units)
         if not len(self.rows):
             return x
         entries, _ = entries_in_rows(self.problem._matrix, self.rows)
         columns = as_ints(np.flatnonzero(np.bincount(entries.column, minlength=len(x))))
         jacobian = Triplets(entries.row, numbering(columns, len(x))[entries.column], entries.value)
-        moved = self._descend(self._distance_from(x, columns, jacobian), x[columns], margin, mu)
+        unit = np.ones(len(columns)) if units is None else units[columns]
+        distance = self._distance_from(x, columns, unit, jacobian)
+        moved = self._descend(distance, x[columns] / unit, margin, mu)
         if moved is None:
             return None
-        x[columns] = moved
-        return pushed_inside(x, lower, upper, INTERIOR.least_margin)
+        x[columns] = moved * unit
+        return pushed_inside(x, lower, upper, INTERIOR.least_margin, units)
 
     def _descend(self, distance: Program, x: Reals, margin: float, mu: float) -> Reals | None:
         n, m = distance.n, distance.m
@@ -87,12 +96,14 @@ class Projection:
                 return None
         return barrier.v[:n]
 
-    def _distance_from(self, x: Reals, columns: Ints, jacobian: Triplets) -> Program:
+    def _distance_from(self, x: Reals, columns: Ints, unit: Reals, jacobian: Triplets) -> Program:
         places = np.arange(len(columns), dtype=np.int32)
-        identity = Triplets(places, places, np.ones(len(columns)))
+        weights = Triplets(places, places, 1.0 / unit**2)
         kept = np.concatenate([columns, len(x) + np.arange(len(self.rows))])
         lower, upper = (side[kept] for side in limits(self.problem, self.rows))
-        distance = Program(-x[columns], identity, jacobian, lower, upper, self.poll)
+        distance = Program(-x[columns] * weights.value, weights, jacobian, lower, upper, self.poll)
+        if np.any(unit != 1.0):
+            distance.rescale(unit, np.ones(distance.m), 1.0)
         if self.options.scale_option:
             equilibrate(distance, False, False, 0.5)
         return distance

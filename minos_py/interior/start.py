@@ -55,6 +55,9 @@ def start_barrier(
     v = _defined_point(program, iterates, x)
     if warm is None:
         program.unscale()
+        if (units := iterates.start.units) is not None:
+            program.rescale(units, np.ones(program.m), 1.0)
+            v[:n] /= units
         program.move_to(v)
         scale_by_derivatives(program, iterates)
         program.evaluate(v)
@@ -86,9 +89,10 @@ def start_barrier(
 
 
 def _defined_point(program: FunctionProgram, iterates: Iterates, x: Reals) -> Reals:
-    problem, rows = program.problem, np.zeros(program.m)
+    lower, upper = program.problem.column_lower, program.problem.column_upper
+    rows = np.zeros(program.m)
     x = defined_start(
-        pushed_inside(x, problem.column_lower, problem.column_upper, INTERIOR.least_margin),
+        pushed_inside(x, lower, upper, INTERIOR.least_margin, iterates.start.units),
         lambda trial: program.move_to(np.concatenate([trial, rows])),
         lambda moved: project(program, iterates, moved, INTERIOR.retry_margin, INTERIOR.first_mu),
         iterates.progress,

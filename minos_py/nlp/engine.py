@@ -11,6 +11,7 @@ from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 
 TOO_SLOW = "progress is too slow to reach an optimum"
+ODD_UNITS = "progress is slow, and the variables differ widely in size"
 
 
 class StartingPoint(NamedTuple):
@@ -19,6 +20,8 @@ class StartingPoint(NamedTuple):
     x: Reals
     basis: Basis | None = None
     majors: int = UNLIMITED  # after which the engine gives way to the next attempt
+    review: int = UNLIMITED  # major iterations, after which it gives way if the units are odd
+    units: Reals | None = None  # in which an interior-point run is to measure the columns
 
 
 # It returns its verdict or its failure. A limit or an interruption raises Stop.

@@ -137,10 +137,10 @@ class ScaledModel:
         for j in range(self.column_count):
             slope = self.cost[j] + evaluator.gradient[j]
             self.gradient[j] = factor * self.column_scale[j] * slope
-        for k in range(len(self.places)):
-            place = self.places[k]
-            slope = self.linear[place] + evaluator.jacobian[k]
-            self.jacobian[place] = self.row_scale[self.row[place]] * slope
+            for k in range(evaluator.jacobian_start[j], evaluator.jacobian_start[j + 1]):
+                place = self.places[k]
+                slope = (self.linear[place] + evaluator.jacobian[k]) * self.column_scale[j]
+                self.jacobian[place] = self.row_scale[self.row[place]] * slope
         return True
 
     def move_to(self, x: Reals) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit, Stop
-from minos_py.nlp.engine import StartingPoint
+from minos_py.nlp.engine import ODD_UNITS, StartingPoint
 from minos_py.nlp.origin import CLEARLY_WORSE, Origin
 from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
@@ -37,6 +37,7 @@ class History:
         self.best_rank, self.is_last_feasible = (UNDEFINED, math.inf), False
         self.best_violations = np.zeros(model.row_count)
         self.repeats = 0  # of the best feasible objective
+        self.has_set_aside = False  # a run that was still going, for its odd units
 
     def has_feasible_point(self) -> bool:
         return self.best_rank[0] == FEASIBLE
@@ -71,6 +72,7 @@ class History:
         self.last = outcome
         if outcome is None:
             return
+        self.has_set_aside |= outcome.detail == ODD_UNITS
         if self.best is None and outcome.exit is not Exit.UNDEFINED:
             self._stop_if_noisy(outcome)
         check = self.model.assess(outcome.x, outcome.duals)

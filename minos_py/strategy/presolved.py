@@ -36,7 +36,9 @@ def run_presolved(
         return engine(model, start, progress)
     progress.monitor.note(reduction.describe())
     reduced = ReducedModel(model, reduction, start.x)
-    outcome = ReducedProgress(reduced, progress).run(engine, start._replace(x=reduced.start.x))
+    units = None if start.units is None else start.units[reduced.columns]
+    own_start = start._replace(x=reduced.start.x, units=units)
+    outcome = ReducedProgress(reduced, progress).run(engine, own_start)
     if outcome.exit in (Exit.INFEASIBLE, Exit.UNBOUNDED, Exit.UNDEFINED):
         return engine(model, start, progress)
     outcome = reduced.restore(outcome, with_slopes=outcome.exit is Exit.OPTIMAL)
@@ -44,7 +46,7 @@ def run_presolved(
         return outcome
     values = np.append(outcome.x, np.full(model.row_count, np.nan))
     basis = Basis(outcome.states, values, model.sign * outcome.duals)
-    return engine(model, start._replace(x=outcome.x, basis=basis), progress)
+    return engine(model, StartingPoint(outcome.x, basis, start.majors), progress)
 
 
 def _reduce(model: ScaledModel) -> Reduction | None:
@@ -79,7 +81,7 @@ class ReducedModel:
 
     def __init__(self, whole: ScaledModel, reduction: Reduction, guess: Reals) -> None:
         self.whole, self.reduction, problem = whole, reduction, reduction.problem
-        columns = as_ints(reduction.variables[: problem.column_count])
+        self.columns = columns = as_ints(reduction.variables[: problem.column_count])
         self.rows = as_ints(reduction.variables[problem.column_count :]) - whole.column_count
         x = np.clip(guess[columns], problem.column_lower, problem.column_upper)
         self.start = Outcome(Exit.UNFINISHED, x, np.zeros(len(self.rows)), slack_states(problem, x))

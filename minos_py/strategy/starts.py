@@ -17,6 +17,7 @@ StartRule = Callable[[History], StartingPoint | None]
 MOVES = ((0.1, 1.0), (1.0, 1.0), (1.0, 0.0), (3.0, 1.0), (30.0, 0.0))
 MOST_REPEATS = 6  # failures at the same feasible value, after which other starts are pointless
 EVALUATION_BUDGET = 10_000  # after which local infeasibility is believed without other starts
+TRIAL_RUN = 100  # major iterations; few barrier runs on a well-scaled model need more
 LOST = 100.0  # times the Unbounded step size: a point too far out to go on from
 
 
@@ -27,6 +28,28 @@ def given(history: History) -> StartingPoint | None:
 def given_with_hessian(history: History) -> StartingPoint | None:
     """Without its basis, which the attempt before has had."""
     return StartingPoint(history.start.x) if history.model.has_hessian else None
+
+
+def given_on_trial(history: History) -> StartingPoint | None:
+    return history.start._replace(review=TRIAL_RUN)
+
+
+def given_if_set_aside(history: History) -> StartingPoint | None:
+    """For a run on trial that gave way, in vain, to one with scaled columns."""
+    return history.start if history.has_set_aside else None
+
+
+def given_in_odd_units(history: History) -> StartingPoint | None:
+    """With a unit for each column, if at the best point so far they differ widely."""
+    from minos_py.nlp.column_units import odd_units  # most solves need no recovery
+
+    model, best = history.model, history.best
+    if best is None or best.exit is Exit.UNDEFINED or not model.has_hessian:
+        return None
+    if not (model.move_to(best.x) and model.update_hessian(1.0, np.zeros(model.row_count))):
+        return None
+    units = odd_units(model, history.start.x)
+    return None if units is None else StartingPoint(history.start.x, units=units)
 
 
 def given_if_square(history: History) -> StartingPoint | None:

@@ -45,7 +45,7 @@ minos = engines.projected_lagrangian()
 quasi_newton = engines.projected_lagrangian(use_newton=False)
 
 FIRST_M5SOLV = Attempt(minos_or_interior, starts.given, SHORT_RUN)
-INTERIOR = Attempt(engines.presolved_interior, starts.given, FULL_RUN)
+INTERIOR = Attempt(engines.presolved_interior, starts.given_on_trial, FULL_RUN)
 # The rows are linear, so two major iterations stand for about 2(m + n) minor ones.
 LIMITED_MEMORY = Attempt(quasi_newton, starts.given, 2)
 
@@ -53,6 +53,8 @@ RESTORED = Attempt(restored(minos), starts.last_point, SHORT_RUN, "restore feasi
 THEN_INTERIOR = Attempt(interior, starts.given_with_hessian, 2 * SHORT_RUN, "use an interior point")
 THEN_MINOS = Attempt(minos_or_interior, starts.given, SHORT_RUN, "use reduced-gradient steps")
 HOMOTOPY = Attempt(homotopy, starts.given_if_square, 2 * SHORT_RUN, "follow a homotopy")
+IN_UNITS = Attempt(INTERIOR.engine, starts.given_in_odd_units, 5 * SHORT_RUN, "scale the columns")
+AS_GIVEN = Attempt(INTERIOR.engine, starts.given_if_set_aside, FULL_RUN, "use the given units")
 LOOSENED = Attempt(interior, starts.given_if_loosened, 2 * SHORT_RUN, "loosen the linear rows")
 RESCALED = Attempt(interior, starts.best_point, 2 * SHORT_RUN, "rescale at the best point")
 PERTURBED = Attempt(interior, starts.moved(0), 2 * SHORT_RUN, "move the start")
@@ -66,9 +68,18 @@ def perturbed(count: int) -> Table:
     return tuple(attempt for move in moves for attempt in (move, *RESTORATIONS))
 
 
-SMALL = (FIRST_M5SOLV, *RESTORATIONS, THEN_INTERIOR, HOMOTOPY, *perturbed(5), GO_ON)
-LARGE = (INTERIOR, LOOSENED, HOMOTOPY, RESCALED, PERTURBED, THEN_MINOS, *RESTORATIONS, GO_ON)
-LARGE_FOR_MINOS = (FIRST_M5SOLV, *RESTORATIONS, THEN_INTERIOR, HOMOTOPY, *perturbed(1), GO_ON)
+SMALL = (FIRST_M5SOLV, *RESTORATIONS, IN_UNITS, THEN_INTERIOR, HOMOTOPY, *perturbed(5), GO_ON)
+BARRIER_RECOVERIES = (IN_UNITS, AS_GIVEN, LOOSENED, HOMOTOPY, RESCALED, PERTURBED)
+LARGE = (INTERIOR, *BARRIER_RECOVERIES, THEN_MINOS, *RESTORATIONS, GO_ON)
+LARGE_FOR_MINOS = (
+    FIRST_M5SOLV,
+    *RESTORATIONS,
+    IN_UNITS,
+    THEN_INTERIOR,
+    HOMOTOPY,
+    *perturbed(1),
+    GO_ON,
+)
 DENSE = (LIMITED_MEMORY, INTERIOR._replace(recovery=THEN_INTERIOR.recovery), *LARGE[1:])
 
 

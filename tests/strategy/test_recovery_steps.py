@@ -1,13 +1,22 @@
 """Each recovery step earns its place: it solves a problem on which the steps before it fail."""
 
 import pytest
-from hard_samples import rounded_thirds, steep_rows, wavy_equations, winding_valley
+from hard_samples import (
+    rounded_thirds,
+    steep_rows,
+    wavy_equations,
+    wells_in_odd_units,
+    winding_valley,
+    winding_valley_in_odd_units,
+)
 from method_samples import HS71, untraced
 
 import minos_py
 from minos_py.strategy.tables import (
+    AS_GIVEN,
     GO_ON,
     HOMOTOPY,
+    IN_UNITS,
     LARGE,
     LOOSENED,
     PERTURBED,
@@ -24,6 +33,8 @@ CASES = [
     (SMALL, THEN_INTERIOR, wavy_equations, 14, False),
     (SMALL, PERTURBED, wavy_equations, 64, True),
     (SMALL, GO_ON, winding_valley, 1200, False),
+    (LARGE, IN_UNITS, wells_in_odd_units, 400, False),
+    (LARGE, AS_GIVEN, winding_valley_in_odd_units, 300, False),
     (LARGE, LOOSENED, rounded_thirds, 0.2, False),
     (LARGE, HOMOTOPY, wavy_equations, 157, True),
     (LARGE, RESCALED, steep_rows, 66, False),
