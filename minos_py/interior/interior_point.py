@@ -7,6 +7,8 @@ A restart tries those steps first.
 
 from dataclasses import replace
 
+import numpy as np
+
 from minos_py.interior.convex import is_convex, solve_convex
 from minos_py.interior.crossover import crossover
 from minos_py.interior.filter_line_search import filter_line_search
@@ -61,6 +63,9 @@ def interior_point(
         if (warning := f"No interior-point method: {detail}.") not in progress.monitor.warnings:
             progress.monitor.warn(warning)
         return iterates.outcome(Exit.OUT_OF_MEMORY, detail)
+    finally:
+        if start.units is not None:  # the other users of the model's Hessian expect no units
+            model.set_scales(model.objective_scale, model.row_scale, np.ones(model.column_count))
 
 
 def _convex(program: Program, iterates: Iterates, x: Reals, basis: Basis | None) -> Outcome | None:

@@ -17,8 +17,9 @@ from minos_py.optimality.verdict import FinalCheck
 class ScaledModel:
     """Scaled x is x / column_scale, and scaled rows and objective are multiplied by their scales.
 
-    Nonlinear columns keep a scale of 1. `start`, `row` and `jacobian` hold A + J by columns.
-    The functions only ever see points inside the bounds.
+    `start`, `row` and `jacobian` hold A + J by columns. The Hessian is that of unscaled columns, so
+    only a barrier, which copies it, may scale the nonlinear ones. The functions only ever see
+    points inside the bounds.
     """
 
     def __init__(self, check: FinalCheck, evaluator: Evaluator) -> None:

@@ -9,6 +9,7 @@ from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
 from minos_py.nlp.engine import StartingPoint
 from minos_py.nlp.start import moved_start
+from minos_py.strategy.engines import FULL_RUN
 from minos_py.strategy.history import History
 
 StartRule = Callable[[History], StartingPoint | None]
@@ -17,7 +18,7 @@ StartRule = Callable[[History], StartingPoint | None]
 MOVES = ((0.1, 1.0), (1.0, 1.0), (1.0, 0.0), (3.0, 1.0), (30.0, 0.0))
 MOST_REPEATS = 6  # failures at the same feasible value, after which other starts are pointless
 EVALUATION_BUDGET = 10_000  # after which local infeasibility is believed without other starts
-TRIAL_RUN = 100  # major iterations; few barrier runs on a well-scaled model need more
+TRIAL_RUN = 200  # major iterations; few barrier runs on a well-scaled model need more
 LOST = 100.0  # times the Unbounded step size: a point too far out to go on from
 
 
@@ -31,7 +32,9 @@ def given_with_hessian(history: History) -> StartingPoint | None:
 
 
 def given_on_trial(history: History) -> StartingPoint | None:
-    return history.start._replace(review=TRIAL_RUN)
+    """Under a tight limit on iterations, there is no room to start again."""
+    limit = min(history.options.major_iterations_limit, history.options.iterations_limit)
+    return history.start if limit < FULL_RUN else history.start._replace(review=TRIAL_RUN)
 
 
 def given_if_set_aside(history: History) -> StartingPoint | None:

@@ -57,8 +57,10 @@ def test_scaled_columns_give_the_values_and_duals_of_natural_units(monkeypatch, 
     assert result.rows.dual == pytest.approx(natural.rows.dual, abs=1e-4)
 
 
-@pytest.mark.parametrize(("units", "option"), [(np.ones(N), 2), (UNITS, 1)])
-def test_a_run_goes_on_if_the_units_are_alike_or_may_not_be_scaled(monkeypatch, units, option):
+@pytest.mark.parametrize(
+    ("units", "options"),
+    [(np.ones(N), {}), (UNITS, {"scale_option": 1}), (UNITS, {"major_iterations_limit": 500})],
+)
+def test_a_run_goes_on_if_the_units_are_alike_or_the_options_forbid(monkeypatch, units, options):
     monkeypatch.setattr(starts, "TRIAL_RUN", 2)
-    result = solve(shells(units), scale_option=option)
-    assert result.statistics["interior_point_runs"] == 1
+    assert solve(shells(units), **options).statistics["interior_point_runs"] == 1
