@@ -164,7 +164,7 @@ class Iterates:
     def unscaled(self, point: Point) -> tuple[Reals, Reals, Codes]:
         """The columns, the duals, and the states of a basis of row variables."""
         program, n = self.program, self.program.n
-        x = program.clipped(point.v)[:n] * program.unit[:n]
+        x = program.true_columns(point.v)
         duals = np.zeros(self.problem.row_count)
         duals[self.rows] = point.y * program.objective_unit / program.unit[n:]
         return x, duals, slack_states(self.problem, x)
@@ -192,7 +192,7 @@ class Iterates:
         is_near = self.normwise.primal < INTERIOR.nearly_vanished * self.row_tolerance
         if is_near and found.nonlinear_error > self.row_tolerance and not self.is_probed:
             self.is_probed, program = True, self.program
-            x = program.clipped(values)[: program.n] * program.unit[: program.n]
+            x = program.true_columns(values)
             response = self.model.check.probes.at_unit_size(x, np.zeros(self.problem.row_count))
             found.set_curvature(response.rows[self.rows] / program.unit[program.n :])
             found.measure(values)

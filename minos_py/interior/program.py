@@ -124,6 +124,10 @@ class Program:
     def clipped(self, v: Reals) -> Reals:
         return np.minimum(np.maximum(v, self.lower), self.upper)
 
+    def true_columns(self, v: Reals) -> Reals:
+        """Unscaled, and within their bounds."""
+        return self.clipped(v)[: self.n] * self.unit[: self.n]
+
     def on_bounds(self, v: Reals, active_set: Codes) -> Reals:
         return np.where(active_set == 0, v, np.where(active_set < 0, self.lower, self.upper))
 

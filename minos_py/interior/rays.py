@@ -27,7 +27,7 @@ class RaySearch:
 
     def __init__(self, program: FunctionProgram, iterates: Iterates, v: Reals) -> None:
         self.program, self.iterates = program, iterates
-        self.divergence = Divergence(iterates.model.check, v[: program.n])
+        self.divergence = Divergence(iterates.model.check, program.true_columns(v))
         self.is_quadratic = program.evaluator.is_quadratic and bool(program.is_linear_row.all())
         self.first_feasible: Point | None = None
         self.next_size = 0.0
@@ -36,7 +36,7 @@ class RaySearch:
         """Raise Stop if the run need not go on from this iterate."""
         program, size = self.program, largest_size(point.v)
         objective = program.objective * program.objective_unit
-        if is_feasible and self.divergence.search(program.clipped(point.v)[: program.n], objective):
+        if is_feasible and self.divergence.search(program.true_columns(point.v), objective):
             raise Stop(Exit.UNBOUNDED)
         if size > INTERIOR.diverged:
             raise Stop(Exit.CANNOT_IMPROVE, "the iterates grow without limit")

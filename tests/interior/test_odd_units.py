@@ -1,5 +1,7 @@
 """Models whose variables are in units that differ by many powers of ten."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 import scipy.sparse as sp
@@ -64,3 +66,12 @@ def test_scaled_columns_give_the_values_and_duals_of_natural_units(monkeypatch, 
 def test_a_run_goes_on_if_the_units_are_alike_or_the_options_forbid(monkeypatch, units, options):
     monkeypatch.setattr(starts, "TRIAL_RUN", 2)
     assert solve(shells(units), **options).statistics["interior_point_runs"] == 1
+
+
+def test_a_search_for_a_ray_sees_the_true_columns(monkeypatch):
+    problem, seen = shells(UNITS), []
+    monkeypatch.setattr(starts, "TRIAL_RUN", 2)
+    search = SimpleNamespace(search=lambda x, objective: seen.append(x))
+    monkeypatch.setattr("minos_py.interior.rays.Divergence", lambda check, x: search)
+    result = minos_py.solve(problem, presolve=False)
+    assert seen[-1] * UNITS == pytest.approx(result.columns.value * UNITS, abs=1e-2)
