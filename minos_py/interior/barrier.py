@@ -223,6 +223,23 @@ class Barrier:
             y = fitted if largest_size(fitted) <= INTERIOR.largest_first_dual else y
         self.set_duals(y)
 
+    def enlarge_objective(self, factor: float) -> None:
+        """The multipliers and mu grow with it, so the point stays as central as it was.
+
+        The duals are estimated again, since those of dependent rows may never have shrunk.
+        """
+        program = self.program
+        program.rescale(np.ones(program.n), np.ones(program.m), factor)
+        program.move_to(self.v)
+        self.iterates.watch(program)
+        self.bounds.multiplier[:] *= factor
+        self._set_mu(factor * self.mu)
+        self.estimate_duals()
+        if self.free_rule is not None:
+            self.free_mu()
+        self.objective *= factor
+        self.inertia.last_shift *= factor
+
     def forget_steps(self) -> None:
         self.short_steps, self.inertia = 0, InertiaCorrection(self.program)
         self.lengths.clear()

@@ -2,7 +2,7 @@ cimport cython
 
 @cython.final
 cdef class Constants:
-    cdef readonly double largest_derivative, least_weight, scale_range, first_mu, bound_push
+    cdef readonly double largest_derivative, least_weight, tiny_objective, scale_range, first_mu, bound_push
     cdef readonly double least_margin, retry_margin, least_room, largest_first_dual, widening
     cdef readonly double loosest_tolerance, forced, least_range, projection_mu, projection_residual
     cdef readonly double projection_tolerance, slow_projection, short_projection, warm_distance

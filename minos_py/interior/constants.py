@@ -14,6 +14,7 @@ class Constants:
         self.equilibration_passes = 6  # each takes the root of what is left
         self.largest_derivative = 100.0  # WB g_max
         self.least_weight = 1e-16  # of the objective
+        self.tiny_objective = 1e-2  # with its gradient; the regularization then outweighs it
         self.scale_range = 2.0**400  # the square of a scale must not overflow
 
         # The start.

@@ -30,10 +30,13 @@ class Convergence:
         product, before = bounds.average_complementarity(0.0, 0.0), self.product
         self.product = product
         open_gap = product * bounds.count if product < INTERIOR.falling * before else 0.0
-        errors = self.errors = self.iterates.errors(v, reduced_costs, False, open_gap)
+        earlier, self.objective = self.objective, self.program.objective
+        # The normwise errors forgive no rounding, so a run that has come to rest is judged in full.
+        is_level = abs(self.objective - earlier) < self.iterates.gap_goal * abs(earlier)
+        is_at_rest = is_level and not open_gap and self.errors.is_feasible
+        errors = self.errors = self.iterates.errors(v, reduced_costs, is_at_rest, open_gap)
         point = Point(v, y, self.active_set(bounds, product))
         self.iterates.report(point, errors, step)
-        earlier, self.objective = self.objective, self.program.objective
         has_gained = self.objective < earlier - INTERIOR.clear_share * abs(earlier)
         is_lower = has_gained and errors.acceptable <= 1.0 < errors.strict
         self.idle.record(errors.acceptable, is_lower)

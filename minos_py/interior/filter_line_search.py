@@ -15,6 +15,7 @@ from minos_py.interior.negative_curvature import leave_saddle, nudge
 from minos_py.interior.program import Point
 from minos_py.interior.rays import RaySearch
 from minos_py.interior.restoration import Restoration, restore
+from minos_py.interior.scaling import objective_growth
 from minos_py.model.status import Exit, Stop
 from minos_py.nlp.stall import Patience
 
@@ -47,6 +48,10 @@ def _converge(barrier: Barrier, program: FunctionProgram, iterates: Iterates) ->
     recovery = Recovery(barrier, program, iterates)
     patience = Patience(INTERIOR.window, INTERIOR.least_gain)
     while not patience.is_spent:
+        if (factor := objective_growth(program)) > 1.0:
+            barrier.enlarge_objective(factor)
+            convergence = Convergence(program, iterates)
+            patience = Patience(INTERIOR.window, INTERIOR.least_gain)
         y, reduced_costs = barrier.y, barrier.reduced_costs
         if not program.gradient.any():  # as in a system of equations: any feasible point will do
             y, reduced_costs = np.zeros(program.m), program.gradient

@@ -7,6 +7,7 @@ from minos_py.interior.function_program import FunctionProgram
 from minos_py.interior.iterates import Iterates
 from minos_py.interior.program import Program
 from minos_py.model.arrays import Mask, Reals, as_reals
+from minos_py.model.loops import largest_size
 from minos_py.nlp.function_sizes import FLAT, flat_sizes, objective_slope
 
 
@@ -79,3 +80,13 @@ def scale_by_derivatives(program: FunctionProgram, iterates: Iterates) -> None:
     weight = 1.0 if option < 2 else 1.0 / slope if slope < FLAT else shrunk
     program.rescale(np.ones(n), power_of_two(row_scale), float(power_of_two(weight)[0]))
     iterates.watch(program)
+
+
+def objective_growth(program: Program) -> float:
+    """The factor that undoes a scale from a steep start, once it leaves the objective tiny."""
+    if program.objective_unit <= INTERIOR.largest_derivative:
+        return 1.0
+    size = max(abs(program.objective), largest_size(program.gradient))
+    if not 0.0 < size < INTERIOR.tiny_objective:
+        return 1.0
+    return min(program.objective_unit, float(power_of_two(INTERIOR.largest_derivative / size)[0]))

@@ -75,3 +75,44 @@ def test_terms_that_cancel_do_not_hold_up_the_last_steps(distance):
     result = solve(nonlinear(arrowhead, np.append(np.ones(5000), 0.0) + distance))
     assert result.objective == pytest.approx(0, abs=1e-7)
     assert result.iterations.minor < 20
+
+
+def network_design(start):
+    """Ten goods share arcs whose capacities are chosen too. The objective is convex."""
+    nodes, goods, random = 12, 10, np.random.default_rng(0)
+    tail = np.append(np.arange(nodes), random.integers(0, nodes, 2 * nodes))
+    head = (tail + np.append(np.ones(nodes, int), random.integers(1, nodes, 2 * nodes))) % nodes
+    arcs, place = len(tail), np.eye(nodes)
+    flows = sp.block_diag([(place[tail] - place[head]).T] * goods)
+    matrix = sp.hstack([flows, sp.csc_array((nodes * goods, arcs))])
+    supply = 2000 * (place - np.roll(place, 5, axis=1))[:goods].ravel()
+    cost = random.uniform(10, 60, arcs)
+
+    def objective(x):
+        flow, capacity = x[:-arcs].reshape(goods, arcs).sum(axis=0), x[-arcs:]
+        return 0.01 * np.sum(cost * (flow + capacity) + flow**3 / capacity**2)
+
+    return nonlinear(
+        objective, np.full(matrix.shape[1], start), None, matrix, row_lower=supply,
+        row_upper=supply, column_lower=np.repeat([0, 0.1], [arcs * goods, arcs]),
+    )  # fmt: skip
+
+
+def test_a_steep_start_does_not_leave_the_objective_scaled_away():
+    steep, gentle = solve(network_design(0.1)), solve(network_design(1000.0))
+    assert steep.objective == pytest.approx(gentle.objective)
+    assert steep.iterations.minor < 120
+
+
+def stiff_smoothing(origin):
+    def objective(x):
+        bending = 1e4 * np.diff(x, 2) - np.sin(x[1:-1] - origin)
+        return np.sum(bending**2) + np.sum((x - origin - np.cos(np.arange(400))) ** 2)
+
+    return nonlinear(objective, np.full(400, origin + 1.0))
+
+
+def test_a_run_ends_once_rounding_is_all_that_is_left_of_the_gradient():
+    far, near = solve(stiff_smoothing(1e4), time_limit=10), solve(stiff_smoothing(0.0))
+    assert far.status == "optimal" and far.objective == pytest.approx(near.objective)
+    assert far.iterations.minor < 30
