@@ -18,7 +18,7 @@ cdef class Multifrontal:
     cdef Front front
     cdef Pivoting pivoting
     cdef PivotBlocks blocks
-    cdef Index delay_limit
+    cdef Index delay_limit, zero_leaves
     cdef double preferred, leaf_threshold
     cdef int[::1] delayed, long_leaf
     cdef double[::1] matrix, leaf_inverse

@@ -49,6 +49,7 @@ class Multifrontal:
         self.front, self.blocks = self.pivoting.front, self.pivoting.blocks
         self.matrix, self.leaf_inverse, self.delayed = matrix, leaf_inverse, delayed
         self.delay_limit = DELAY_LIMIT
+        self.zero_leaves = 0  # of the present front
         self.preferred = self.leaf_threshold = 0.0
         self.long_leaf: Ints = allocate.blank_ints(len(leaf_inverse))
 
@@ -97,6 +98,7 @@ class Multifrontal:
         return True
 
     def assemble(self, f: int, stack: BlockStack) -> int:
+        self.zero_leaves = 0
         for j in range(self.tree.leaf_start[f], self.tree.leaf_start[f + 1]):
             self.choose_leaf_pivot(j, f)
         free = self.planned_size(f)
@@ -135,7 +137,10 @@ class Multifrontal:
             is_cautious = self.delayed[f] < CAUTIOUS_DELAYS
             threshold = self.leaf_threshold if is_cautious else self.blocks.threshold
             is_zero = not abs(pivot) > NEGLIGIBLE
-            if is_zero or (abs(pivot) <= threshold * largest and self.admit(f, 1)):
+            self.zero_leaves += is_zero
+            if is_zero and self.zero_leaves > self.planned_size(f):  # they cannot be independent
+                pivot = self.matrix[j] = self.pivoting.usable_pivot(j, pivot)
+            elif is_zero or (abs(pivot) <= threshold * largest and self.admit(f, 1)):
                 self.delayed[f] += is_zero
                 self.leaf_inverse[j] = 0.0
                 return

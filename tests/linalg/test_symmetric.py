@@ -216,3 +216,11 @@ def test_a_short_row_pairs_with_a_dense_one():
     system.solve(x, np.inf)
     assert system.negatives == (np.linalg.eigvalsh(matrix) < 0).sum()
     assert x == pytest.approx(np.linalg.solve(matrix, np.ones(400)), rel=1e-6, abs=1e-8)
+
+
+def test_many_zero_pivots_on_one_variable_do_not_make_a_dense_front():
+    """As in the Hessian of x[0] * sum(x) at the origin. Its rank is 2."""
+    size = 200_000
+    star = sp.coo_array((np.ones(size), (np.arange(size), np.zeros(size, int))), (size, size))
+    system = factorized(star)
+    assert (system.negatives, system.zeros) == (1, size - 2)
