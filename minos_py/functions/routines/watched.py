@@ -41,6 +41,7 @@ class TracedEvaluator(TapeEvaluator):
         tape = self.recorded = whole_tape(graph, roots)
         super().__init__(tape, problem.row_count, problem.column_lower, problem.column_upper)
         self.nodes = [tape.objective] if routine.rows is None else tape.row_nodes
+        self.roundings = ROUNDINGS + int(np.diff(tape.start).max())  # a sum has one for each term
 
         self.x, before = x, _fingerprint(routine.function)
         for point in (nearby, x):
@@ -59,7 +60,7 @@ class TracedEvaluator(TapeEvaluator):
         if (error <= 1e-13 * np.abs(self.real)).all():
             return False
         self.differentiate()
-        return bool((error > ROUNDINGS * self.rounding()[self.nodes] + 1e-14).any())
+        return bool((error > self.roundings * self.rounding()[self.nodes] + 1e-14).any())
 
     def evaluate(self, x: Reals) -> bool:
         is_new = not np.array_equal(x, self.x)
