@@ -25,6 +25,7 @@ class CombinedEvaluator(Evaluator):
         self.hessian_place = as_ints([])
         self.has_pattern = False
         self.has_hessian = all(part.has_hessian for part in parts)
+        self.term_count = sum(part.term_count for part in parts)
         self.is_quadratic = all(part.is_quadratic for part in parts)
         self.has_kinks = any(part.has_kinks for part in parts)
         self.wants_hessian = any(part.wants_hessian for part in parts)

@@ -6,6 +6,7 @@ cdef class Evaluator:
     cdef public int[::1] hessian_start, hessian_row
     cdef public double objective
     cdef public double[::1] values, gradient, jacobian, hessian
+    cdef public Py_ssize_t term_count
     cdef public bint has_hessian, wants_hessian, has_kinks, is_quadratic, is_differenced
     cdef public long long objective_evaluations, constraint_evaluations
     cdef public long long gradient_evaluations, hessian_evaluations

@@ -34,6 +34,7 @@ class Evaluator:
         self.wants_hessian = False  # the user has given part of one, or asked for one
         self.has_kinks = False  # known ones, which `smooth` can round off
         self.is_quadratic = False  # F and every row have a constant Hessian
+        self.term_count = 0  # of its formulas, where they are known: the work of a gradient
         self.is_differenced = False  # some first derivatives are estimates
         # The lower triangle, filled by `prepare_hessian`.
         self.hessian_start: Ints = allocate.ints(self.column_count + 1)

@@ -30,6 +30,7 @@ class QuadraticEvaluator(Evaluator):
         Evaluator.__init__(self, row_count, pattern.start, pattern.row, used)
         self.jacobian_place: Ints = pattern.place
         self.has_hessian = self.is_quadratic = True
+        self.term_count = len(first)
         self.has_point = self.has_pattern = False
         self.x: Reals = allocate.reals(column_count)
 

@@ -20,6 +20,7 @@ class RestrictedEvaluator(Evaluator):
         used = column_number[np.asarray(whole.objective_columns)]
         super().__init__(len(rows), as_ints(start), row, used[used >= 0])
         self.jacobian, self.is_quadratic = whole.jacobian, whole.is_quadratic
+        self.term_count = whole.term_count
         self.has_hessian = True
 
         row = column_number[np.asarray(whole.hessian_row)]

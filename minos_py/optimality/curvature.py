@@ -38,9 +38,15 @@ def hessian_entry_limit(evaluator: Evaluator) -> int:
     limit: float = MOST_HESSIAN_ENTRIES
     if evaluator.column_count**2 * BYTES_PER_HESSIAN_ENTRY > SURELY_THERE:
         limit = min(limit, usable_bytes() / BYTES_PER_HESSIAN_ENTRY)
-    if not evaluator.is_quadratic and len(evaluator.jacobian_row) == 0:
-        limit = min(limit, max(LARGE_HESSIAN, DENSE_SHARE * evaluator.column_count**2))
+    if len(evaluator.jacobian_row) == 0:
+        share = DENSE_SHARE * evaluator.column_count**2
+        limit = min(limit, max(LARGE_HESSIAN, share, written_entries(evaluator)))
     return int(limit)
+
+
+def written_entries(evaluator: Evaluator) -> int:
+    """A quadratic that is written out in full has no gradient cheaper than its Hessian."""
+    return 2 * evaluator.term_count if evaluator.is_quadratic else 0
 
 
 def hessian_of(evaluator: Evaluator, weight: float, duals: Reals) -> SparseMatrix | None:

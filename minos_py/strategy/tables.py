@@ -5,6 +5,7 @@ from typing import NamedTuple
 from minos_py.model.options import UNLIMITED
 from minos_py.nlp.engine import Engine
 from minos_py.nlp.scaled_model import ScaledModel
+from minos_py.optimality.curvature import written_entries
 from minos_py.strategy import engines, starts
 from minos_py.strategy.engines import FULL_RUN, homotopy, interior, minos_or_interior, restored
 
@@ -92,9 +93,9 @@ def table_for(model: ScaledModel) -> Table:
     has_few_majors = options.major_iterations_limit < FEW_MAJORS and size < FEW_MAJORS_SIZE
     if not model.has_hessian or has_few_majors or any(map(options._given, MINOS_OPTIONS)):
         return LARGE_FOR_MINOS
-    is_dense = len(model.evaluator.hessian_row) > max(DENSE_ENTRIES, DENSE_SHARE * size**2)
-    is_general = not model.evaluator.is_quadratic and len(model.nonlinear_rows) == 0
-    return DENSE if is_dense and is_general else LARGE
+    most = max(DENSE_ENTRIES, DENSE_SHARE * size**2, written_entries(model.evaluator))
+    is_dense = len(model.evaluator.hessian_row) > most
+    return DENSE if is_dense and len(model.nonlinear_rows) == 0 else LARGE
 
 
 def method_table(name: str) -> Table:

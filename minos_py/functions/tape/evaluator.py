@@ -31,7 +31,7 @@ class TapeEvaluator(Evaluator):
             raise MemoryError
         self._lay_out(row_count)
         self.has_hessian, self.has_kinks = True, self.singularities.kink_count > 0
-        self.is_quadratic = self.sweeps.is_quadratic()
+        self.is_quadratic, self.term_count = self.sweeps.is_quadratic(), len(tape.operand)
 
         self.has_point = self.has_slopes = self.has_adjoints = self.has_entries = False
         self.values_defined = self.has_pattern = False
