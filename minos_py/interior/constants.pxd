@@ -38,6 +38,7 @@ cdef class Constants:
     cdef readonly double polish_interval, polish_goal, trend, plain_ratio, near
     cdef readonly double stiff_regularization, negligible, block_growth, solve_cost, tolerated_gap
     cdef readonly double tolerated_error, least_weight_in_basis, row_preference, push_tolerance
+    cdef readonly double surplus, least_surplus, sample
     cdef readonly double first_arc, shortest_arc, longest_arc, arc_growth, arc_cut, fit
     cdef readonly double least_cosine, homotopy_regularization
     cdef readonly Py_ssize_t equilibration_passes, near_steps, cold_steps, centring_steps

@@ -8,7 +8,7 @@ from minos_py.interior.iterates import Iterates
 from minos_py.interior.polish import polish
 from minos_py.interior.program import Point, Program
 from minos_py.linalg.independent_columns import choose_basis
-from minos_py.model.arrays import Codes, Ints, Reals, as_codes, as_ints
+from minos_py.model.arrays import Codes, Ints, Mask, Reals, as_codes, as_ints
 from minos_py.model.basis import Basis
 from minos_py.model.loops import largest_size
 from minos_py.model.matrix import SparseMatrix
@@ -81,8 +81,25 @@ def _fresh_basics(program: Program, v: Reals, matrix: SparseMatrix, active_set: 
     distance = np.minimum(v - program.lower, program.upper - v)
     weights = np.minimum(np.maximum(distance, INTERIOR.least_weight_in_basis), 1.0)
     weights[program.n :] *= INTERIOR.row_preference
-    candidates = as_ints(np.flatnonzero(active_set == 0))
+    is_candidate = active_set == 0
+    if np.count_nonzero(is_candidate) > INTERIOR.surplus * program.m > INTERIOR.least_surplus:
+        is_candidate[: program.n] = _sampled(matrix, (weights * is_candidate)[: program.n])
+    candidates = as_ints(np.flatnonzero(is_candidate))
     return choose_basis(matrix, candidates, weights[candidates], poll=program.poll)
+
+
+def _sampled(matrix: SparseMatrix, weights: Reals) -> Mask:
+    """For each row, a few of its columns, drawn by the weighted sizes of their entries.
+
+    A choice among all the free columns would cost their number times a front's square. If the
+    sample leaves a row without a pivot, the dual push finds it one.
+    """
+    columns = matrix.entry_columns()
+    sizes = np.abs(matrix.value) * weights[columns]
+    totals = np.bincount(matrix.row, sizes, matrix.row_count)
+    draws = np.random.default_rng(0).random(len(sizes))
+    is_drawn = INTERIOR.sample * sizes > draws * totals[matrix.row]
+    return np.bincount(columns, is_drawn, len(weights)) > 0
 
 
 def _with_clean_duals(program: Program, iterates: Iterates, point: Point) -> Point:
