@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import reduce
+from typing import Any
 
 import numpy as np
 
@@ -94,6 +95,10 @@ class CombinedEvaluator(Evaluator):
             total += term
         np.asarray(product)[: self.column_count] = total
         return True
+
+    def tapes(self) -> list[Any] | None:
+        found = [part.tapes() for part in self.parts]
+        return None if None in found else [tape for tapes in found for tape in tapes or ()]
 
     def refine_differences(self) -> bool:
         refined = [part.refine_differences() for part in self.parts]

@@ -1,5 +1,7 @@
 """The one interface to the nonlinear functions, whatever their source."""
 
+from typing import Any
+
 import numpy as np
 
 from minos_py.model import allocate
@@ -65,6 +67,10 @@ class Evaluator:
     ) -> bool:
         """Overwrite `product` with that Hessian times `vector`. This needs no pattern."""
         raise NotImplementedError
+
+    def tapes(self) -> list[Any] | None:
+        """Its TapeEvaluators. None if those and the quadratic terms do not give the functions."""
+        return None
 
     def refine_differences(self) -> bool:
         """Move from forward to central differences, then to fourth order. False if it cannot."""

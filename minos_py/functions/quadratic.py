@@ -1,6 +1,7 @@
 """Values and derivatives of the quadratic terms of a QPS file, straight from their list."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -112,3 +113,6 @@ class QuadraticEvaluator(Evaluator):
             product[first[k]] += weight * vector[second[k]]
             product[second[k]] += weight * vector[first[k]]
         return True
+
+    def tapes(self) -> list[Any] | None:
+        return []

@@ -7,14 +7,20 @@ import numpy as np
 
 from minos_py.functions.positions import numbering
 from minos_py.interior.constants import INTERIOR
-from minos_py.interior.function_program import FunctionProgram, entries_in_rows, limits
+from minos_py.interior.function_program import (
+    FunctionProgram,
+    bounded_rows,
+    entries_in_rows,
+    limits,
+)
 from minos_py.interior.iterates import Iterates, widening
 from minos_py.interior.mehrotra import PredictorCorrector
 from minos_py.interior.program import Program
 from minos_py.interior.scaling import equilibrate
 from minos_py.interior.triplets import Triplets
-from minos_py.model.arrays import Ints, Reals, as_ints
+from minos_py.model.arrays import Ints, Mask, Reals, as_ints
 from minos_py.model.loops import largest_size
+from minos_py.model.monitor import Monitor
 from minos_py.model.options import Options
 from minos_py.model.problem import Problem
 
@@ -37,6 +43,26 @@ def project(
     rows = program.rows[program.is_linear_row]
     projection = Projection(program.problem, rows, iterates.options, program.poll, begin_step)
     return projection.nearest(guess, margin, mu, iterates.start.units)
+
+
+def onto_linear_rows(
+    problem: Problem,
+    is_linear: Mask,
+    guess: Reals,
+    options: Options,
+    monitor: Monitor,
+    counts: dict[str, float],
+) -> Reals | None:
+    """The same before any run has begun."""
+
+    def begin_step() -> None:
+        monitor.check()
+        counts["projection_iterations"] += 1
+
+    rows = bounded_rows(problem)
+    projection = Projection(problem, rows[is_linear[rows]], options, monitor.check, begin_step)
+    with np.errstate(all="ignore"):
+        return projection.nearest(guess)
 
 
 class Projection:

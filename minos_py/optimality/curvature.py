@@ -19,6 +19,7 @@ MOST_HESSIAN_ENTRIES = 250_000_000  # the ordering's 32-bit offsets allow no mor
 # Under linear rows, limited memory beats a dense Hessian. It is not even formed if it has more
 # entries than this, and more than this share of the square.
 LARGE_HESSIAN, DENSE_SHARE = 20_000_000, 0.05
+ENTRIES_PER_TERM = 15  # of a formula. Past this it has wide expressions, and is lifted instead
 # A probe needs only two digits, so its relative step is this many times the Function precision, and
 # the linear rows hardly notice it. A differenced gradient has fewer digits, and needs the longest.
 PROBE_STEP, LONGEST_PROBE_STEP = 100.0, 1e-4
@@ -38,6 +39,8 @@ def hessian_entry_limit(evaluator: Evaluator) -> int:
     limit: float = MOST_HESSIAN_ENTRIES
     if evaluator.column_count**2 * BYTES_PER_HESSIAN_ENTRY > SURELY_THERE:
         limit = min(limit, usable_bytes() / BYTES_PER_HESSIAN_ENTRY)
+    if evaluator.column_count**2 > LARGE_HESSIAN and evaluator.tapes():
+        limit = min(limit, max(LARGE_HESSIAN, ENTRIES_PER_TERM * evaluator.term_count))
     if len(evaluator.jacobian_row) == 0:
         share = DENSE_SHARE * evaluator.column_count**2
         limit = min(limit, max(LARGE_HESSIAN, share, written_entries(evaluator)))

@@ -9,6 +9,7 @@ from minos_py.nlp.progress import Progress
 from minos_py.nlp.scaled_model import ScaledModel
 
 FULL_RUN = 5000  # major iterations, for an engine that is the best hope
+LIFTED_RUN = 300  # and for a lifted problem, all of which cost less than a few dense ones
 
 
 def load_first(method: str, is_large: bool) -> None:
@@ -55,6 +56,22 @@ def presolved_interior(model: ScaledModel, start: StartingPoint, progress: Progr
     from minos_py.strategy.presolved import run_presolved
 
     return run_presolved(interior, model, start, progress)
+
+
+def lifted_or(engine: Engine) -> Engine:
+    """The interior-point method on the lifted problem; or `engine`, if that reaches no optimum."""
+
+    def run(model: ScaledModel, start: StartingPoint, progress: Progress) -> Outcome:
+        from minos_py.strategy.lifted import run_lifted
+
+        found = run_lifted(interior, model, start._replace(majors=LIFTED_RUN), progress)
+        if found is None:
+            return engine(model, start, progress)
+        if found.exit is Exit.OPTIMAL and not model.assess(found.x, found.duals).is_optimal():
+            return engine(model, start._replace(x=found.x, basis=None), progress)
+        return found
+
+    return run
 
 
 def homotopy(model: ScaledModel, start: StartingPoint, progress: Progress) -> Outcome:

@@ -72,24 +72,12 @@ class NonlinearSolver:
         rows = LinearRows(self.problem, self.options, self.monitor, self.counts)
         x = first_guess(self.problem, self.basis)
         if self.basis is None and len(x) > PROJECTION_SIZE and not rows.are_met(x):
-            x = self._projected(x, rows)
+            from minos_py.interior.projection import onto_linear_rows
+
+            settings = self.options, self.monitor, self.counts
+            near = onto_linear_rows(self.problem, rows.is_nonlinear == 0, x, *settings)
+            x = x if near is None else near
         return rows.first_point(x)
-
-    def _projected(self, x: Reals, linear: LinearRows) -> Reals:
-        from minos_py.interior.function_program import bounded_rows
-        from minos_py.interior.projection import Projection
-
-        poll = self.monitor.check
-
-        def begin_step() -> None:
-            poll()
-            self.counts["projection_iterations"] += 1
-
-        rows = bounded_rows(self.problem)
-        rows = rows[linear.is_nonlinear[rows] == 0]
-        with np.errstate(all="ignore"):
-            near = Projection(self.problem, rows, self.options, poll, begin_step).nearest(x)
-        return x if near is None else near
 
     def _within_superbasics_limit(self, outcome: Outcome) -> Outcome:
         """Some engines have no superbasics until the end."""

@@ -3,7 +3,6 @@
 No verdict rests on a reduction: whatever the original problem does not confirm is solved there.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +13,7 @@ from minos_py.model.basis import Basis
 from minos_py.model.matrix import SparseMatrix
 from minos_py.model.outcome import Outcome
 from minos_py.model.problem import Problem
-from minos_py.model.status import Exit, Stop
+from minos_py.model.status import Exit
 from minos_py.nlp.engine import Engine, StartingPoint
 from minos_py.nlp.placement import slack_states
 from minos_py.nlp.progress import Progress
@@ -24,6 +23,7 @@ from minos_py.presolve.constants import IN_OBJECTIVE, IN_ROWS
 from minos_py.presolve.nonlinear import NonlinearPresolve
 from minos_py.presolve.reduction import Reduction
 from minos_py.presolve.working import WorkingProblem
+from minos_py.strategy.restated import RestatedProgress
 
 LEAST_GAIN = 0.05  # the share of the rows and columns whose removal pays for a second model
 
@@ -38,7 +38,7 @@ def run_presolved(
     reduced = ReducedModel(model, reduction, start.x)
     units = None if start.units is None else start.units[reduced.columns]
     own_start = start._replace(x=reduced.start.x, units=units)
-    outcome = ReducedProgress(reduced, progress).run(engine, own_start)
+    outcome = RestatedProgress(reduced, progress).run(engine, own_start)
     if outcome.exit in (Exit.INFEASIBLE, Exit.UNBOUNDED, Exit.UNDEFINED):
         return engine(model, start, progress)
     outcome = reduced.restore(outcome, with_slopes=outcome.exit is Exit.OPTIMAL)
@@ -99,6 +99,11 @@ class ReducedModel:
         x = np.clip(basis.values[:n], whole.problem.column_lower, whole.problem.column_upper)
         return replace(outcome, x=x, duals=whole.sign * basis.duals, states=basis.states)
 
+    def activities(self, point: Outcome, own: Reals) -> Reals:
+        activities = self.whole.problem._matrix.times(self.restore(point).x)
+        activities[self.rows] += own - self.model.problem._matrix.times(point.x)
+        return activities
+
     def _slopes(self, outcome: Outcome) -> Reals:
         whole, evaluator = self.whole, self.whole.evaluator
         self.model.revisit(outcome.x / np.asarray(self.model.column_scale))
@@ -107,34 +112,3 @@ class ReducedModel:
         pattern = np.asarray(evaluator.jacobian_start), np.asarray(evaluator.jacobian_row)
         jacobian = SparseMatrix(whole.row_count, *pattern, np.asarray(evaluator.jacobian))
         return whole.sign * np.asarray(evaluator.gradient) - jacobian.transposed_times(duals)
-
-
-class ReducedProgress(Progress):
-    """It goes on with the counts of the whole solve, and saves points of the whole problem."""
-
-    def __init__(self, reduced: ReducedModel, whole: Progress) -> None:
-        super().__init__(reduced.model, whole.monitor, whole.counts, reduced.start)
-        self.reduced, self.whole = reduced, whole
-        self.take_counts(whole)
-        whole.follow(lambda exit: reduced.restore(self.snapshot(exit)))
-
-    def run(self, engine: Engine, start: StartingPoint) -> Outcome:
-        try:
-            return engine(self.model, start, self)
-        except Stop as stop:
-            if stop.exit is not Exit.UNDEFINED:
-                raise
-            return self.reduced.start.with_exit(stop.exit)
-        finally:
-            self.whole.take_counts(self)
-
-    def save(self, measure: Callable[[], tuple[float, Reals]] | None) -> None:
-        def measure_whole() -> tuple[float, Reals]:
-            objective, own = (measure or self._measure_model)()
-            reduced, point = self.reduced, self.snapshot(Exit.INTERRUPTED)
-            activities = reduced.whole.problem._matrix.times(reduced.restore(point).x)
-            activities[reduced.rows] += own - self.model.problem._matrix.times(point.x)
-            return objective, activities
-
-        self.whole.take_counts(self)
-        self.whole.save(measure_whole)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from minos_py.model.options import UNLIMITED
 from minos_py.nlp.engine import Engine
 from minos_py.nlp.scaled_model import ScaledModel
-from minos_py.optimality.curvature import written_entries
+from minos_py.optimality.curvature import ENTRIES_PER_TERM, written_entries
 from minos_py.strategy import engines, starts
 from minos_py.strategy.engines import FULL_RUN, homotopy, interior, minos_or_interior, restored
 
@@ -13,6 +13,7 @@ SHORT_RUN = 200  # major iterations, after which another attempt is the better b
 LARGE_SIZE = 300  # rows and columns, past which sparse factors beat a dense reduced Hessian
 DENSE_ENTRIES = 1_000_000  # of a Hessian whose factors cost as much as thousands of gradients
 DENSE_SHARE = 0.1  # and of the whole KKT matrix
+LIFTED_ENTRIES = 200_000  # of a Hessian; a smaller one costs less than lifting's extra steps
 FEW_MAJORS = 100  # a smaller limit was meant for MINOS, and an interior point could not keep it
 FEW_MAJORS_SIZE = 6000  # but past this size, nothing else has a chance
 METHOD_MOVES = 3  # other starts for a method that finds no feasible point
@@ -91,11 +92,19 @@ def table_for(model: ScaledModel) -> Table:
     if size <= LARGE_SIZE:
         return SMALL
     has_few_majors = options.major_iterations_limit < FEW_MAJORS and size < FEW_MAJORS_SIZE
-    if not model.has_hessian or has_few_majors or any(map(options._given, MINOS_OPTIONS)):
+    if has_few_majors or any(map(options._given, MINOS_OPTIONS)) or options.hessian != "exact":
         return LARGE_FOR_MINOS
-    most = max(DENSE_ENTRIES, DENSE_SHARE * size**2, written_entries(model.evaluator))
-    is_dense = len(model.evaluator.hessian_row) > most
-    return DENSE if is_dense and len(model.nonlinear_rows) == 0 else LARGE
+    if not model.has_hessian:
+        return _lifted_first(LARGE_FOR_MINOS)
+    entries, written = len(model.evaluator.hessian_row), written_entries(model.evaluator)
+    is_dense = entries > max(DENSE_ENTRIES, DENSE_SHARE * size**2, written)
+    table = DENSE if is_dense and len(model.nonlinear_rows) == 0 else LARGE
+    is_wide = entries > max(LIFTED_ENTRIES, ENTRIES_PER_TERM * model.evaluator.term_count)
+    return _lifted_first(table) if is_wide else table
+
+
+def _lifted_first(table: Table) -> Table:
+    return (table[0]._replace(engine=engines.lifted_or(table[0].engine)), *table[1:])
 
 
 def method_table(name: str) -> Table:

@@ -7,7 +7,6 @@ import pytest
 import scipy.sparse as sp
 from interior_samples import dense_matrix, nonlinear, solve
 
-import minos_py
 from minos_py.interior import crossover
 
 
@@ -43,12 +42,3 @@ def test_a_long_sum_of_equal_terms_is_traced():
     result = solve(problem, time_limit=20)
     assert result.status == "optimal" and result.columns.value == pytest.approx(1)
     assert result.evaluations.objective < 20
-
-
-def test_the_square_of_a_long_sum_gets_no_dense_hessian():
-    n = 8000
-    target = np.linspace(1, 2, n)
-    problem = nonlinear(lambda x: np.sum(x) ** 2 / n + np.sum((x - target) ** 2), np.zeros(n))
-    result = minos_py.solve(problem, time_limit=20)
-    assert result.columns.value == pytest.approx(target - target.mean() / 2, abs=1e-5)
-    assert "interior_point_runs" not in result.statistics

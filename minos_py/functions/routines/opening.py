@@ -121,7 +121,7 @@ def routine_tapes(part: RoutinePart, problem: Problem, warnings: list[str]) -> I
             raise InputError(stop.detail.rstrip("."), "Correct the function.") from None
         if traced.keeps_state:
             warnings.append(f"{routine.name} keeps state, and is written as it was on one call.")
-        yield traced.recorded
+        yield traced.tape
 
 
 def _first_call(

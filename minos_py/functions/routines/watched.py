@@ -38,7 +38,7 @@ class TracedEvaluator(TapeEvaluator):
             raise Untraceable("gives another result when it is traced")
         roots = np.full(problem.row_count + 1, -1, np.int32)
         roots[[-1] if routine.rows is None else routine.rows] = nodes
-        tape = self.recorded = whole_tape(graph, roots)
+        tape = whole_tape(graph, roots)
         super().__init__(tape, problem.row_count, problem.column_lower, problem.column_upper)
         self.nodes = [tape.objective] if routine.rows is None else tape.row_nodes
         self.roundings = ROUNDINGS + int(np.diff(tape.start).max())  # a sum has one for each term
@@ -85,6 +85,9 @@ class TracedEvaluator(TapeEvaluator):
                 f"{self.caller.routine.name} no longer gives the values that it gave when it was"
                 " traced, so it depends on more than x",
             )
+
+    def tapes(self) -> list[Any] | None:
+        return None if self.keeps_state else super().tapes()
 
     def check_ending(self, inform: int) -> None:
         if not self.keeps_state and TapeEvaluator.evaluate(self, self.x):

@@ -9,7 +9,7 @@ from minos_py.functions.tape.sweeps cimport Sweeps
 from minos_py.model cimport allocate
 
 cdef class TapeEvaluator(Evaluator):
-    cdef object tape
+    cdef readonly object tape
     cdef Sweeps sweeps
     cdef Singularities singularities
     cdef Gradients objective_gradient, row_gradients

@@ -1,6 +1,7 @@
 """Values and exact derivatives from a tape."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -129,6 +130,21 @@ class TapeEvaluator(Evaluator):
 
     def is_smoothed(self) -> bool:
         return self.sweeps.is_smoothed
+
+    def tapes(self) -> list[Any] | None:
+        return None if self.is_smoothed() else [self]
+
+    def node_values(self, nodes: Ints) -> Reals:
+        """At the point last evaluated."""
+        return np.asarray(self.sweeps.value)[nodes]
+
+    def add_counts(self, other: Evaluator) -> None:
+        """Those of another form of the same functions."""
+        points = max(other.objective_evaluations, other.constraint_evaluations)
+        self.objective_evaluations += points * (self.sweeps.objective >= 0)
+        self.constraint_evaluations += points * (len(self.rows) > 0)
+        self.gradient_evaluations += other.gradient_evaluations
+        self.hessian_evaluations += other.hessian_evaluations
 
     def _derivatives(self) -> Reals:
         objective, rows = self.objective_gradient, self.row_gradients
