@@ -16,8 +16,9 @@ from minos_py.model.state import AT_LOWER, BASIC
 from minos_py.model.status import Exit
 from minos_py.optimality.certificates import EXACT
 from minos_py.optimality.verdict import FinalCheck
+from minos_py.simplex.optimize import optimize
 from minos_py.simplex.restart import remember_detour, restart
-from minos_py.simplex.solve import solve_linear
+from minos_py.simplex.solve import Optimizer, solve_linear
 
 SEARCH_ITERATIONS = 50  # a restart's search may take these, and as many as found its verdict
 CLEAR = 100.0  # times the tolerances, whose scales vary from point to point
@@ -60,7 +61,11 @@ def _is_clearly_infeasible(problem: Problem, options: Options, proof: Outcome) -
 
 
 def confirm_infeasible(
-    problem: Problem, options: Options, monitor: Monitor, first: Outcome
+    problem: Problem,
+    options: Options,
+    monitor: Monitor,
+    first: Outcome,
+    optimizer: Optimizer = optimize,
 ) -> Outcome:
     """Minimize the sum of the rows' violations within the bounds, and give the verdict from there.
 
@@ -70,7 +75,7 @@ def confirm_infeasible(
     monitor.note("The problem seems infeasible; looking for the point of least violation.")
     options = options.replace(scale_print=False, weight_on_linear_objective=0.0)
     elastic = ElasticProblem(problem, options, monitor)
-    least, moves = elastic.solve(first, np.ones(problem.row_count), np.inf)
+    least, moves = elastic.solve(first, np.ones(problem.row_count), np.inf, optimizer)
     if least.exit is not Exit.OPTIMAL:
         basis = _from_states(first.states)
         return solve_linear(problem, options, monitor, basis, least.minor_iterations)
@@ -126,7 +131,9 @@ class ElasticProblem:
         self.rows: Ints = as_ints(np.concatenate((raised, lowered)))
         self.signs = np.concatenate((np.ones(len(raised)), -np.ones(len(lowered))))
 
-    def solve(self, start: Outcome, units: Reals, most: float) -> tuple[Outcome, Reals]:
+    def solve(
+        self, start: Outcome, units: Reals, most: float, optimizer: Optimizer = optimize
+    ) -> tuple[Outcome, Reals]:
         """Each row's violation is counted in its own unit, and may be `most` of those.
 
         Returns the outcome in the problem's own terms, and what the elastics add to each row.
@@ -136,7 +143,10 @@ class ElasticProblem:
         basis = _from_states(np.insert(start.states, n, np.full(len(rows), AT_LOWER)))
         widened = self._widened(entries, most)
         task = widened, self.options, self.monitor, basis, start.minor_iterations
-        found = restart(*task, key="elastic simplex") if self.is_kept else solve_linear(*task)
+        if self.is_kept:
+            found = restart(*task, key="elastic simplex")
+        else:
+            found = solve_linear(*task, optimizer=optimizer)
         states = np.delete(found.states, added)
         states[n + rows[found.states[added] == BASIC]] = BASIC
         moves = np.bincount(rows, entries * found.x[added], len(units))

@@ -54,8 +54,10 @@ def solve_linear_program(
     else:
         outcome = _solve_cold(problem, options, monitor, check)
     if outcome.exit in (Exit.INFEASIBLE, Exit.NUMERICAL):  # it may miss only by rounding
-        confirm = confirm_infeasible if basis is None else confirm_infeasible_restart
-        return _counted_after(outcome, confirm(problem, options, monitor, outcome))
+        task = problem, options, monitor, outcome
+        if basis is not None:
+            return _counted_after(outcome, confirm_infeasible_restart(*task))
+        return _counted_after(outcome, confirm_infeasible(*task, MethodChoice(options).optimize))
     return outcome
 
 

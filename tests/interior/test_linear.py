@@ -159,3 +159,21 @@ def test_conjugate_gradients_stand_in_for_the_first_dear_factorizations():
     assert 0 < notes.count("needed no factorization") < notes.count("Interior-point step")
     assert result.objective == pytest.approx(cost @ x, rel=1e-9)
     assert_is_optimal_vertex(problem, result)
+
+
+def test_the_search_for_the_least_violation_may_change_method_too():
+    """One corner of a grid must send 50 to the other, and has two arcs that carry 3 each."""
+    k = 100
+    line = sp.diags_array([1.0, -1.0], offsets=[0, 1], shape=(k - 1, k))
+    arcs = sp.vstack([sp.kron(line, sp.eye(k)), sp.kron(sp.eye(k), line)]).T.tocsc()
+    supply = arcs @ np.random.default_rng(0).uniform(-0.5, 0.5, arcs.shape[1])
+    supply[0], supply[-1] = supply[0] + 50, supply[-1] - 50
+    problem = minos_py.Problem.from_arrays(
+        np.zeros(arcs.shape[1]), arcs, row_lower=supply, row_upper=supply,
+        column_lower=-3, column_upper=3,
+    )  # fmt: skip
+    result = minos_py.solve(problem)
+    simplex = minos_py.solve(problem, lp_method="simplex")
+    assert result.status == "infeasible" and result.iterations.minor < simplex.iterations.minor / 2
+    violation = np.abs(result.rows.activity - supply).sum()
+    assert violation == pytest.approx(2 * (max(supply[0], -supply[-1]) - 6))
