@@ -115,7 +115,8 @@ class LiftedModel:
         if not whole.move_to(outcome.x[:n]):
             return None
         states = np.concatenate([outcome.states[:n], outcome.states[size : size + self.m]])
-        if np.any(outcome.states[n:size] != BASIC):  # otherwise the other basics are a basis
+        # The other basics are a basis if each new column is basic in place of its row.
+        if np.any(outcome.states[n:size] != BASIC) or np.count_nonzero(states == BASIC) != self.m:
             states[states == BASIC] = SUPERBASIC
             free = as_ints(np.flatnonzero(states == SUPERBASIC))
             states[choose_basis(whole.matrix(), free, poll=progress.monitor.check)] = BASIC

@@ -5,11 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from minos_py.minos.phase_one import on_linear_rows
+from minos_py.model.options import Options
 from minos_py.model.outcome import Outcome
 from minos_py.model.status import Exit
 from minos_py.nlp.engine import StartingPoint
 from minos_py.nlp.start import moved_start
-from minos_py.strategy.engines import FULL_RUN
 from minos_py.strategy.history import History
 
 StartRule = Callable[[History], StartingPoint | None]
@@ -19,7 +19,13 @@ MOVES = ((0.1, 1.0), (1.0, 1.0), (1.0, 0.0), (3.0, 1.0), (30.0, 0.0))
 MOST_REPEATS = 6  # failures at the same feasible value, after which other starts are pointless
 EVALUATION_BUDGET = 10_000  # after which local infeasibility is believed without other starts
 TRIAL_RUN = 200  # major iterations; few barrier runs on a well-scaled model need more
+ROOMY_LIMIT = 20_000  # iterations, of which a trial takes a small share
 LOST = 100.0  # times the Unbounded step size: a point too far out to go on from
+
+
+def has_room_for_trials(options: Options) -> bool:
+    """A run that may be thrown away must not use up a limit that the usual one would keep."""
+    return min(options.major_iterations_limit, options.iterations_limit) >= ROOMY_LIMIT
 
 
 def given(history: History) -> StartingPoint | None:
@@ -32,9 +38,8 @@ def given_with_hessian(history: History) -> StartingPoint | None:
 
 
 def given_on_trial(history: History) -> StartingPoint | None:
-    """Under a tight limit on iterations, there is no room to start again."""
-    limit = min(history.options.major_iterations_limit, history.options.iterations_limit)
-    return history.start if limit < FULL_RUN else history.start._replace(review=TRIAL_RUN)
+    start = history.start
+    return start._replace(review=TRIAL_RUN) if has_room_for_trials(history.options) else start
 
 
 def given_if_set_aside(history: History) -> StartingPoint | None:

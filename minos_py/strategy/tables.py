@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from minos_py.model.options import UNLIMITED
+from minos_py.model.options import UNLIMITED, Options
 from minos_py.nlp.engine import Engine
 from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.optimality.curvature import ENTRIES_PER_TERM, written_entries
@@ -55,7 +55,8 @@ RESTORED = Attempt(restored(minos), starts.last_point, SHORT_RUN, "restore feasi
 THEN_INTERIOR = Attempt(interior, starts.given_with_hessian, 2 * SHORT_RUN, "use an interior point")
 THEN_MINOS = Attempt(minos_or_interior, starts.given, SHORT_RUN, "use reduced-gradient steps")
 HOMOTOPY = Attempt(homotopy, starts.given_if_square, 2 * SHORT_RUN, "follow a homotopy")
-IN_UNITS = Attempt(INTERIOR.engine, starts.given_in_odd_units, 5 * SHORT_RUN, "scale the columns")
+IN_UNITS = Attempt(INTERIOR.engine, starts.given_in_odd_units, FULL_RUN, "scale the columns")
+THEN_IN_UNITS = IN_UNITS._replace(majors=THEN_INTERIOR.majors)
 AS_GIVEN = Attempt(INTERIOR.engine, starts.given_if_set_aside, FULL_RUN, "use the given units")
 LOOSENED = Attempt(interior, starts.given_if_loosened, 2 * SHORT_RUN, "loosen the linear rows")
 RESCALED = Attempt(interior, starts.best_point, 2 * SHORT_RUN, "rescale at the best point")
@@ -70,13 +71,13 @@ def perturbed(count: int) -> Table:
     return tuple(attempt for move in moves for attempt in (move, *RESTORATIONS))
 
 
-SMALL = (FIRST_M5SOLV, *RESTORATIONS, IN_UNITS, THEN_INTERIOR, HOMOTOPY, *perturbed(5), GO_ON)
+SMALL = (FIRST_M5SOLV, *RESTORATIONS, THEN_IN_UNITS, THEN_INTERIOR, HOMOTOPY, *perturbed(5), GO_ON)
 BARRIER_RECOVERIES = (IN_UNITS, AS_GIVEN, LOOSENED, HOMOTOPY, RESCALED, PERTURBED)
 LARGE = (INTERIOR, *BARRIER_RECOVERIES, THEN_MINOS, *RESTORATIONS, GO_ON)
 LARGE_FOR_MINOS = (
     FIRST_M5SOLV,
     *RESTORATIONS,
-    IN_UNITS,
+    THEN_IN_UNITS,
     THEN_INTERIOR,
     HOMOTOPY,
     *perturbed(1),
@@ -95,15 +96,17 @@ def table_for(model: ScaledModel) -> Table:
     if has_few_majors or any(map(options._given, MINOS_OPTIONS)) or options.hessian != "exact":
         return LARGE_FOR_MINOS
     if not model.has_hessian:
-        return _lifted_first(LARGE_FOR_MINOS)
+        return _lifted_first(LARGE_FOR_MINOS, options)
     entries, written = len(model.evaluator.hessian_row), written_entries(model.evaluator)
     is_dense = entries > max(DENSE_ENTRIES, DENSE_SHARE * size**2, written)
     table = DENSE if is_dense and len(model.nonlinear_rows) == 0 else LARGE
     is_wide = entries > max(LIFTED_ENTRIES, ENTRIES_PER_TERM * model.evaluator.term_count)
-    return _lifted_first(table) if is_wide else table
+    return _lifted_first(table, options) if is_wide else table
 
 
-def _lifted_first(table: Table) -> Table:
+def _lifted_first(table: Table, options: Options) -> Table:
+    if not starts.has_room_for_trials(options):
+        return table
     return (table[0]._replace(engine=engines.lifted_or(table[0].engine)), *table[1:])
 
 

@@ -7,7 +7,7 @@ from interior_samples import nonlinear
 
 import minos_py
 from minos_py.functions.attach import attach_callable
-from minos_py.strategy import engines, tables
+from minos_py.strategy import engines, starts, tables
 
 N = 700
 WEIGHTS = np.random.default_rng(0).uniform(1, 2, N)
@@ -88,7 +88,8 @@ def test_a_lifted_run_that_fails_leaves_the_problem_to_the_usual_engine(monkeypa
     assert result.columns.value == pytest.approx(optimum, abs=1e-5)
 
 
-def test_a_limit_and_a_checkpoint_give_points_of_the_users_problem(tmp_path):
+def test_a_limit_and_a_checkpoint_give_points_of_the_users_problem(tmp_path, monkeypatch):
+    monkeypatch.setattr(starts, "ROOMY_LIMIT", 0)
     path, saved = tmp_path / "run.bas", []
     result = minos_py.solve(
         portfolio(), iterations_limit=7, save_frequency=2, new_basis_file=path,
@@ -116,3 +117,20 @@ def test_an_unbounded_problem_gets_a_ray_in_its_own_columns():
     problem = nonlinear(lambda x: np.sum(x) ** 2 + x[0], np.zeros(N))
     result, is_lifted, _ = solve(problem)
     assert is_lifted and result.status == "unbounded"
+
+
+def test_a_tight_limit_is_left_to_the_usual_engine():
+    """At the apex of a norm, a lifted run cannot succeed."""
+    problem = nonlinear(lambda x: np.sqrt(np.sum((x - WEIGHTS) ** 2)), np.zeros(N))
+    result, is_lifted, _ = solve(problem, major_iterations_limit=100)
+    assert result.status == "optimal" and not is_lifted
+
+
+def test_a_degenerate_vertex_has_as_many_basics_as_rows():
+    problem = nonlinear(
+        lambda x: WEIGHTS @ x, np.full(N, 0.3), lambda x: np.sum(x)[None] ** 2,
+        row_lower=350**2, row_upper=350**2, column_lower=0, column_upper=1,
+    )  # fmt: skip
+    result, is_lifted, _ = solve(problem)
+    assert is_lifted and result.objective == pytest.approx(np.sort(WEIGHTS)[:350].sum())
+    assert [*result.columns.state, *result.rows.state].count("BS") == 1

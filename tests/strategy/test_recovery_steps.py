@@ -27,6 +27,8 @@ from minos_py.strategy.tables import (
     THEN_MINOS,
 )
 
+# A scaled run that is cut short stands for one that the estimated units mislead.
+WITH_SHORT_SCALED_RUN = tuple(row._replace(majors=5) if row is IN_UNITS else row for row in LARGE)
 # The last entry says that no later step could take its place either. One that could is dearer.
 CASES = [
     (SMALL, RESTORED, steep_rows, 97, False),
@@ -34,7 +36,7 @@ CASES = [
     (SMALL, PERTURBED, wavy_equations, 64, True),
     (SMALL, GO_ON, winding_valley, 1200, False),
     (LARGE, IN_UNITS, wells_in_odd_units, 400, False),
-    (LARGE, AS_GIVEN, winding_valley_in_odd_units, 300, False),
+    (WITH_SHORT_SCALED_RUN, AS_GIVEN, winding_valley_in_odd_units, 300, False),
     (LARGE, LOOSENED, rounded_thirds, 0.2, False),
     (LARGE, HOMOTOPY, wavy_equations, 157, True),
     (LARGE, RESCALED, steep_rows, 66, False),
