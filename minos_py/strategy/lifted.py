@@ -29,6 +29,9 @@ from minos_py.nlp.scaled_model import ScaledModel
 from minos_py.optimality.verdict import FinalCheck
 from minos_py.strategy.restated import RestatedProgress
 
+# A row whose dual is below this share of the largest may be basic too, but only as a last resort.
+IDLE_DUAL, IDLE_WEIGHT = 1e-9, 1e-3
+
 
 def run_lifted(
     engine: Engine, model: ScaledModel, start: StartingPoint, progress: Progress
@@ -118,8 +121,10 @@ class LiftedModel:
         # The other basics are a basis if each new column is basic in place of its row.
         if np.any(outcome.states[n:size] != BASIC) or np.count_nonzero(states == BASIC) != self.m:
             states[states == BASIC] = SUPERBASIC
-            free = as_ints(np.flatnonzero(states == SUPERBASIC))
-            states[choose_basis(whole.matrix(), free, poll=progress.monitor.check)] = BASIC
+            weights, duals = 1.0 * (states == SUPERBASIC), np.abs(outcome.duals[: self.m])
+            weights[n:][duals <= IDLE_DUAL * duals.max(initial=0.0)] += IDLE_WEIGHT
+            free, poll = as_ints(np.flatnonzero(weights)), progress.monitor.check
+            states[choose_basis(whole.matrix(), free, weights[free], poll=poll)] = BASIC
         return replace(self.restore(outcome), states=states)
 
 

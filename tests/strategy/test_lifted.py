@@ -126,11 +126,18 @@ def test_a_tight_limit_is_left_to_the_usual_engine():
     assert result.status == "optimal" and not is_lifted
 
 
-def test_a_degenerate_vertex_has_as_many_basics_as_rows():
+@pytest.mark.parametrize("seed", [7, 14, 15])
+def test_a_degenerate_vertex_gets_a_whole_basis_that_fits_its_duals(seed):
+    random = np.random.default_rng(seed)
+    x, sums = 1.0 * (random.random(N) < 0.5), 1.0 * (random.random((4, N)) < 0.7)
+    duals = -random.uniform(0.5, 1, 4) * (random.random(4) < 0.7)
+    cost = sums.T @ (duals * (sums @ x) / 50) + (1 - 2 * x) * random.random(N)
+    limits = (sums @ x) ** 2 / 100
     problem = nonlinear(
-        lambda x: WEIGHTS @ x, np.full(N, 0.3), lambda x: np.sum(x)[None] ** 2,
-        row_lower=350**2, row_upper=350**2, column_lower=0, column_upper=1,
+        lambda y: cost @ y, np.full(N, 0.5), lambda y: (sums @ y) ** 2 / 100,
+        row_lower=limits, row_upper=limits, column_lower=0, column_upper=1,
     )  # fmt: skip
     result, is_lifted, _ = solve(problem)
-    assert is_lifted and result.objective == pytest.approx(np.sort(WEIGHTS)[:350].sum())
-    assert [*result.columns.state, *result.rows.state].count("BS") == 1
+    assert is_lifted and result.objective == pytest.approx(cost @ x)
+    assert [*result.columns.state, *result.rows.state].count("BS") == 4
+    assert result.rows.dual[np.array(result.rows.state) == "BS"] == pytest.approx(0, abs=1e-8)
