@@ -2,7 +2,7 @@ cimport cython
 
 @cython.final
 cdef class Constants:
-    cdef readonly double largest_derivative, least_weight, tiny_objective, scale_range, first_mu, bound_push
+    cdef readonly double largest_derivative, least_weight, scale_range, first_mu, bound_push
     cdef readonly double least_margin, retry_margin, least_room, largest_first_dual, widening
     cdef readonly double loosest_tolerance, forced, least_range, projection_mu, projection_residual
     cdef readonly double projection_tolerance, slow_projection, short_projection, warm_distance
@@ -38,7 +38,8 @@ cdef class Constants:
     cdef readonly double polish_interval, polish_goal, trend, plain_ratio, near
     cdef readonly double stiff_regularization, negligible, block_growth, solve_cost, tolerated_gap
     cdef readonly double tolerated_error, least_weight_in_basis, row_preference, push_tolerance
-    cdef readonly double surplus, least_surplus, sample
+    cdef readonly double surplus, sample, tiny_objective
+    cdef readonly Py_ssize_t small_basis
     cdef readonly double first_arc, shortest_arc, longest_arc, arc_growth, arc_cut, fit
     cdef readonly double least_cosine, homotopy_regularization
     cdef readonly Py_ssize_t equilibration_passes, near_steps, cold_steps, centring_steps

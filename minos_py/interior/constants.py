@@ -254,7 +254,7 @@ class Constants:
         self.least_weight_in_basis = 1e-2  # of a variable near its bound, which would soon leave
         self.row_preference = 1e3  # as in a simplex basis, a row that does not bind is basic
         self.surplus = 20.0  # free variables for each row, past which the basis comes from a sample
-        self.least_surplus = 1000.0  # so with under 50 rows, whose fronts are small, it never does
+        self.small_basis = 50  # rows, whose fronts are too small to need one
         self.sample = 10.0  # columns for each row, which leave it none only once in exp(10) times
         self.push_tolerance = 1e-12  # of the gradient
         self.push_work = 200.0  # for each entry of the problem and its factor: a few barrier steps

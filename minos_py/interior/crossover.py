@@ -82,7 +82,8 @@ def _fresh_basics(program: Program, v: Reals, matrix: SparseMatrix, active_set: 
     weights = np.minimum(np.maximum(distance, INTERIOR.least_weight_in_basis), 1.0)
     weights[program.n :] *= INTERIOR.row_preference
     is_candidate = active_set == 0
-    if np.count_nonzero(is_candidate) > INTERIOR.surplus * program.m > INTERIOR.least_surplus:
+    has_surplus = np.count_nonzero(is_candidate) > INTERIOR.surplus * program.m
+    if has_surplus and program.m > INTERIOR.small_basis:
         is_candidate[: program.n] = _sampled(matrix, (weights * is_candidate)[: program.n])
     candidates = as_ints(np.flatnonzero(is_candidate))
     return choose_basis(matrix, candidates, weights[candidates], poll=program.poll)

@@ -1,7 +1,7 @@
 """Run an engine on a problem whose wide expressions have columns of their own.
 
 No verdict rests on this form: an optimum must pass the final check on the user's problem, and any
-other ending leaves the decision to the next attempt.
+other ending leaves the decision to the engine that would have run without it.
 """
 
 from dataclasses import replace
